@@ -1,0 +1,47 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** The folders of src/, top first. Each may import only from those after it. */
+const layers = ['cli', 'web', 'wiki', 'catalog', 'git', 'markup', 'config', 'text'];
+
+/** Lower layers that a folder must not know of either. */
+const strangers = { web: ['catalog', 'git'], git: ['markup', 'config'], markup: ['config'] };
+
+const importRules = layers.map((layer, depth) => ({
+  files: [`src/${layer}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [...layers.slice(0, depth), ...(strangers[layer] ?? [])].map((other) => ({
+          regex: `^(\\.\\./)+${other}/`,
+          message: `${layer}/ must not import from ${other}/: see docs/architecture.md.`,
+        })),
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ['dist', 'repo'] },
+  { languageOptions: { globals: globals.node } },
+  js.configs.recommended,
+  { files: ['test/**/*.ts'], extends: [tseslint.configs.recommended] },
+  {
+    files: ['src/**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked, tseslint.configs.stylisticTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  importRules,
+);
