@@ -36,3 +36,78 @@ export interface Site {
   /** Where a link to a file that does not exist leads. */
   missingFileHref(path: string): string;
 }
+
+/** A stretch of text: `text.slice(start, end)`. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** How a link names its target, and so how a new name must be written in its place. */
+export type Spelling =
+  | 'pwp-wiki-link' // [[Two_words]]
+  | 'interwiki-file' // [{file|two words.pdf}]
+  | 'upload-address' // [upload/two%20words.pdf]
+  | 'markdown-wiki-link' // [[Two words]]
+  | 'relative-address' // [label](../Two%20words.md)
+  | 'root-address'; // [label](/Team/Two%20words.md)
+
+/** One thing that a link may mean. */
+export interface Candidate {
+  readonly kind: 'page' | 'file';
+  /** A page's name or a file's path in the repository, to be looked up as a `Site` does. */
+  readonly target: string;
+  /** What follows the `#`, decoded. */
+  readonly anchor: string | undefined;
+  readonly spelling: Spelling;
+  /** Where `source.text` spells the name. Unknown if a variable supplied any of it. */
+  readonly span: Span | undefined;
+}
+
+/** A link or image that points into the repository. */
+export interface Link {
+  /** It leads to the first of these that exists, or else is a broken link to the very first. */
+  readonly candidates: readonly [Candidate, ...Candidate[]];
+  /** If none of its candidates exists, it is not broken, but an ordinary address or plain text. */
+  readonly tentative: boolean;
+  /** Counted from 1. */
+  readonly line: number;
+}
+
+/** A place on a page that a link can name. */
+export interface Anchor {
+  readonly id: string;
+  /** 1 to 6 for a heading, and 0 for a definition's term or an `id` in HTML. */
+  readonly level: number;
+  readonly text: string;
+}
+
+/** `%%name:field:field%%`, which reports collect from all pages. */
+export interface Marker {
+  readonly name: string;
+  readonly fields: readonly string[];
+  readonly line: number;
+}
+
+/** The use of a variable or InterWiki name that the settings do not define. */
+export interface UndefinedName {
+  readonly kind: 'variable' | 'interwiki';
+  readonly name: string;
+  readonly line: number;
+}
+
+/** What can be known of a page without knowing the wiki round it. */
+export interface Outline {
+  readonly links: readonly Link[];
+  readonly anchors: readonly Anchor[];
+  readonly markers: readonly Marker[];
+  readonly undefinedNames: readonly UndefinedName[];
+  /** The words that a reader sees, a block to a line. */
+  readonly text: string;
+}
+
+/** Which of a link's candidates it really means, and where it should point from now on. */
+export interface Retargeting {
+  readonly candidate: Candidate;
+  readonly target: string;
+}

@@ -1,0 +1,42 @@
+import { createRequire } from 'node:module';
+
+import type sanitizeHtml from 'sanitize-html';
+
+import { decodeEntities } from '../characters.js';
+import { safeTags } from './vocabulary.js';
+
+const require = createRequire(import.meta.url);
+
+const cellAttributes = ['colspan', 'rowspan', 'valign', 'width', 'height', 'bgcolor'];
+
+const options: sanitizeHtml.IOptions = {
+  allowedTags: [...safeTags],
+  allowedAttributes: {
+    '*': ['id', 'title', 'lang', 'dir', 'align'],
+    a: ['href', 'name'],
+    details: ['open'],
+    font: ['color', 'face', 'size'],
+    img: ['src', 'alt', 'width', 'height'],
+    li: ['value'],
+    ol: ['start', 'type', 'reversed'],
+    table: ['border', 'cellpadding', 'cellspacing', 'width', 'bgcolor'],
+    td: cellAttributes,
+    th: [...cellAttributes, 'scope'],
+    time: ['datetime'],
+  },
+  allowedClasses: { '*': ['center', 'right'] },
+  // `href` and `src` go on to `safeAddress`, so that there is one list of schemes and not two.
+  allowedSchemesAppliedToAttributes: [],
+};
+
+/** The library is slow to load, and most pages have no HTML attributes. */
+let sanitise: typeof sanitizeHtml | undefined;
+
+/** The attributes of one start tag that an author may set, decoded. */
+export function safeAttributes(startTag: string): Record<string, string | undefined> {
+  sanitise ??= require('sanitize-html') as typeof sanitizeHtml;
+  const attributes: Record<string, string> = {};
+  const written = sanitise(startTag, options).matchAll(/ ([a-z]+)(?:="([^"]*)")?/g);
+  for (const [, name = '', value = ''] of written) attributes[name] = decodeEntities(value);
+  return attributes;
+}

@@ -1,0 +1,12 @@
+/**
+ * The markup engine: text, to a tree, to HTML. It is pure, and learns of the wiki only from a `Site`.
+ *
+ * `pwp/` and `markdown/` parse their markups to the one tree of `tree.ts`. `html/` sanitises the
+ * tags that authors wrote and fits them into that tree. `render/` and `outline.ts` read it.
+ */
+
+export { outline } from './outline.js';
+export { quickEditMarks } from './parse.js';
+export { render } from './render/render.js';
+export { retarget, type RetargetOptions } from './retarget.js';
+export type * from './types.js';

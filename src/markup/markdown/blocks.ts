@@ -1,0 +1,90 @@
+// Folds markdown-it's flat list of block tokens into a tree. A token tells only its line, and its
+// text has lost the marks of the quotes, lists and table round it, so any text that may hold a link
+// is aligned with the source to recover exact offsets.
+
+import type { Token } from 'markdown-it';
+
+import type { Fragment } from '../Fragment.js';
+import { MappedText } from '../MappedText.js';
+import { lineStarts } from '../offsets.js';
+import { element, noAttributes, textNode, type Node, type Parent } from '../tree.js';
+import { inlineNodes } from './inline.js';
+import type { Page } from './page.js';
+import { readHtml } from './raw-html.js';
+
+/** Whatever needs offsets starts with one of these, and no mark of a container is among them. */
+const needsOffsets = /[[<!]/;
+
+const taskBox = /^\[([ xX])\][ \t]/;
+
+/** Builds the tree for a page's tokens. */
+export function blockNodes(tokens: readonly Token[], page: Page): Node[] {
+  const starts = lineStarts(page.source.text);
+  const root: Node[] = [];
+  const open: Parent[] = [];
+  let cursor = 0;
+
+  function locate({ content }: Token): Fragment {
+    if (!needsOffsets.test(content)) return new MappedText(content).slice();
+    const passage = page.source.align(content, cursor);
+    // The cells of a row share its line, so the next one is sought after this one.
+    cursor = passage.origin(content.length);
+    return passage.slice();
+  }
+
+  for (const [index, token] of tokens.entries()) {
+    if (token.map) cursor = starts[token.map[0]] ?? cursor;
+    // The paragraphs of a tight list leave their text directly in the item.
+    if (token.hidden) continue;
+
+    const siblings = open.at(-1)?.children ?? root;
+    if (token.nesting > 0) {
+      const node = container(token);
+      siblings.push(node);
+      open.push(node);
+    } else if (token.nesting < 0) {
+      open.pop();
+    } else if (token.type === 'inline') {
+      const nodes = inlineNodes(token.children ?? [], locate(token), page);
+      const item = tokens[index - 2]?.type === 'list_item_open' && tokens[index - 1]?.tag === 'p';
+      if (item && taskBox.test(token.content)) makeTask(nodes, open);
+      for (const node of nodes) siblings.push(node);
+    } else if (token.type === 'html_block') {
+      for (const node of readHtml(locate(token), page)) siblings.push(node);
+    } else {
+      siblings.push(token.type === 'hr' ? element('hr') : code(token));
+    }
+  }
+  return root;
+}
+
+function container(token: Token): Parent {
+  const { type, tag } = token;
+  if (type === 'heading_open') {
+    return { kind: 'heading', level: Number(tag[1]), attributes: noAttributes, children: [] };
+  }
+  if (!token.attrs) return element(tag);
+  const alignment = /center|right/.exec(String(token.attrGet('style')))?.[0];
+  return element(tag, [], { class: alignment, start: token.attrGet('start')?.toString() });
+}
+
+function code({ info, content }: Token): Node {
+  return { kind: 'code', language: /[^\s,{]+/.exec(info)?.[0] ?? '', text: content };
+}
+
+/** Turns the `[ ]` or `[x]` that starts an item's text into a check box. */
+function makeTask(nodes: Node[], open: readonly Parent[]): void {
+  const [first] = nodes;
+  const item = open.findLast((node) => node.kind === 'element' && node.tag === 'li');
+  if (first?.kind !== 'text' || !taskBox.test(first.text) || item?.kind !== 'element') return;
+
+  const done = !first.text.startsWith('[ ]');
+  const box = element('input', [], {
+    type: 'checkbox',
+    disabled: '',
+    checked: done ? '' : undefined,
+    'aria-label': done ? 'Done' : 'To do',
+  });
+  nodes.splice(0, 1, box, textNode(first.text.slice('[ ]'.length)));
+  item.attributes = { class: 'task' };
+}

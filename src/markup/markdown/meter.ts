@@ -1,0 +1,72 @@
+// markdown-it has no limit on its work, and some pages make it quadratic or give it millions of
+// tokens. But every one of its loops tries the first rule of a chain, skips a token or makes one,
+// so charging for those three bounds them all.
+
+import type { Env, MarkdownIt, StateBlock, Token } from 'markdown-it';
+
+import type { Budget } from '../Budget.js';
+
+/** The most tokens that may be open at once. A list and its item count as two. */
+export const maxDepth = 40;
+
+/** How many characters of a line can be scanned in the time of one step. */
+const charactersPerStep = 32;
+
+/** A plugin that charges a parse to `env.budget`. It gives each inline token its offset too. */
+export function meter(md: MarkdownIt): void {
+  // Past its own limit markdown-it drops text, so ours must be reached first.
+  md.set({ maxNesting: maxDepth + 4 });
+  md.block.ruler.before('table', 'meter', meterLine, {
+    alt: ['paragraph', 'reference', 'blockquote', 'list'],
+  });
+  md.inline.ruler.before('text', 'meter', ({ env }) => {
+    budgetOf(env).spend('markdownStep');
+    return false;
+  });
+
+  const skipToken = md.inline.skipToken.bind(md.inline);
+  md.inline.skipToken = (state) => {
+    budgetOf(state.env).spend('markdownStep');
+    skipToken(state);
+  };
+
+  md.block.State = class extends md.block.State {
+    override push(type: string, tag: string, nesting: Token['nesting']): Token {
+      budgetOf(this.env).spend('markdownToken');
+      return super.push(type, tag, nesting);
+    }
+  };
+  md.inline.State = class extends md.inline.State {
+    override push(type: string, tag: string, nesting: Token['nesting']): Token {
+      budgetOf(this.env).spend('markdownToken');
+      const token = super.push(type, tag, nesting);
+      token.map = [this.pos, this.pos];
+      return token;
+    }
+  };
+}
+
+/** The offset in its passage at which an inline token starts. */
+export function offsetOf(token: Token): number {
+  return token.map?.[0] ?? 0;
+}
+
+function budgetOf(env: Env): Budget {
+  return env.budget as Budget;
+}
+
+/** Charges for looking at a line. Where blocks may nest no deeper, takes the line as a paragraph. */
+function meterLine(state: StateBlock, line: number, _end: number, silent: boolean): boolean {
+  const start = state.bMarks[line] ?? 0;
+  const end = state.eMarks[line] ?? 0;
+  budgetOf(state.env).spend('markdownStep', 2 + (end - start) / charactersPerStep);
+  if (silent || state.level < maxDepth) return false;
+
+  state.line = line + 1;
+  state.push('paragraph_open', 'p', 1).map = [line, state.line];
+  const inline = state.push('inline', '', 0);
+  inline.content = state.src.slice(start + (state.tShift[line] ?? 0), end);
+  inline.children = [];
+  state.push('paragraph_close', 'p', -1);
+  return true;
+}

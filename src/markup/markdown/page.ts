@@ -1,0 +1,11 @@
+import type { HtmlRules } from '../html/read-tag.js';
+import type { MappedText } from '../MappedText.js';
+
+/** What every stage of parsing one Markdown page shares. */
+export interface Page {
+  readonly name: string;
+  readonly source: MappedText;
+  readonly html: HtmlRules;
+  /** Filled as the marks are met. */
+  readonly quickEditMarks: number[];
+}

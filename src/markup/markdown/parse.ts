@@ -1,0 +1,47 @@
+import MarkdownIt, { type StateInline } from 'markdown-it';
+
+import type { Budget } from '../Budget.js';
+import { safeTags } from '../html/vocabulary.js';
+import type { MappedText } from '../MappedText.js';
+import { quickEditMark } from '../pwp/hidden.js';
+import { markdownTarget } from '../targets.js';
+import type { Parsed } from '../tree.js';
+import { bareAddress } from './autolinks.js';
+import { blockNodes } from './blocks.js';
+import { destinations } from './destinations.js';
+import { meter } from './meter.js';
+import type { Page } from './page.js';
+import { wikiLink } from './wiki-links.js';
+
+const tokenizer = new MarkdownIt({ html: true }).use(meter).use(destinations);
+tokenizer.inline.ruler.before('linkify', 'bare_address', bareAddress);
+tokenizer.inline.ruler.before('link', 'wiki_link', wikiLink);
+tokenizer.inline.ruler.before('link', 'quick_edit_mark', quickEdit);
+
+/** Needs a `key:` on its first line that is no comment, or a rule and a heading would pass for it. */
+const frontMatter =
+  /^---[ \t]*\n(?:(?=(?:#.*\n|\n){0,20}[^\s:#][^\n:]*:\s)[^]*?\n)??(?:---|\.\.\.)[ \t]*(?=\n|$)/;
+
+/** Parses the Markdown page `name`. markdown-it reads the syntax, and we build the tree. */
+export function parseMarkdown(source: MappedText, name: string, budget: Budget): Parsed {
+  const page: Page = {
+    name,
+    source,
+    html: { tags: safeTags, budget, target: (address) => markdownTarget(address, name) },
+    quickEditMarks: [],
+  };
+  // Blanked, and not cut, so that offsets and line numbers stay those of the source.
+  const text = source.text.replace(frontMatter, (yaml) =>
+    yaml.replace(/[^\n]+/g, (line) => ' '.repeat(line.length)),
+  );
+  const nodes = blockNodes(tokenizer.parse(text, { budget }), page);
+  return { nodes, quickEditMarks: page.quickEditMarks };
+}
+
+/** An inline rule for PWP's own QuickEdit mark, which works in both markups. */
+function quickEdit(state: StateInline, silent: boolean): boolean {
+  if (!state.src.startsWith(quickEditMark, state.pos)) return false;
+  if (!silent) state.push('quick_edit_mark', '', 0).content = quickEditMark;
+  state.pos += quickEditMark.length;
+  return true;
+}

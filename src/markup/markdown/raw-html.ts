@@ -1,0 +1,40 @@
+import { decodeEntities } from '../characters.js';
+import type { Fragment } from '../Fragment.js';
+import { readTag } from '../html/read-tag.js';
+import { textNode, type Node } from '../tree.js';
+import type { Page } from './page.js';
+
+const quickEditComment = '<!--(+)-->';
+
+/** Splits raw HTML into tags and text. Comments go, and a tag that is not allowed is text. */
+export function readHtml(html: Fragment, page: Page): Node[] {
+  const { text } = html;
+  const lastCommentEnd = text.lastIndexOf('-->');
+  const nodes: Node[] = [];
+  let done = 0;
+
+  function skip(start: number, end: number): void {
+    if (start > done) nodes.push(textNode(decodeEntities(text.slice(done, start))));
+    done = end;
+  }
+
+  for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', Math.max(done, at + 1))) {
+    page.html.budget.spend('markdownStep');
+    if (text.startsWith('<!--', at) && at + 2 <= lastCommentEnd) {
+      skip(at, text.indexOf('-->', at + 2) + 3);
+      if (text.startsWith(quickEditComment, at)) noteQuickEditMark(html.slice(at, done), page);
+      continue;
+    }
+    const tag = readTag(html, at, page.html);
+    if (!tag) continue;
+    skip(at, tag.end);
+    nodes.push(tag.node);
+  }
+  skip(text.length, text.length);
+  return nodes;
+}
+
+/** Records where a QuickEdit mark ends in the source. */
+export function noteQuickEditMark(mark: Fragment, { quickEditMarks }: Page): void {
+  quickEditMarks.push(mark.origin + mark.text.length);
+}

@@ -1,0 +1,27 @@
+/** The only code that spells HTML syntax, and so the only code that must remember to escape. */
+
+import { voidTags } from '../html/vocabulary.js';
+import type { Attributes } from '../tree.js';
+
+/** Makes text safe in an element or a quoted attribute. */
+export function escapeHtml(text: string): string {
+  if (!/[&<>"]/.test(text)) return text;
+  return text
+    .replaceAll('&', '&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;')
+    .replaceAll('"', '&quot;');
+}
+
+/** An element round content that is HTML already. */
+export function writeElement(tag: string, attributes: Attributes, content = ''): string {
+  let start = `<${tag}`;
+  for (const name in attributes) {
+    const value = attributes[name];
+    if (value !== undefined) start += ` ${name}="${escapeHtml(value)}"`;
+  }
+  if (voidTags.has(tag)) return `${start}>`;
+  // Browsers drop the first newline in a <pre>, so send a spare one.
+  const spare = tag === 'pre' && content.startsWith('\n') ? '\n' : '';
+  return `${start}>${spare}${content}</${tag}>`;
+}
