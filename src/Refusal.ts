@@ -1,0 +1,27 @@
+/** The kinds of refusal. They are the API's error codes, so they never change. */
+export type RefusalCode =
+  | 'bad_request'
+  | 'bad_name'
+  | 'bad_revision'
+  | 'bad_settings'
+  | 'bad_repository'
+  | 'forbidden'
+  | 'not_found'
+  | 'method_not_allowed'
+  | 'exists'
+  | 'conflict'
+  | 'uncommitted'
+  | 'too_large'
+  | 'busy'
+  | 'disk_full';
+
+/** A failure whose message is written for the user: it names the cause, and what to do. */
+export class Refusal extends Error {
+  readonly code: RefusalCode;
+
+  constructor(code: RefusalCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.name = 'Refusal';
+    this.code = code;
+  }
+}

@@ -1,0 +1,30 @@
+import { Refusal } from './Refusal.js';
+
+/** Whether an error from Node or SQLite carries one of these codes. */
+export function hasCode(error: unknown, ...codes: readonly string[]): boolean {
+  return error instanceof Error && 'code' in error && codes.includes(String(error.code));
+}
+
+/** The message of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** For `.catch()`: a file that is not there gives `undefined`, and any other error goes on. */
+export function ifMissing(error: unknown): undefined {
+  if (hasCode(error, 'ENOENT', 'ENOTDIR')) return undefined;
+  throw error;
+}
+
+/** The refusal that an error amounts to, or `undefined` if it is a fault of ours. */
+export function asRefusal(error: unknown): Refusal | undefined {
+  if (error instanceof Refusal) return error;
+  const isDiskFull =
+    hasCode(error, 'ENOSPC', 'EDQUOT', 'SQLITE_FULL') ||
+    /No space left on device|Disk quota exceeded|Out of diskspace/.test(messageOf(error));
+  return isDiskFull
+    ? new Refusal('disk_full', "The server's disk is full. Try again once it has space.", {
+        cause: error,
+      })
+    : undefined;
+}
