@@ -1,0 +1,90 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { closest, distance } from 'fastest-levenshtein';
+import type { z } from 'zod';
+import { Refusal } from '../Refusal.js';
+import { keysAt, settingsSchema, type Settings } from './settings.js';
+import {
+  environmentSources,
+  fileSource,
+  flagSources,
+  type KeyPath,
+  type SettingsSource,
+} from './sources.js';
+
+/** What a command was told about its settings. */
+export interface SettingsRequest {
+  /** The settings file. Without one, `config.yaml` in the current folder is read if it is there. */
+  readonly file?: string | undefined;
+  readonly environment?: NodeJS.ProcessEnv;
+  readonly flags?: Readonly<Record<string, string | undefined>>;
+}
+
+const defaultFile = 'config.yaml';
+
+/** Reads and checks the settings. Flags beat the environment, which beats the file. */
+export async function loadSettings(request: SettingsRequest): Promise<Settings> {
+  const { environment = {}, flags = {} } = request;
+  const file = request.file ?? (existsSync(defaultFile) ? defaultFile : undefined);
+  const fromFile = file === undefined ? undefined : await fileSource(file);
+  const sources = [
+    ...(fromFile ? [fromFile] : []),
+    ...environmentSources(environment),
+    ...flagSources(flags),
+  ];
+  for (const source of sources) check(source);
+
+  const settings = settingsSchema.parse(sources.map((each) => each.values).reduce(overlay, {}));
+  const absolute = (key: 'repo' | 'usersFile'): string => {
+    const source = sources.findLast((each) => valueAt(each.values, [key]) !== undefined);
+    return resolve((source ?? fromFile)?.folder ?? '.', settings[key]);
+  };
+  return { ...settings, repo: absolute('repo'), usersFile: absolute('usersFile') };
+}
+
+function check(source: SettingsSource): void {
+  const issues = settingsSchema.safeParse(source.values).error?.issues ?? [];
+  const [issue] = issues;
+  if (issue) throw new Refusal('bad_settings', describe(issue, source));
+}
+
+function describe(issue: z.core.$ZodIssue, source: SettingsSource): string {
+  if (issue.code === 'unrecognized_keys') {
+    const [key = ''] = issue.keys;
+    const path = [...issue.path, key];
+    return `${source.locate(path)}: there is no setting "${nameOf(path)}". ${suggest(key, issue.path)}`;
+  }
+  const value = valueAt(source.values, issue.path);
+  // A remote's address may hold a password.
+  const shown = typeof value === 'string' && issue.path[0] !== 'remote' ? `, not "${value}"` : '';
+  return `${source.locate(issue.path)}: ${nameOf(issue.path) || 'the file'} ${issue.message}${shown}.`;
+}
+
+function suggest(key: string, section: KeyPath): string {
+  const known = keysAt(section);
+  const nearest = closest(key, known);
+  return distance(key.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, key.length / 3)
+    ? `Did you mean "${nearest}"?`
+    : `The settings here are: ${known.join(', ')}.`;
+}
+
+function nameOf(path: KeyPath): string {
+  return path.filter((key) => typeof key === 'string').join('.');
+}
+
+function valueAt(values: unknown, path: KeyPath): unknown {
+  return path.reduce<unknown>(
+    (inner, key) => (inner instanceof Object ? Reflect.get(inner, key) : undefined),
+    values,
+  );
+}
+
+function overlay(lower: unknown, upper: unknown): unknown {
+  if (!isMapping(lower) || !isMapping(upper)) return upper;
+  const merged = Object.entries(upper).map(([key, value]) => [key, overlay(lower[key], value)]);
+  return { ...lower, ...Object.fromEntries(merged) };
+}
+
+function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

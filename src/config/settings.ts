@@ -1,0 +1,82 @@
+// Every value arrives as text, whether from the file, the environment or a flag, and gets its type
+// here. That also keeps `Version: 1.10` from becoming the number 1.1.
+import { z } from 'zod';
+
+const text = z.string({ error: 'must be text' });
+const filled = text.min(1, { error: 'must not be empty' });
+const yesOrNo = z.stringbool({ error: 'must be true or false' });
+
+function wholeNumber(min: number, max: number): z.ZodType<number, string> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z
+    .string({ error })
+    .regex(/^\d+$/, { error })
+    .transform(Number)
+    .refine((value) => value >= min && value <= max, { error });
+}
+
+function oneOf<const T extends readonly string[]>(...choices: T): z.ZodType<T[number], string> {
+  return z.enum(choices, { error: `must be one of: ${choices.join(', ')}` });
+}
+
+function section<T extends z.ZodRawShape>(shape: T): z.ZodObject<T, z.core.$strict> {
+  return z.strictObject(shape, { error: `must hold the keys ${Object.keys(shape).join(', ')}` });
+}
+
+function dictionary(value: z.ZodType<string, string>): z.ZodType<Record<string, string>> {
+  return z.record(z.string(), value, { error: 'must hold "name: value" pairs' }).default({});
+}
+
+const basePath = text
+  .regex(/^(?:\/[\w~-][\w.~-]*)*\/?$/, { error: 'must be a path such as /docs' })
+  .transform((path) => path.replace(/\/?$/, '/'));
+
+const tagName = text.regex(/^[a-z][a-z\d]*$/i, { error: 'must be a tag name such as kbd' });
+
+/** The settings, with their defaults. docs/settings.md explains each. */
+export const settingsSchema = section({
+  title: filled.default('My wiki'),
+  repo: filled.default('repo'),
+  host: filled.default('127.0.0.1'),
+  port: wholeNumber(0, 65_535).default(3000),
+  basePath: basePath.default('/'),
+  startPage: filled.default('StartPage'),
+  toc: yesOrNo.default(true),
+  allowedTags: z
+    .array(tagName.toLowerCase(), { error: 'must be a list such as [kbd, small]' })
+    .default([]),
+  variables: dictionary(text),
+  interwiki: dictionary(filled),
+  access: section({
+    read: oneOf('anyone', 'users').default('anyone'),
+    write: oneOf('anyone', 'users', 'nobody').default('anyone'),
+  }).prefault({}),
+  usersFile: filled.default('users.yaml'),
+  remote: section({
+    url: filled.optional(),
+    intervalSeconds: wholeNumber(1, 86_400).default(60),
+  }).prefault({}),
+  limits: section({
+    pageKiB: wholeNumber(1, 65_536).default(2048),
+    uploadMiB: wholeNumber(1, 1_048_576).default(100),
+    pushMiB: wholeNumber(1, 1_048_576).default(1024),
+  }).prefault({}),
+});
+
+/** Checked settings. `basePath` starts and ends with a slash. */
+export type Settings = z.output<typeof settingsSchema>;
+
+/** What holds when nothing is set. */
+export const defaults: Settings = settingsSchema.parse({});
+
+/** The keys that may stand at a place in the settings; none if it holds a value or free names. */
+export function keysAt(path: readonly PropertyKey[]): string[] {
+  let schema: unknown = settingsSchema;
+  for (const key of path) schema = shapeOf(schema)[String(key)];
+  return Object.keys(shapeOf(schema));
+}
+
+function shapeOf(schema: unknown): Record<string, unknown> {
+  const inner = schema instanceof z.ZodPrefault ? schema.unwrap() : schema;
+  return inner instanceof z.ZodObject ? inner.shape : {};
+}
