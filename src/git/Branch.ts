@@ -1,0 +1,196 @@
+// Moving the branch changes three things: the index, the ref and the files. All of it happens under
+// git's own two locks, so to any git command it is one step. The index goes before the ref, because
+// `git commit` reads HEAD first and the index second: it must never see a new HEAD with an old
+// index, which it would commit as the undoing of the save. The ref's rename is the moment of truth.
+// After a crash before it the index is put back; after one behind it the files are brought along.
+import { existsSync } from 'node:fs';
+import { appendFile } from 'node:fs/promises';
+import { join, relative } from 'node:path';
+import type { Log } from '../log.js';
+import { Refusal } from '../Refusal.js';
+import { renameDurably } from './durable.js';
+import type { Git } from './Git.js';
+import type { Head, HeadReader } from './HeadReader.js';
+import { Index } from './Index.js';
+import { Journal, type Intent } from './Journal.js';
+import { changesBetween } from './log.js';
+import type { ObjectReader } from './ObjectReader.js';
+import { pathBytes, readablePath } from './paths.js';
+import { isFile, noOid, type Change, type Location, type Oid } from './types.js';
+import { WorkTree } from './WorkTree.js';
+
+/** The parts of a repository that a branch works with. */
+export interface BranchParts {
+  readonly location: Location;
+  readonly git: Git;
+  readonly heads: HeadReader;
+  readonly reader: ObjectReader;
+  readonly log: Log;
+}
+
+/** The files by which git shows that it is in the middle of something. */
+const operations = {
+  'rebase-merge': 'rebase',
+  'rebase-apply': 'rebase',
+  MERGE_HEAD: 'merge',
+  CHERRY_PICK_HEAD: 'cherry-pick',
+  REVERT_HEAD: 'revert',
+};
+
+/** The branch that HEAD names, with the index and files that follow it. One writer at a time. */
+export class Branch {
+  readonly #parts: BranchParts;
+  readonly #journal: Journal;
+  readonly #index: Index;
+  readonly #workTree: WorkTree;
+
+  constructor(parts: BranchParts) {
+    const { git, location } = parts;
+    this.#parts = parts;
+    this.#journal = new Journal(location.gitDir);
+    this.#index = new Index(git, location.gitDir, this.#journal.folder);
+    this.#workTree = new WorkTree(git, location.workTree);
+  }
+
+  /** Moves the branch to a commit. Gives `false`, and changes nothing, if HEAD is no longer `from`. */
+  async advance(from: Head, to: Oid): Promise<boolean> {
+    const { git, heads, location, log } = this.#parts;
+    const branch = this.#writable(from);
+    const ref = join(location.commonDir, branch);
+    const locks = ['index.lock', relative(location.gitDir, `${ref}.lock`)];
+    const intent: Intent = { branch, from: from.commit, to, locks };
+    const changes = await changesBetween(git, from.commit, to);
+
+    let step: 'checking' | 'staging' | 'moved' = 'checking';
+    try {
+      await this.#journal.note(intent);
+      await this.#journal.lock(intent);
+      const head = await heads.read();
+      if (head.commit !== from.commit || this.#writable(head) !== branch) {
+        await this.#release(intent);
+        return false;
+      }
+      await this.#index.ensure(from.commit);
+      await this.#refuseToDestroy(changes);
+
+      step = 'staging';
+      await this.#index.stage(changes.map(({ path, after }) => ({ path, entry: after })));
+      await renameDurably(`${ref}.lock`, ref);
+      step = 'moved';
+      await this.#appendReflog(intent);
+      await this.#checkOut(changes);
+      await this.#release(intent);
+    } catch (error) {
+      await (step === 'checking' ? this.#release(intent) : this.recover()).catch((err: unknown) => {
+        log.error({ err }, 'The working tree is out of step. The next write will mend it first.');
+      });
+      if (step !== 'moved') throw error;
+    }
+    return true;
+  }
+
+  /** Finishes or undoes a move that was cut short. Whatever someone has changed since stays. */
+  async recover(): Promise<void> {
+    const intent = await this.#journal.unfinished();
+    if (intent) {
+      await this.#journal.unlock(intent);
+      try {
+        await this.#journal.lock(intent);
+        await this.#settle(intent);
+      } finally {
+        await this.#journal.unlock(intent);
+      }
+      this.#parts.log.warn({ commit: intent.to }, 'Tidied up after an interrupted write.');
+    }
+    await this.#journal.clear();
+  }
+
+  async #settle({ from, to }: Intent): Promise<void> {
+    const { git, heads, reader } = this.#parts;
+    // Gc prunes the commit only if the branch never came to hold it.
+    if (!(await reader.isCommit(to))) return;
+    const changes = await changesBetween(git, from, to);
+    const { commit: now } = await heads.read();
+    const stillAsIn = async (commit: Oid | undefined): Promise<Change[]> => {
+      const since = new Set((await changesBetween(git, commit, now)).map(({ path }) => path));
+      return changes.filter(({ path }) => !since.has(path));
+    };
+    const staged = await this.#index.staged(changes.map(({ path }) => path));
+    const isStaged = ({ path, after }: Change): boolean => staged.get(path) === after?.oid;
+
+    const abandoned = (await stillAsIn(from)).filter(isStaged);
+    await this.#index.stage(abandoned.map(({ path, before }) => ({ path, entry: before })));
+
+    const landed = (await stillAsIn(to)).filter(isStaged);
+    const obstacles = await this.#workTree.obstacles(landed);
+    const replaceable: Change[] = [];
+    for (const change of landed) {
+      if (!obstacles.has(change) || (await this.#isOurOwnWork(change))) replaceable.push(change);
+    }
+    await this.#checkOut(replaceable);
+  }
+
+  /** Whether the file holds the new content, or as much of it as was written before the crash. */
+  async #isOurOwnWork({ path, after }: Change): Promise<boolean> {
+    if (!isFile(after)) return false;
+    if (await this.#workTree.holds(path, after.oid)) return true;
+    const written = await this.#workTree.read(path);
+    if (!written) return false;
+    return (await this.#parts.reader.read(after.oid)).subarray(0, written.length).equals(written);
+  }
+
+  async #refuseToDestroy(changes: readonly Change[]): Promise<void> {
+    const paths = changes.map(({ path }) => path);
+    const tooLong = changes.find(({ path, after }) => after && !fitsOnDisk(path));
+    if (tooLong) {
+      throw new Refusal('bad_name', `"${readablePath(tooLong.path)}" is too long for a file name.`);
+    }
+    const [staged, obstacles] = await Promise.all([
+      this.#index.staged(paths),
+      this.#workTree.obstacles(changes),
+    ]);
+    const hasStagedWork = ({ path, before }: Change): boolean =>
+      staged.has(path) && staged.get(path) !== before?.oid;
+    const [path = changes.find(hasStagedWork)?.path] = obstacles.values();
+    if (path === undefined) return;
+    throw new Refusal(
+      'uncommitted',
+      `"${readablePath(path)}" has uncommitted changes in the wiki's folder on the server. Someone must commit or discard them there first.`,
+    );
+  }
+
+  async #checkOut(changes: readonly Change[]): Promise<void> {
+    await this.#workTree.remove(changes.flatMap(({ path, after }) => (after ? [] : [path])));
+    await this.#index.checkOut(changes.flatMap(({ path, after }) => (after ? [path] : [])));
+    await this.#workTree.sync(changes);
+  }
+
+  async #release(intent: Intent): Promise<void> {
+    await this.#journal.unlock(intent);
+    await this.#journal.clear();
+  }
+
+  /** Git warns of gaps in a reflog, so where one is kept, our moves go into it too. */
+  async #appendReflog({ branch, from = noOid, to }: Intent): Promise<void> {
+    const { gitDir, commonDir } = this.#parts.location;
+    const line = `${from} ${to} pwp-wiki <> ${Math.floor(Date.now() / 1000)} +0000\tpwp\n`;
+    const logs = [join(gitDir, 'logs', 'HEAD'), join(commonDir, 'logs', branch)];
+    await Promise.all(logs.filter((log) => existsSync(log)).map((log) => appendFile(log, line)));
+  }
+
+  #writable({ branch }: Head): string {
+    const refuse = (state: string, remedy: string): Refusal =>
+      new Refusal('busy', `The wiki cannot be changed while ${state} in its folder. ${remedy}`);
+    for (const [file, operation] of Object.entries(operations)) {
+      if (!existsSync(join(this.#parts.location.gitDir, file))) continue;
+      throw refuse(`a ${operation} is under way`, `Finish it, or run git ${operation} --abort.`);
+    }
+    if (branch === undefined) throw refuse('HEAD is detached', 'Run git switch BRANCH there.');
+    return branch;
+  }
+}
+
+function fitsOnDisk(path: string): boolean {
+  const lengths = path.split('/').map((segment) => pathBytes(segment).length);
+  return lengths.every((length) => length <= 255) && pathBytes(path).length <= 2048;
+}

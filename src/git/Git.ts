@@ -1,0 +1,140 @@
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { buffer } from 'node:stream/consumers';
+import { hasCode } from '../failures.js';
+import { Refusal } from '../Refusal.js';
+import { GitError } from './GitError.js';
+import type { Location } from './types.js';
+
+/** How one git command is run. */
+export interface RunOptions {
+  readonly input?: Buffer | string;
+  readonly env?: Readonly<Record<string, string>>;
+  /** Git settings for this command alone. */
+  readonly config?: Readonly<Record<string, string>>;
+  /** Ends the command, and whatever it started. */
+  readonly signal?: AbortSignal;
+}
+
+/** A running git command. */
+export interface Running {
+  readonly child: ChildProcessWithoutNullStreams;
+  /** Settles when the command has ended, and rejects if it failed. */
+  readonly done: Promise<void>;
+}
+
+/** Variables that would point git at another repository, or change how it reads arguments. */
+const misleading =
+  /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|NAMESPACE|PREFIX|PROTOCOL|CONFIG|\w*OBJECT_DIRECTOR\w+|\w+_PATHSPECS|(?:GRAFT|SHALLOW)_FILE|QUARANTINE_PATH)$/;
+
+const fixedEnvironment = {
+  LC_ALL: 'C',
+  GIT_LITERAL_PATHSPECS: '1',
+  GIT_NO_REPLACE_OBJECTS: '1',
+  GIT_TERMINAL_PROMPT: '0',
+};
+
+const fixedConfig = {
+  'core.fsync': 'committed,index',
+  'core.fsmonitor': 'false',
+  'core.hooksPath': '/dev/null',
+  // Git would map whole packs into memory, and keep 96 MB of delta bases.
+  'core.packedGitWindowSize': '16m',
+  'core.packedGitLimit': '64m',
+  'core.deltaBaseCacheLimit': '32m',
+  'gc.auto': '0',
+  'maintenance.auto': 'false',
+};
+
+const keptErrorText = 4000;
+const hasProcessGroups = process.platform !== 'win32';
+
+/** The git program, bound to one repository and shielded from the settings of whoever runs it. */
+export class Git {
+  readonly #location: Location | undefined;
+  readonly #environment: NodeJS.ProcessEnv;
+
+  /** Without a location, only commands that need no repository can run. */
+  constructor(location?: Location) {
+    const inherited = Object.entries(process.env).filter(([name]) => !misleading.test(name));
+    this.#location = location;
+    this.#environment = {
+      ...Object.fromEntries(inherited),
+      ...fixedEnvironment,
+      ...(location && { GIT_DIR: location.gitDir, GIT_WORK_TREE: location.workTree }),
+    };
+  }
+
+  /** Runs a command to its end and gives its output. */
+  async run(args: readonly string[], options: RunOptions = {}): Promise<Buffer> {
+    const { child, done } = this.start(args, options);
+    child.stdin.end(options.input);
+    const [output] = await Promise.all([buffer(child.stdout), done]);
+    return output;
+  }
+
+  /** Runs a command and gives its output as trimmed text. */
+  async text(args: readonly string[], options: RunOptions = {}): Promise<string> {
+    return (await this.run(args, options)).toString().trim();
+  }
+
+  /** Gives a command's output as it comes. The command ends when the reader stops. */
+  async *stream(args: readonly string[], options: RunOptions = {}): AsyncGenerator<Buffer> {
+    const { child, done } = this.start(args, options);
+    child.stdin.end(options.input);
+    try {
+      yield* child.stdout;
+      await done;
+    } finally {
+      stop(child);
+    }
+  }
+
+  /** Starts a command, and leaves its input and output to the caller. */
+  start(args: readonly string[], options: Omit<RunOptions, 'input'> = {}): Running {
+    options.signal?.throwIfAborted();
+    const config = Object.entries({ ...fixedConfig, ...options.config });
+    const child = spawn('git', [...config.flatMap((pair) => ['-c', pair.join('=')]), ...args], {
+      cwd: this.#location?.workTree,
+      env: { ...this.#environment, ...options.env },
+      // In a group of its own, a command is not cut short by the Ctrl-C that stops the server.
+      detached: hasProcessGroups,
+      windowsHide: true,
+    });
+    // A command that stops reading says why through its exit status.
+    child.stdin.on('error', () => undefined);
+    const abort = (): void => stop(child);
+    options.signal?.addEventListener('abort', abort);
+    const done = ending(child, args[0] ?? '');
+    // This also keeps a failure that comes before the caller looks from counting as unhandled.
+    const forget = (): void => options.signal?.removeEventListener('abort', abort);
+    done.then(forget, forget);
+    return { child, done };
+  }
+}
+
+function ending(child: ChildProcessWithoutNullStreams, command: string): Promise<void> {
+  let complaint = '';
+  child.stderr.setEncoding('utf8').on('data', (text: string) => {
+    complaint = (complaint + text).slice(-keptErrorText);
+  });
+  return new Promise((resolve, reject) => {
+    child.on('error', (error) => {
+      const advice = 'Cannot run git. Check that it is installed, and that the wiki folder exists.';
+      reject(hasCode(error, 'ENOENT') ? new Refusal('bad_repository', advice) : error);
+    });
+    child.on('close', (status) => {
+      if (status === 0) resolve();
+      else reject(new GitError(command, status, complaint));
+    });
+  });
+}
+
+/** Git removes its lock files and temporary files on SIGTERM. */
+function stop(child: ChildProcessWithoutNullStreams): void {
+  if (child.pid === undefined || child.exitCode !== null || child.signalCode !== null) return;
+  try {
+    process.kill(hasProcessGroups ? -child.pid : child.pid, 'SIGTERM');
+  } catch (error) {
+    if (!hasCode(error, 'ESRCH', 'EPERM')) throw error;
+  }
+}

@@ -1,0 +1,60 @@
+import { createHash } from 'node:crypto';
+import { promisify } from 'node:util';
+import { constants, deflate } from 'node:zlib';
+import { writeCommit, writeObject } from 'isomorphic-git';
+import { durableFs } from './durable-fs.js';
+import type { Oid, Person } from './types.js';
+
+/** What a commit says, apart from its content. */
+export interface CommitNote {
+  readonly author: Person;
+  readonly message: string;
+}
+
+const committer: Person = { name: 'pwp-wiki', email: 'wiki@pwp.invalid' };
+
+/** Writes loose objects through isomorphic-git. Each is on the disk when its call returns. */
+export class ObjectWriter {
+  readonly #target: { readonly fs: typeof durableFs; readonly gitdir: string };
+
+  constructor(commonDir: string) {
+    this.#target = { fs: durableFs, gitdir: commonDir };
+  }
+
+  /** Stores a blob or tree. The library's own zlib takes five times as long on a large tree. */
+  async write(type: 'blob' | 'tree', content: Buffer): Promise<Oid> {
+    const wrapped = Buffer.concat([Buffer.from(`${type} ${content.length}\0`), content]);
+    const oid = createHash('sha1').update(wrapped).digest('hex');
+    const options = { level: constants.Z_BEST_SPEED, chunkSize: 256 * 1024 };
+    const object = await promisify(deflate)(wrapped, options);
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- only this call takes raw bytes
+    return writeObject({ ...this.#target, format: 'deflated', object, oid });
+  }
+
+  commit(tree: Oid, parents: readonly Oid[], note: CommitNote): Promise<Oid> {
+    const now = new Date();
+    const time = {
+      timestamp: Math.floor(now.getTime() / 1000),
+      timezoneOffset: now.getTimezoneOffset(),
+    };
+    return writeCommit({
+      ...this.#target,
+      commit: {
+        tree,
+        parent: [...parents],
+        author: {
+          name: inSignature(note.author.name),
+          email: inSignature(note.author.email),
+          ...time,
+        },
+        committer: { ...committer, ...time },
+        message: note.message,
+      },
+    });
+  }
+}
+
+/** Angle brackets and line ends would end a signature early, and make the commit invalid. */
+function inSignature(text: string): string {
+  return text.replace(/[<>\p{Cc}\s]+/gu, ' ').trim() || 'unknown';
+}

@@ -1,0 +1,101 @@
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Log } from '../log.js';
+import { Queue } from '../Queue.js';
+import { Refusal } from '../Refusal.js';
+import { Branch } from './Branch.js';
+import { Git } from './Git.js';
+import { HeadReader, type Head } from './HeadReader.js';
+import { ObjectReader } from './ObjectReader.js';
+import { ObjectWriter, type CommitNote } from './ObjectWriter.js';
+import { ProcessLock } from './ProcessLock.js';
+import { createRepository, isVacant, locateRepository, requireRecentGit } from './setup.js';
+import { editTree, treeOf, type TreeEdit } from './trees.js';
+import type { Location, Oid } from './types.js';
+
+/** Moves the branch by compare-and-swap. Only a task in the write queue is handed this. */
+export type Advance = (from: Head, to: Oid) => Promise<boolean>;
+
+const maxQueuedWrites = 1000;
+
+/** A git repository with a working tree. */
+export class Repository {
+  readonly location: Location;
+  /** Whether opening it created it. */
+  readonly isNew: boolean;
+  /** A folder of our own inside `.git`. */
+  readonly stateDir: string;
+  readonly git: Git;
+  readonly reader: ObjectReader;
+  readonly writer: ObjectWriter;
+  readonly #heads: HeadReader;
+  readonly #branch: Branch;
+  readonly #queue = new Queue();
+  readonly #lock: ProcessLock;
+
+  /** Opens the repository in a folder, creating it if the folder is vacant, and mends any crash. */
+  static async open(folder: string, log: Log): Promise<Repository> {
+    await requireRecentGit();
+    const isNew = (await isVacant(folder)) && (await createRepository(folder));
+    const location = await locateRepository(folder);
+    await mkdir(join(location.gitDir, 'pwp'), { recursive: true });
+    const repository = new Repository(location, isNew, log);
+    // The wiki can be read all the same, and each write tries this again.
+    await repository
+      .exclusively(() => Promise.resolve())
+      .catch((err: unknown) => log.error({ err }, 'Cannot tidy up after an interrupted write.'));
+    return repository;
+  }
+
+  private constructor(location: Location, isNew: boolean, log: Log) {
+    this.location = location;
+    this.isNew = isNew;
+    this.stateDir = join(location.gitDir, 'pwp');
+    this.git = new Git(location);
+    this.reader = new ObjectReader(this.git);
+    this.writer = new ObjectWriter(location.commonDir);
+    this.#heads = new HeadReader(location);
+    this.#branch = new Branch({
+      location,
+      git: this.git,
+      heads: this.#heads,
+      reader: this.reader,
+      log,
+    });
+    this.#lock = new ProcessLock(join(this.stateDir, 'writer'));
+  }
+
+  head(): Promise<Head> {
+    return this.#heads.read();
+  }
+
+  /** Writes a commit that is its parent with these edits. No ref moves. */
+  async commit(
+    parent: Oid | undefined,
+    edits: readonly TreeEdit[],
+    note: CommitNote,
+  ): Promise<Oid> {
+    const tree = await editTree(this.reader, this.writer, await treeOf(this.reader, parent), edits);
+    return this.writer.commit(tree, parent === undefined ? [] : [parent], note);
+  }
+
+  /** The write queue: runs a task while no other write runs, in this process or in any other. */
+  async exclusively<T>(task: (advance: Advance) => Promise<T>): Promise<T> {
+    if (this.#queue.length >= maxQueuedWrites) {
+      throw new Refusal('busy', 'Too many changes are waiting to be saved. Try again shortly.');
+    }
+    return this.#queue.run(() =>
+      this.#lock.hold(async () => {
+        await this.#branch.recover();
+        return task((from, to) => this.#branch.advance(from, to));
+      }),
+    );
+  }
+
+  /** Waits for the writes under way, and lets go of the repository. */
+  async close(): Promise<void> {
+    await this.#queue.drained();
+    await this.reader.close();
+    this.#lock.close();
+  }
+}

@@ -1,0 +1,120 @@
+import { createHash } from 'node:crypto';
+import { createReadStream, type Stats } from 'node:fs';
+import { lstat, readdir, readFile, readlink, rmdir, unlink } from 'node:fs/promises';
+import { inBatches } from '../batches.js';
+import { hasCode, ifMissing } from '../failures.js';
+import { sync } from './durable.js';
+import type { Git } from './Git.js';
+import { foldersOf, pathBytes, pathFromBytes } from './paths.js';
+import { isFile, modes, type Change, type Oid } from './types.js';
+
+/** The files in the wiki's folder. Nothing here follows a symlink. */
+export class WorkTree {
+  readonly #git: Git;
+  readonly #root: Buffer;
+
+  constructor(git: Git, root: string) {
+    this.#git = git;
+    this.#root = Buffer.from(`${root}/`);
+  }
+
+  /** For each change that would destroy something uncommitted, the path of that something. */
+  async obstacles(changes: readonly Change[]): Promise<Map<Change, string>> {
+    const leaving = new Map(changes.flatMap((each) => (each.after ? [] : [[each.path, each]])));
+    // Where the disk ignores case, a file being renamed by case alone is found under both names.
+    const twins = new Map([...leaving].map(([path, each]) => [path.toLowerCase(), each]));
+    const found = new Map<Change, string>();
+    await inBatches(changes, async (change) => {
+      const expected = change.before ?? twins.get(change.path.toLowerCase())?.before;
+      const obstacle = await this.#obstacle({ ...change, before: expected }, leaving);
+      if (obstacle !== undefined) found.set(change, obstacle);
+    });
+    return found;
+  }
+
+  /** Whether the file at a path holds this blob, as it is or as git's filters would store it. */
+  async holds(path: string, blob: Oid): Promise<boolean> {
+    const stats = await this.#stat(path);
+    if (!stats || !(stats.isFile() || stats.isSymbolicLink())) return false;
+    const file = this.#locate(path);
+    const hash = createHash('sha1').update(`blob ${stats.size}\0`);
+    const chunks = stats.isFile() ? createReadStream(file) : [await readlink(file, 'buffer')];
+    for await (const chunk of chunks as AsyncIterable<Buffer>) hash.update(chunk);
+    if (hash.digest('hex') === blob) return true;
+
+    const octal = [...pathBytes(path)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`);
+    const input = `"${octal.join('')}"\n`;
+    return (
+      stats.isFile() && (await this.#git.text(['hash-object', '--stdin-paths'], { input })) === blob
+    );
+  }
+
+  /** The bytes at a path, if an ordinary file is there. */
+  async read(path: string): Promise<Buffer | undefined> {
+    return (await this.#stat(path))?.isFile() ? readFile(this.#locate(path)) : undefined;
+  }
+
+  /** Removes files, and the folders that this leaves empty. */
+  async remove(paths: readonly string[]): Promise<void> {
+    await inBatches(paths, async (path) => {
+      if ((await this.#blockedFolder(path)) !== undefined) return;
+      const stats = await this.#stat(path);
+      if (stats?.isDirectory()) await this.#removeIfEmpty(path);
+      else if (stats) await unlink(this.#locate(path));
+    });
+    const folders = [...new Set(paths.flatMap(foldersOf))].sort().reverse();
+    for (const folder of folders) await this.#removeIfEmpty(folder);
+  }
+
+  /** Waits until these changes are on the disk. Git does not, and a power cut would empty the files. */
+  async sync(changes: readonly Change[]): Promise<void> {
+    const files = changes.filter((change) => isFile(change.after)).map((change) => change.path);
+    const folders = new Set(['', ...changes.flatMap((change) => foldersOf(change.path))]);
+    await inBatches([...files, ...folders], (path) => sync(this.#locate(path)).catch(ifMissing));
+  }
+
+  async #obstacle(change: Change, leaving: Map<string, Change>): Promise<string | undefined> {
+    const { path, before, after } = change;
+    const blocked = await this.#blockedFolder(path);
+    if (blocked !== undefined) return leaving.has(blocked) ? undefined : blocked;
+
+    const stats = await this.#stat(path);
+    if (!stats) return undefined;
+    if (!stats.isDirectory())
+      return before && (await this.holds(path, before.oid)) ? undefined : path;
+    if (!after || after.mode === modes.submodule) return undefined;
+    for await (const inner of this.#filesUnder(path)) if (!leaving.has(inner)) return inner;
+    return undefined;
+  }
+
+  /** The file or symlink that stands where the path needs a folder. */
+  async #blockedFolder(path: string): Promise<string | undefined> {
+    for (const folder of foldersOf(path)) {
+      const stats = await this.#stat(folder);
+      if (!stats?.isDirectory()) return stats && folder;
+    }
+    return undefined;
+  }
+
+  async *#filesUnder(folder: string): AsyncGenerator<string> {
+    for (const name of await readdir(this.#locate(folder), 'buffer')) {
+      const path = `${folder}/${pathFromBytes(name)}`;
+      if ((await this.#stat(path))?.isDirectory()) yield* this.#filesUnder(path);
+      else yield path;
+    }
+  }
+
+  async #removeIfEmpty(folder: string): Promise<void> {
+    await rmdir(this.#locate(folder)).catch((error: unknown) => {
+      if (!hasCode(error, 'ENOTEMPTY', 'EEXIST', 'ENOENT', 'ENOTDIR')) throw error;
+    });
+  }
+
+  #stat(path: string): Promise<Stats | undefined> {
+    return lstat(this.#locate(path)).catch(ifMissing);
+  }
+
+  #locate(path: string): Buffer {
+    return Buffer.concat([this.#root, pathBytes(path)]);
+  }
+}
