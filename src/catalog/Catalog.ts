@@ -1,0 +1,81 @@
+import { join } from 'node:path';
+import type { Repository } from '../git/Repository.js';
+import { Queue } from '../Queue.js';
+import { Connection } from './Connection.js';
+import { deleteDatabase, openDatabase } from './schema.js';
+import { Tables } from './Tables.js';
+import { update, type Progress } from './update.js';
+
+interface Connections {
+  readonly writer: Connection;
+  /** Apart from the writer, so that it never sees half an update. */
+  readonly reader: Connection;
+  readonly tables: Tables;
+}
+
+/** The index of pages, revisions and trash. All of it is derived from git, and can be thrown away. */
+export class Catalog {
+  readonly #repository: Repository;
+  readonly #updates = new Queue();
+  #open: Connections;
+
+  /** Opens the catalog of a repository and brings it to HEAD. */
+  static async open(repository: Repository, progress?: Progress): Promise<Catalog> {
+    const catalog = new Catalog(repository, await connect(repository));
+    await catalog.#catchUp(progress);
+    return catalog;
+  }
+
+  private constructor(repository: Repository, open: Connections) {
+    this.#repository = repository;
+    this.#open = open;
+  }
+
+  /** The tables, no older than HEAD was when this was called. */
+  async current(): Promise<Tables> {
+    const { commit } = await this.#repository.head();
+    if (this.#isDamaged || this.#open.tables.commit !== commit) await this.#catchUp();
+    return this.#open.tables;
+  }
+
+  async close(): Promise<void> {
+    await this.#updates.drained();
+    this.#disconnect();
+  }
+
+  get #isDamaged(): boolean {
+    return this.#open.reader.isDamaged || this.#open.writer.isDamaged;
+  }
+
+  #catchUp(progress: Progress = () => undefined): Promise<void> {
+    const attempt = async (): Promise<void> => {
+      if (this.#isDamaged) {
+        this.#disconnect();
+        await deleteDatabase(fileOf(this.#repository));
+        this.#open = await connect(this.#repository);
+      }
+      await update(this.#open.writer, this.#repository, progress);
+    };
+    return this.#updates.run(() =>
+      attempt().catch((error: unknown) => {
+        if (this.#isDamaged) return attempt();
+        throw error;
+      }),
+    );
+  }
+
+  #disconnect(): void {
+    this.#open.reader.close();
+    this.#open.writer.close();
+  }
+}
+
+function fileOf(repository: Repository): string {
+  return join(repository.stateDir, 'catalog.sqlite');
+}
+
+async function connect(repository: Repository): Promise<Connections> {
+  const writer = await openDatabase(fileOf(repository));
+  const reader = new Connection(fileOf(repository));
+  return { writer, reader, tables: new Tables(reader) };
+}

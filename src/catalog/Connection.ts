@@ -1,0 +1,90 @@
+import Database from 'libsql';
+import { hasCode } from '../failures.js';
+import { retryFor } from '../retry.js';
+
+/** Values for a statement's `?` marks, or for its `:named` ones. */
+export type Parameters = readonly Value[] | Readonly<Record<string, Value>>;
+type Value = string | number | null;
+
+/** Long enough for another process to rebuild a very large catalog. */
+const patience = 600_000;
+
+/** One connection to SQLite, which prepares each statement once. */
+export class Connection {
+  readonly #database: Database.Database;
+  readonly #statements = new Map<string, Database.Statement>();
+  #isDamaged = false;
+
+  constructor(file: string) {
+    // Readers of a write-ahead log wait only while another process recovers it, which is brief.
+    this.#database = new Database(file, { timeout: 50 });
+  }
+
+  /** Whether SQLite has found the file to be corrupt. */
+  get isDamaged(): boolean {
+    return this.#isDamaged;
+  }
+
+  /** The first row. */
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- names the row's type
+  get<Row>(sql: string, parameters: Parameters = []): Row | undefined {
+    return this.#use('get', sql, parameters) as Row | undefined;
+  }
+
+  all<Row>(sql: string, parameters: Parameters = []): Row[] {
+    return this.#use('all', sql, parameters) as Row[];
+  }
+
+  run(sql: string, parameters: Parameters = []): void {
+    this.#use('run', sql, parameters);
+  }
+
+  /** Runs statements that take no parameters, waiting while another process is in their way. */
+  async script(sql: string): Promise<void> {
+    const attempt = (): boolean => {
+      try {
+        this.#database.exec(sql);
+        return true;
+      } catch (error) {
+        if (hasCode(error, 'SQLITE_BUSY', 'SQLITE_BUSY_RECOVERY')) return false;
+        throw this.#noting(error);
+      }
+    };
+    if (!(await retryFor(patience, attempt))) throw new Error('The catalog stays locked.');
+  }
+
+  /** Runs a task as one transaction. Other connections see none of it until it has ended. */
+  async transaction(task: () => Promise<void>): Promise<void> {
+    await this.script('BEGIN IMMEDIATE');
+    try {
+      await task();
+      await this.script('COMMIT');
+    } finally {
+      if (this.#database.inTransaction) this.#database.exec('ROLLBACK');
+    }
+  }
+
+  close(): void {
+    this.#statements.clear();
+    this.#database.close();
+  }
+
+  // libsql does not reset a statement after `all` or after a failure, and its next `get` would then
+  // answer for the old parameters. So each use has its own statement, and a failed one is dropped.
+  #use(method: 'get' | 'all' | 'run', sql: string, parameters: Parameters): unknown {
+    const key = method + sql;
+    try {
+      const statement = this.#statements.get(key) ?? this.#database.prepare(sql);
+      this.#statements.set(key, statement);
+      return statement[method](parameters);
+    } catch (error) {
+      this.#statements.delete(key);
+      throw this.#noting(error);
+    }
+  }
+
+  #noting(error: unknown): unknown {
+    this.#isDamaged ||= /malformed|not a database|no such table/.test(String(error));
+    return error;
+  }
+}

@@ -1,0 +1,26 @@
+import type { Oid } from '../git/types.js';
+import type { Connection } from './Connection.js';
+import { Files } from './Files.js';
+import { History } from './History.js';
+import { Trash } from './Trash.js';
+import { reflectedCommit } from './update.js';
+
+/** The questions that the catalog answers. None of them waits, and none reads git. */
+export class Tables {
+  readonly files: Files;
+  readonly history: History;
+  readonly trash: Trash;
+  readonly #db: Connection;
+
+  constructor(db: Connection) {
+    this.#db = db;
+    this.files = new Files(db);
+    this.history = new History(db);
+    this.trash = new Trash(db);
+  }
+
+  /** The commit that the answers are true of. */
+  get commit(): Oid | undefined {
+    return reflectedCommit(this.#db);
+  }
+}

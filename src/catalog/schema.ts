@@ -1,0 +1,97 @@
+import { rm } from 'node:fs/promises';
+import { Connection } from './Connection.js';
+
+/** Raise this whenever the tables, or what goes into them, change. Old catalogs are then rebuilt. */
+const version = 1;
+
+const tables = {
+  state: `(head TEXT NOT NULL)`,
+
+  // A commit's position is its date, raised where needed to be above its parents'. It orders
+  // history, and depends on the commit alone, not on when the catalog learned of it.
+  commits: `(
+    hash TEXT PRIMARY KEY, position INTEGER NOT NULL,
+    author TEXT NOT NULL, date INTEGER NOT NULL, summary TEXT NOT NULL, minor INTEGER NOT NULL
+  ) WITHOUT ROWID`,
+
+  // One row for each path that a commit changed. `blob` is '' where the path is gone, and
+  // `sources` is a JSON list of the [path, blob] that it was in each parent.
+  revisions: `(
+    path TEXT NOT NULL, blob TEXT NOT NULL, position INTEGER NOT NULL, hash TEXT NOT NULL,
+    kind TEXT NOT NULL, name TEXT NOT NULL, action TEXT NOT NULL, sources TEXT NOT NULL,
+    moved_to TEXT,
+    PRIMARY KEY (path, blob, position, hash)
+  ) WITHOUT ROWID`,
+
+  // What HEAD holds. `revision` and `date` are those of the last commit that changed the file.
+  files: `(
+    path TEXT NOT NULL UNIQUE, kind TEXT NOT NULL, name TEXT NOT NULL,
+    case_key TEXT NOT NULL, loose_key TEXT NOT NULL, path_key TEXT NOT NULL,
+    mode TEXT NOT NULL, blob TEXT NOT NULL, size INTEGER NOT NULL,
+    revision TEXT NOT NULL, date INTEGER NOT NULL
+  )`,
+
+  // What history holds and HEAD does not. `revision` is the last commit in which it had content.
+  trash: `(
+    kind TEXT NOT NULL, name TEXT NOT NULL, loose_key TEXT NOT NULL,
+    path TEXT NOT NULL, blob TEXT NOT NULL, revision TEXT NOT NULL,
+    erased_in TEXT NOT NULL, position INTEGER NOT NULL,
+    PRIMARY KEY (kind, name)
+  ) WITHOUT ROWID`,
+};
+
+const indexes = {
+  revisions_by_name: 'revisions (kind, name, position, hash)',
+  files_by_name: 'files (kind, name, path)',
+  files_in_order: 'files (kind, case_key, name, path)',
+  files_loosely: 'files (kind, loose_key)',
+  files_by_path_key: 'files (path_key)',
+  trash_in_order: 'trash (position, kind, name)',
+  trash_loosely: 'trash (kind, loose_key)',
+};
+
+/** Opens the catalog's file, starting it afresh if it is damaged or of another version. */
+export async function openDatabase(file: string): Promise<Connection> {
+  const existing = new Connection(file);
+  try {
+    if (await prepare(existing)) return existing;
+  } catch (error) {
+    if (!existing.isDamaged) throw error;
+  }
+  existing.close();
+  await deleteDatabase(file);
+  const fresh = new Connection(file);
+  await prepare(fresh);
+  return fresh;
+}
+
+/** Removes the catalog's file and SQLite's two beside it. */
+export async function deleteDatabase(file: string): Promise<void> {
+  for (const suffix of ['-wal', '-shm', '']) await rm(file + suffix, { force: true });
+}
+
+/** Empties every table. */
+export function clearTables(db: Connection): void {
+  for (const table of Object.keys(tables)) db.run(`DELETE FROM ${table}`);
+}
+
+/** Creates the tables in an empty file, and tells whether the file is fit for use. */
+async function prepare(db: Connection): Promise<boolean> {
+  // A power cut may cost the catalog its last updates, which it then reads from git again.
+  await db.script('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
+  await db.script('PRAGMA journal_size_limit = 8000000');
+  const isEmpty = (): boolean => !db.get('SELECT 1 FROM sqlite_schema LIMIT 1');
+  if (isEmpty()) {
+    const statements = [
+      ...Object.entries(tables).map(([name, shape]) => `CREATE TABLE ${name} ${shape}`),
+      ...Object.entries(indexes).map(([name, shape]) => `CREATE INDEX ${name} ON ${shape}`),
+      `PRAGMA user_version = ${version}`,
+    ];
+    // Another process may have been quicker.
+    await db.transaction(() => (isEmpty() ? db.script(statements.join(';')) : Promise.resolve()));
+  }
+  return (
+    db.get<{ user_version: number }>('PRAGMA user_version')?.user_version === version &&
+    db.get<{ quick_check: string }>('PRAGMA quick_check(1)')?.quick_check === 'ok'
+  );
+}
