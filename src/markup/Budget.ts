@@ -5,12 +5,16 @@ const stepsPerPage = 1_000_000;
 
 /** The price of each piece of work, roughly in proportion to the time that it takes. */
 const prices = {
-  line: 2,
-  node: 3,
+  line: 3,
+  node: 4,
   link: 8,
+  placeholder: 10,
   /** One turn of any of markdown-it's loops. */
   markdownStep: 0.25,
-  markdownToken: 2,
+  markdownBlockToken: 1.5,
+  markdownInlineToken: 5,
+  /** The text of one paragraph, heading or cell. */
+  markdownPassage: 6,
   sanitisedTag: 80,
   /** A character that a variable or a reference link repeats. */
   repeatedCharacter: 0.25,

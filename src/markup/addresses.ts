@@ -55,9 +55,12 @@ export function percentDecode(text: string): string {
 
 /** Encodes each segment of a path, so that it can stand in any address in either markup. */
 export function encodePath(path: string): string {
-  return encodeURIComponent(path)
-    .replaceAll('%2F', '/')
-    .replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+  return path.replace(/[^\w/.~-]+/g, percentEncode);
+}
+
+/** Encodes every character, also those that `encodeURIComponent` lets be. */
+export function percentEncode(text: string): string {
+  return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
 }
 
 /** The end of an address that leads to this anchor, if there is one. */

@@ -1,13 +1,15 @@
 import { decodeHTML } from 'entities/decode';
 
-const unfit = /[^\P{Cc}\t\n]|[\uFDD0-\uFDEF\uFFFE\uFFFF]/gu;
+const unfit = /[^\t\n -~\xA0-\uFDCF\uFDF0-\uFFFD]+/g;
 
 /**
  * Replaces the characters that HTML may not hold, one for one, so that offsets stay true. That
  * frees U+FDD0 to U+FDEF for the parsers' own marks, which no author can then forge.
  */
 export function cleanCharacters(text: string): string {
-  return text.toWellFormed().replace(unfit, (found) => (/\s/.test(found) ? ' ' : '\uFFFD'));
+  return text
+    .toWellFormed()
+    .replace(unfit, (run) => run.replace(/\s/g, ' ').replace(/[^ ]/g, '\uFFFD'));
 }
 
 /** Turns `&copy;` and its like into characters. */

@@ -9,4 +9,5 @@ export { outline } from './outline.js';
 export { quickEditMarks } from './parse.js';
 export { render } from './render/render.js';
 export { retarget, type RetargetOptions } from './retarget.js';
+export { escapeText, pageLink, uploadLink, type LinkingPage } from './spelling.js';
 export type * from './types.js';

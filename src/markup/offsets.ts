@@ -12,6 +12,13 @@ export function lineStarts(text: string): number[] {
   return starts;
 }
 
+/** How many lines a text has. */
+export function countLines(text: string): number {
+  let count = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
 /** How many of the ascending `starts` are at or before `offset`. */
 export function countUpTo(starts: readonly number[], offset: number): number {
   let low = 0;

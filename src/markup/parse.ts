@@ -1,17 +1,18 @@
-import { assignAnchors } from './anchors.js';
 import { Budget, OverBudget } from './Budget.js';
 import { cleanCharacters } from './characters.js';
 import { nestTags } from './html/nest-tags.js';
 import { MappedText } from './MappedText.js';
 import { parseMarkdown } from './markdown/parse.js';
+import { countLines } from './offsets.js';
 import { withoutComments } from './pwp/hidden.js';
 import { parsePwp } from './pwp/parse.js';
-import { element, textNode, type Parsed } from './tree.js';
-import type { Anchor, MarkupSettings, Source } from './types.js';
+import { element, textNode, type Node, type Parsed } from './tree.js';
+import type { MarkupSettings, Source } from './types.js';
 
 /** A page's finished tree, and what was noted on the way to it. */
 export interface Document extends Parsed {
-  readonly anchors: Anchor[];
+  /** The page was over its budget, so that the tree is only a notice and the text as typed. */
+  readonly unformatted: boolean;
 }
 
 /** The settings for a caller that gives none. */
@@ -27,10 +28,11 @@ export function parse({ name, format, text }: Source, settings: MarkupSettings):
   const source = new MappedText(cleanCharacters(text));
   const budget = new Budget();
   try {
+    budget.spend('line', countLines(text));
     const parsed =
       format === 'pwp' ? parsePwp(source, settings, budget) : parseMarkdown(source, name, budget);
     const nodes = nestTags(parsed.nodes, { showStrayEndTags: format === 'pwp' });
-    return { ...parsed, nodes, anchors: assignAnchors(nodes, format) };
+    return { ...parsed, nodes, unformatted: false };
   } catch (error) {
     if (!(error instanceof OverBudget)) throw error;
     return unformatted(format === 'pwp' ? withoutComments(source.text) : source.text);
@@ -38,9 +40,13 @@ export function parse({ name, format, text }: Source, settings: MarkupSettings):
 }
 
 function unformatted(text: string): Document {
-  const notice = textNode('This page holds too much markup to format, so it is shown as typed.');
-  const nodes = [element('p', [notice], { class: 'error' }), element('pre', [textNode(text)])];
-  return { nodes, anchors: [], quickEditMarks: [] };
+  const nodes = [tooMuchMarkup(), element('pre', [textNode(text)])];
+  return { nodes, quickEditMarks: [], unformatted: true };
+}
+
+/** The notice on a page that is over its budget. */
+export function tooMuchMarkup(): Node {
+  return element('p', [textNode('This page holds too much markup to format.')], { class: 'error' });
 }
 
 /** The offset just after each mark at which QuickEdit inserts text. An escaped mark is none. */

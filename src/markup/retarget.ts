@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 
-import { encodePath } from './addresses.js';
 import { MappedText } from './MappedText.js';
 import type { Edit } from './offsets.js';
 import { outline } from './outline.js';
-import { pageEnding, uploadFolder } from './targets.js';
-import type { Link, MarkupSettings, Retargeting, Source, Spelling } from './types.js';
+import { spellTarget } from './spelling.js';
+import { pageEnding } from './targets.js';
+import type { Link, MarkupSettings, Retargeting, Source } from './types.js';
 
 /** What `retarget` may be told besides. */
 export interface RetargetOptions {
@@ -14,16 +14,6 @@ export interface RetargetOptions {
   /** The page's own new name, if it is moving. Its relative links then keep their targets. */
   readonly movedTo?: string;
 }
-
-/** How each spelling writes a target on a page in this folder, if it can. */
-const spellings: Record<Spelling, (target: string, folder: string) => string | undefined> = {
-  'pwp-wiki-link': (name) => name.replace(/\s/g, '_'),
-  'interwiki-file': (path) => uploadName(path),
-  'upload-address': (path) => uploadName(encodePath(path)),
-  'markdown-wiki-link': (name) => name,
-  'relative-address': (path, folder) => encodePath(relativePath(folder, path)),
-  'root-address': (path) => `/${encodePath(path)}`,
-};
 
 /**
  * The page's text with some links pointed elsewhere, and every other byte as it was.
@@ -36,8 +26,7 @@ export function retarget(
   decide: (link: Link) => Retargeting | undefined,
   { settings, movedTo = source.name }: RetargetOptions = {},
 ): string {
-  const folder = posix.dirname(movedTo);
-  const changesFolder = folder !== posix.dirname(source.name);
+  const changesFolder = posix.dirname(movedTo) !== posix.dirname(source.name);
 
   // Keyed by offset, because reference-style links share their definition.
   const edits = new Map<number, Edit>();
@@ -51,11 +40,11 @@ export function retarget(
     if (target === candidate.target && !rebased) continue;
 
     const ending = keptEnding(decision, source.text.slice(span.start, span.end));
-    const text = spellings[candidate.spelling](target + ending, folder);
+    const text = spellTarget(target + ending, candidate.spelling, movedTo);
     if (text !== undefined) edits.set(span.start, { ...span, text });
   }
-  return new MappedText(source.text).rewrite([...edits.values()].sort((a, b) => a.start - b.start))
-    .text;
+  const inOrder = [...edits.values()].sort((a, b) => a.start - b.start);
+  return new MappedText(source.text).rewrite(inOrder).text;
 }
 
 /** Even a broken link should keep its meaning on a move, but a tentative one may be mere text. */
@@ -67,13 +56,4 @@ function unchanged({ candidates: [candidate], tentative }: Link): Retargeting | 
 function keptEnding({ candidate }: Retargeting, typed: string): string {
   const isAddressOfPage = candidate.kind === 'page' && candidate.spelling.endsWith('-address');
   return isAddressOfPage ? (pageEnding.exec(typed)?.[0] ?? '') : '';
-}
-
-/** Goes by way of the target's folder, because the page `Team` is not the folder `Team`. */
-function relativePath(folder: string, path: string): string {
-  return posix.join(posix.relative(`/${folder}`, `/${posix.dirname(path)}`), posix.basename(path));
-}
-
-function uploadName(path: string): string | undefined {
-  return path.startsWith(uploadFolder) ? path.slice(uploadFolder.length) : undefined;
 }

@@ -28,9 +28,10 @@ export interface Address {
 }
 
 /** An address that is none of the wiki's business, unless it is unsafe. */
-export function addressTarget(address: string): AddressTarget | undefined {
+export function addressTarget(address: string, typed?: Fragment): AddressTarget | undefined {
   const href = safeAddress(address);
-  return href === undefined ? undefined : { kind: 'address', href };
+  if (href === undefined) return undefined;
+  return { kind: 'address', href, offset: href.startsWith('#') ? typed?.origin : undefined };
 }
 
 /** `Name`, `Name#Anchor` or `#Anchor`, as wiki links and `[{file|name}]` have it. */
@@ -38,17 +39,21 @@ export function namedTarget(typed: Fragment, spelling: Spelling): Target | undef
   const [before, after] = typed.cut(/#/);
   const name = before.trim();
   const anchor = after.text.trim() || undefined;
-  if (name.text === '') return anchor ? addressTarget(anchorSuffix(anchor)) : undefined;
+  if (name.text === '') return anchor ? addressTarget(anchorSuffix(anchor), typed) : undefined;
 
   const kind = spelling === 'interwiki-file' ? 'file' : 'page';
   const target = kind === 'file' ? uploadFolder + name.text : name.text;
-  return wikiTarget(name, [{ kind, target, anchor, spelling, span: name.span }]);
+  const asTyped: Candidate = { kind, target, anchor, spelling, span: name.span };
+  // Percent-encoding lets a link reach a name such as `C#`, which it could not otherwise spell.
+  const decoded = percentDecode(target);
+  const others = decoded === target ? [] : [{ ...asTyped, target: decoded }];
+  return wikiTarget(name, [asTyped, ...others]);
 }
 
 /** An address in a PWP page, where only `upload/x` points into the repository. */
 export function pwpTarget({ value, typed }: Address): Target | undefined {
   const prefix = /^(?:\.\/)?upload\/(?=[^?#])/.exec(value)?.[0];
-  if (prefix === undefined) return addressTarget(value);
+  if (prefix === undefined) return addressTarget(value, typed);
 
   const { path, anchor } = splitAddress(value.slice(prefix.length));
   const span = typed.text.startsWith(prefix)
@@ -61,14 +66,14 @@ export function pwpTarget({ value, typed }: Address): Target | undefined {
 /** An address in the Markdown page `pageName`, where any path may point into the repository. */
 export function markdownTarget(address: Address, pageName: string): Target | undefined {
   const { value, typed, role } = address;
-  const plain = addressTarget(value);
+  const plain = addressTarget(value, typed);
   if (!plain || isExternal(value)) return plain;
 
   const { path: typedAs, anchor } = splitAddress(value);
-  const rooted = typedAs.startsWith('/');
-  const path = repositoryPath(rooted ? '.' : posix.dirname(pageName), percentDecode(typedAs));
+  const path = repositoryPath(typedAs, pageName);
   if (path === undefined) return plain;
 
+  const rooted = typedAs.startsWith('/');
   const spelling = rooted ? 'root-address' : 'relative-address';
   const file: Candidate = {
     kind: 'file',
@@ -91,11 +96,12 @@ function pageOrFile(file: Candidate): WikiTarget['candidates'] {
   return looksLikeFile ? [file, page] : [page, file];
 }
 
-/** Nothing if the path is empty, is the root, or leaves the repository. */
-function repositoryPath(folder: string, path: string): string | undefined {
+/** Where an address's path leads from a page. Nowhere if it is empty, the root, or beyond that. */
+export function repositoryPath(path: string, pageName: string): string | undefined {
   if (path === '') return undefined;
+  const folder = path.startsWith('/') ? '.' : posix.dirname(pageName);
   const segments: string[] = [];
-  for (const segment of `${folder}/${path}`.split('/')) {
+  for (const segment of `${folder}/${percentDecode(path)}`.split('/')) {
     if (segment === '..') {
       if (segments.pop() === undefined) return undefined;
     } else if (segment !== '' && segment !== '.') {

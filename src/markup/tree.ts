@@ -81,6 +81,8 @@ export type Target = AddressTarget | WikiTarget;
 export interface AddressTarget {
   readonly kind: 'address';
   readonly href: SafeAddress;
+  /** For a link to a place on the same page, where in the source it is named. */
+  readonly offset?: number;
 }
 
 /** A page or file, which only a `Site` can find. */

@@ -17,6 +17,20 @@ export interface MarkupSettings {
   readonly interwiki: Readonly<Record<string, string>>;
 }
 
+/** What else `render` may be told. */
+export interface RenderOptions {
+  /** Renders for a static site, which has no editor to lead to and no editors' notes to show. */
+  readonly publish?: PublishOptions;
+}
+
+/** The administrator's settings for a static site. */
+export interface PublishOptions {
+  /** Whether `!` comments stay. Invisible comments never do. */
+  readonly keepComments: boolean;
+  /** Plain text that replaces a page whose `!?` line has no message of its own. */
+  readonly constructionMessage: string;
+}
+
 /** A page or file that exists. */
 export interface Destination {
   /** Percent-encoded, but not yet escaped for HTML. */
@@ -74,6 +88,13 @@ export interface Link {
   readonly line: number;
 }
 
+/** A link to a place on its own page. */
+export interface AnchorLink {
+  /** What follows the `#`, decoded. */
+  readonly anchor: string;
+  readonly line: number;
+}
+
 /** A place on a page that a link can name. */
 export interface Anchor {
   readonly id: string;
@@ -99,6 +120,7 @@ export interface UndefinedName {
 /** What can be known of a page without knowing the wiki round it. */
 export interface Outline {
   readonly links: readonly Link[];
+  readonly anchorLinks: readonly AnchorLink[];
   readonly anchors: readonly Anchor[];
   readonly markers: readonly Marker[];
   readonly undefinedNames: readonly UndefinedName[];

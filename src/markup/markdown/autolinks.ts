@@ -1,7 +1,7 @@
 // GitHub's autolinks. markdown-it's own would also link any word that ends like a domain, such as
 // `setup.sh`, and its patterns are slow on long input.
 
-import type { StateInline } from 'markdown-it';
+import type { StateCore, StateInline } from 'markdown-it';
 
 import { bareAddressEnd } from '../bare-address.js';
 import type { Budget } from '../Budget.js';
@@ -30,6 +30,15 @@ export function bareAddress(state: StateInline, silent: boolean): boolean {
   state.push('bare_address', '', 0).content = state.src.slice(start, end);
   state.pos = end;
   return true;
+}
+
+/** A core rule that keeps `\@` and `\.` out of the text round them, so that they stop a link. */
+export function keepEscapesApart({ tokens }: StateCore): void {
+  for (const { children } of tokens) {
+    for (const token of children ?? []) {
+      if (token.markup === '\\@' || token.markup === '\\.') token.type = 'escaped';
+    }
+  }
 }
 
 /** A link that shows its own address. */

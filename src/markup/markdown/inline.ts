@@ -60,10 +60,8 @@ function leaves(token: Token, passage: Fragment, page: Page): Node[] {
     case 'html_inline':
       return readHtml(typed(), page);
     case 'bare_address':
-      page.html.budget.spend('link');
       return [autolink(content)];
     case 'wiki_link':
-      page.html.budget.spend('link');
       return [wikiLinkNode(typed(), page.name)];
     case 'quick_edit_mark':
       noteQuickEditMark(typed(), page);
@@ -86,9 +84,9 @@ function targetOf(
 ): Target | undefined {
   const href = String(token.attrGet(role === 'link' ? 'href' : 'src'));
   const byReference = token.meta?.label !== undefined;
-  const { budget } = page.html;
-  budget.spend('link');
-  if (byReference) budget.spend('repeatedCharacter', href.length + (titleOf(token)?.length ?? 0));
+  if (byReference) {
+    page.html.budget.spend('repeatedCharacter', href.length + (titleOf(token)?.length ?? 0));
+  }
 
   const { address, start, end, spaced } = readDestination(href);
   const typed = (byReference ? page.source : passage).slice(start, end);
@@ -104,5 +102,6 @@ function titleOf(token: Token): string | undefined {
 
 function altText({ type, children, content }: Token): string {
   if (type === 'image') return (children ?? []).map(altText).join('');
+  if (type === 'quick_edit_mark' || type === 'html_inline') return '';
   return type.endsWith('break') ? '\n' : content;
 }

@@ -1,7 +1,10 @@
+import type { StateBlock } from 'markdown-it';
+
 import { decodeEntities } from '../characters.js';
 import type { Fragment } from '../Fragment.js';
 import { readTag } from '../html/read-tag.js';
 import { textNode, type Node } from '../tree.js';
+import { chargeForLine } from './meter.js';
 import type { Page } from './page.js';
 
 const quickEditComment = '<!--(+)-->';
@@ -32,6 +35,27 @@ export function readHtml(html: Fragment, page: Page): Node[] {
   }
   skip(text.length, text.length);
   return nodes;
+}
+
+/**
+ * A block rule that lets an HTML block run on to the end of a comment that it opened. CommonMark
+ * ends the block at an empty line, and counts on the browser to go on hiding what follows.
+ */
+export function restOfComment(state: StateBlock, line: number, endLine: number): boolean {
+  const block = state.tokens.at(-1);
+  if (block?.type !== 'html_block') return false;
+  const opener = block.content.lastIndexOf('<!--');
+  if (opener < 0 || block.content.includes('-->', opener + 2)) return false;
+
+  for (let last = line; last < endLine; last++) {
+    const text = state.src.slice(state.bMarks[last], state.eMarks[last]);
+    chargeForLine(state, last);
+    if (!text.includes('-->') || text.includes('<!--', text.lastIndexOf('-->'))) continue;
+    state.line = last + 1;
+    block.content += state.getLines(line, state.line, 0, true);
+    return true;
+  }
+  return false;
 }
 
 /** Records where a QuickEdit mark ends in the source. */

@@ -15,7 +15,7 @@ const webAddress = /^(?:https?:\/\/|ftp:\/\/|mailto:)\S+$/i;
 export function wikiLink(state: StateInline, silent: boolean): boolean {
   if (state.src[state.pos] !== '[') return false;
   const match = matchAt(doubleBrackets, state.src, state.pos);
-  if (!match || endOf(match) > state.posMax) return false;
+  if (!match || endOf(match) > state.posMax || match[0].includes('<!--')) return false;
   if (!silent) state.push('wiki_link', '', 0).content = match[0];
   state.pos = endOf(match);
   return true;
@@ -44,8 +44,9 @@ function oneField(field: Fragment, pageName: string): Node | undefined {
 function twoFields(first: Fragment, second: Fragment): Node | undefined {
   const [ours, githubs] = [targetOf(first), targetOf(second)];
   if (ours?.kind === 'wiki' && githubs?.kind === 'wiki') {
-    const candidates = [ours.candidates[0], githubs.candidates[0]] as const;
-    const target = { ...ours, candidates, labels: [second.text, first.text] };
+    const candidates = [...ours.candidates, ...githubs.candidates] as const;
+    const labels = candidates.map((_, at) => (at < ours.candidates.length ? second : first).text);
+    const target = { ...ours, candidates, labels };
     // Whichever is the label, a search should find it.
     return linkNode(target, [textNode(`${first.text} ${second.text}`)]);
   }

@@ -14,12 +14,15 @@ interface Hidden extends Span {
   readonly kind: 'comment' | 'escape';
 }
 
+/** Never the start of a comment, or there would be no sure way to escape a leading hyphen. */
+const escapedHyphen = '!---!';
+
 const blanks = /[ \t]*/y;
 
 /** Removes invisible comments, and puts placeholders for escapes. */
 export function hide(source: MappedText, { budget, placeholders }: Context): MappedText {
   const edits = editsFor(source.text, (escape) => {
-    budget.spend('node');
+    budget.spend('placeholder');
     return placeholders.hold(textNode(escape.slice('!-'.length, -'-!'.length)));
   });
   return source.rewrite(edits);
@@ -45,7 +48,7 @@ function* findHidden(text: string): Generator<Hidden> {
   let start = text.indexOf('!-');
   while (start >= 0 && start + 2 <= lastEscapeCloser) {
     let end = start + 2;
-    if (text[end] === '-' && end < lastCommentCloser) {
+    if (text[end] === '-' && end < lastCommentCloser && !text.startsWith(escapedHyphen, start)) {
       end = text.indexOf('--!', end + 1) + 3;
       yield { kind: 'comment', start, end };
     } else if (!/^-\s/.test(text.slice(end, end + 2))) {

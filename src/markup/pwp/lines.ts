@@ -2,7 +2,6 @@ import type { Fragment } from '../Fragment.js';
 import type { MappedText } from '../MappedText.js';
 import type { Edit } from '../offsets.js';
 import { gridMarks } from './grid.js';
-import type { Page } from './page.js';
 
 const lineEnd = new RegExp(String.raw`\n|([${Object.values(gridMarks).join('')}])[ \t]*|$`, 'g');
 
@@ -19,11 +18,10 @@ function* joins(text: string): Generator<Edit> {
 }
 
 /** The page's lines. A grid mark gets a line to itself, wherever it was typed. */
-export function splitLines({ text, budget }: Page): Fragment[] {
+export function splitLines(text: MappedText): Fragment[] {
   const lines: Fragment[] = [];
   let start = 0;
   for (const { 0: ending, 1: mark, index } of text.text.matchAll(lineEnd)) {
-    budget.spend('line');
     lines.push(text.slice(start, index));
     if (mark) lines.push(text.slice(index, index + mark.length));
     start = index + ending.length;

@@ -20,7 +20,7 @@ export function parsePwp(source: MappedText, settings: MarkupSettings, budget: B
   const text = joinLines(expandVariables(hide(source, context), context));
   const page: Page = { ...context, text, aligned: false };
   return {
-    nodes: readBlocks(new LineReader(splitLines(page)), page),
+    nodes: readBlocks(new LineReader(splitLines(text)), page),
     quickEditMarks: findQuickEditMarks(source.text),
   };
 }

@@ -2,7 +2,7 @@ import { cleanCharacters, decodeEntities } from '../characters.js';
 import { readTag } from '../html/read-tag.js';
 import { safeTags } from '../html/vocabulary.js';
 import { MappedText } from '../MappedText.js';
-import { endOf, type Edit } from '../offsets.js';
+import { countLines, endOf, type Edit } from '../offsets.js';
 import { textNode } from '../tree.js';
 import { gridMarks, maxGridDepth } from './grid.js';
 import { hide } from './hidden.js';
@@ -48,17 +48,18 @@ function* expansions(text: MappedText, context: Context): Generator<Edit> {
       });
     }
     budget.spend('repeatedCharacter', value.length);
+    budget.spend('line', countLines(value));
     return prepareValue(value, offset, context);
   }
 
   for (const match of text.text.matchAll(variable)) {
     const name = (match[1] ?? match[2] ?? '').trim();
     if (name === '') continue;
-    budget.spend('link');
+    budget.spend('placeholder');
     const mark = gridVariables.get(name);
     const replacement = mark ? gridMark(mark) : valueOf(name, text.origin(match.index));
-    if (replacement !== undefined)
-      yield { start: match.index, end: endOf(match), text: replacement };
+    const filled = replacement ?? placeholders.hold(textNode(match[0]));
+    yield { start: match.index, end: endOf(match), text: filled };
   }
 }
 

@@ -1,11 +1,14 @@
 import { anchorSuffix } from '../addresses.js';
+import { assignAnchors } from '../anchors.js';
 import { isBlock } from '../html/vocabulary.js';
 import { parse } from '../parse.js';
 import type { Heading, Node } from '../tree.js';
-import type { MarkupSettings, Site, Source } from '../types.js';
+import type { MarkupSettings, RenderOptions, Site, Source } from '../types.js';
 import { renderContents } from './contents.js';
 import { Highlighter } from './Highlighter.js';
 import { renderImage, renderLink, type LinkContext } from './links.js';
+import { publishedNodes } from './publish.js';
+import { liveResolver, publishingResolver } from './resolve.js';
 import { escapeHtml, writeElement } from './write.js';
 
 interface Context extends LinkContext {
@@ -13,10 +16,18 @@ interface Context extends LinkContext {
 }
 
 /** The HTML of a page's body: well formed, and without scripts, styles or unsafe addresses. */
-export function render(source: Source, settings: MarkupSettings, site: Site): string {
-  const { nodes, anchors } = parse(source, settings);
+export function render(
+  source: Source,
+  settings: MarkupSettings,
+  site: Site,
+  { publish }: RenderOptions = {},
+): string {
+  const document = parse(source, settings);
+  const nodes = publish ? publishedNodes(document, publish) : document.nodes;
+  const anchors = assignAnchors(nodes, source.format);
+  const resolve = publish ? publishingResolver(site, source.name) : liveResolver(site);
   const contents = settings.toc ? renderContents(anchors) : '';
-  return contents + renderNodes(nodes, { site, inLink: false, highlighter: new Highlighter() });
+  return contents + renderNodes(nodes, { resolve, inLink: false, highlighter: new Highlighter() });
 }
 
 function renderNodes(nodes: readonly Node[], context: Context): string {
