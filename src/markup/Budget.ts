@@ -1,6 +1,9 @@
 /** Thrown when a page has used up its budget. */
 export class OverBudget extends Error {}
 
+/** A piece of work that has a price. */
+export type Work = keyof typeof prices;
+
 const stepsPerPage = 1_000_000;
 
 /** The price of each piece of work, roughly in proportion to the time that it takes. */
@@ -9,12 +12,16 @@ const prices = {
   node: 4,
   link: 8,
   placeholder: 10,
+  /** The id of a heading or term, and its entry in the contents. */
+  anchor: 16,
   /** One turn of any of markdown-it's loops. */
   markdownStep: 0.25,
+  /** Trying every inline rule, only to find that a character is text. */
+  markdownMiss: 2,
   markdownBlockToken: 1.5,
   markdownInlineToken: 5,
   /** The text of one paragraph, heading or cell. */
-  markdownPassage: 6,
+  markdownPassage: 4,
   sanitisedTag: 80,
   /** A character that a variable or a reference link repeats. */
   repeatedCharacter: 0.25,
@@ -28,7 +35,7 @@ export class Budget {
   #left = stepsPerPage;
 
   /** @throws {OverBudget} */
-  spend(work: keyof typeof prices, count = 1): void {
+  spend(work: Work, count = 1): void {
     this.#left -= prices[work] * count;
     if (this.#left < 0) throw new OverBudget();
   }

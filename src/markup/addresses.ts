@@ -8,14 +8,22 @@ const allowedSchemes = new Set(['http', 'https', 'ftp', 'mailto', 'file', 'tel']
 /** Whatever stands before an early colon counts as a scheme, however a browser would read it. */
 const scheme = /^([^:/?#]*):/;
 
+/** From a character that needs encoding up to one that `encodeURI` would wrongly encode. */
+const toEncode = /(?:[^!-~]|["<>\\^`{|}])[^%[\]]*/g;
+
 /**
  * The one gate for every address that an author writes, in a link or an image, in either markup or
  * in HTML. Gives it percent-encoded, or nothing if its scheme is not on the list.
  */
 export function safeAddress(address: string): SafeAddress | undefined {
+  if (!isAllowed(address)) return undefined;
+  return address.replace(toEncode, encodeURI) as SafeAddress;
+}
+
+/** Whether `safeAddress` would pass an address. */
+export function isAllowed(address: string): boolean {
   const name = scheme.exec(address)?.[1];
-  if (name !== undefined && !allowedSchemes.has(name.toLowerCase())) return undefined;
-  return address.replace(/[^!-~]+|["<>\\^`{|}]+/g, encodeURI) as SafeAddress;
+  return name === undefined || allowedSchemes.has(name.toLowerCase());
 }
 
 /** Whether an address names its own scheme or host. */

@@ -14,5 +14,7 @@ export function plainText(nodes: readonly Node[]): string {
 
 /** The words of some nodes on one line. */
 export function plainLine(nodes: readonly Node[]): string {
-  return plainText(nodes).trim().replace(/\s+/g, ' ');
+  return plainText(nodes)
+    .trim()
+    .replace(/\s{2,}|[^\S ]/g, ' ');
 }

@@ -16,7 +16,7 @@ const harmless = /^(?!\d+\.|.*www\.)[\p{L}\p{N}]+(?:(?:[ .-]|, )[\p{L}\p{N}]+)*$
 const escapable = /-|[^-](?:(?!-!|(?<=%)%).)*/gs;
 
 /** What would end a name in brackets, or be taken for other markup before the link is read. */
-const unfitInName = /[[\]{}|#<\\`]|[^\S ]|^ | $|!(?=-)|(?<=-)!|%(?=%)/g;
+const unfitInName = /[[\]{}|#<\\`]|[^\S ]|^ | $|!(?=-)|(?<=-)!|%(?=%)|(?<=^mailto):/gi;
 
 /**
  * Text that reads as itself wherever words may stand: in a paragraph, heading, item, term, cell or

@@ -117,6 +117,11 @@ export function element(tag: string, children: Node[] = [], attributes = noAttri
   return { kind: 'element', tag, attributes, children };
 }
 
+/** Makes a heading node. */
+export function heading(level: number, children: Node[] = [], attributes = noAttributes): Heading {
+  return { kind: 'heading', level, attributes, children };
+}
+
 /** Makes a link node. */
 export function linkNode(target: Target, children: Node[], attributes = noAttributes): LinkNode {
   return { kind: 'link', target, attributes, children };

@@ -2,7 +2,7 @@ import type { Budget } from '../Budget.js';
 import type { Fragment } from '../Fragment.js';
 import { endOf, matchAt } from '../offsets.js';
 import type { Address } from '../targets.js';
-import { element, linkNode, textNode, type Node, type Tag, type Target } from '../tree.js';
+import { element, heading, linkNode, textNode, type Node, type Tag, type Target } from '../tree.js';
 import { safeAttributes } from './sanitise.js';
 import { ignoredTags, safeTags } from './vocabulary.js';
 
@@ -38,6 +38,7 @@ export function readTag(
   if (ignoredTags.has(name)) return { node: textNode(''), end };
   if (slash) return { node: { kind: 'tag', name, text, opens: undefined }, end };
 
+  if (/^(?:h\d|dt)$/.test(name)) rules.budget.spend('anchor');
   const opens = openedNode(
     name,
     html.slice(start, end),
@@ -69,8 +70,7 @@ function openedNode(
     });
     return target && linkNode(target, [], attributes);
   }
-  if (/^h\d$/.test(tag))
-    return { kind: 'heading', level: Number(tag[1]), attributes, children: [] };
+  if (/^h\d$/.test(tag)) return heading(Number(tag[1]), [], attributes);
   // A span, unlike an `a`, may stand inside a link.
   return element(tag === 'a' ? 'span' : tag, [], attributes);
 }

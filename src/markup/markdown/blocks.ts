@@ -7,7 +7,7 @@ import type { Token } from 'markdown-it';
 import type { Fragment } from '../Fragment.js';
 import { MappedText } from '../MappedText.js';
 import { lineStarts } from '../offsets.js';
-import { element, noAttributes, textNode, type Node, type Parent } from '../tree.js';
+import { element, heading, textNode, type Node, type Parent } from '../tree.js';
 import { inlineNodes } from './inline.js';
 import type { Page } from './page.js';
 import { readHtml } from './raw-html.js';
@@ -60,9 +60,7 @@ export function blockNodes(tokens: readonly Token[], page: Page): Node[] {
 
 function container(token: Token): Parent {
   const { type, tag } = token;
-  if (type === 'heading_open') {
-    return { kind: 'heading', level: Number(tag[1]), attributes: noAttributes, children: [] };
-  }
+  if (type === 'heading_open') return heading(Number(tag[1]));
   if (!token.attrs) return element(tag);
   const alignment = /center|right/.exec(String(token.attrGet('style')))?.[0];
   return element(tag, [], { class: alignment, start: token.attrGet('start')?.toString() });

@@ -4,7 +4,7 @@
 
 import type { MarkdownIt } from 'markdown-it';
 
-import { isExternal, safeAddress } from '../addresses.js';
+import { isAllowed, isExternal } from '../addresses.js';
 import { matchAt } from '../offsets.js';
 import type { Span } from '../types.js';
 
@@ -37,7 +37,7 @@ export function destinations(md: MarkdownIt): void {
     },
   };
   md.normalizeLink = md.normalizeLinkText = (address) => address;
-  md.validateLink = (href) => safeAddress(readDestination(href).address) !== undefined;
+  md.validateLink = (href) => isAllowed(readDestination(href).address);
 }
 
 /** Takes apart a token's `href` or `src`. An autolink's has no offsets, and needs none. */

@@ -2,9 +2,9 @@
 // tokens. But every one of its loops tries the first rule of a chain, skips a token or makes one,
 // so charging for those three bounds them all.
 
-import type { Env, MarkdownIt, StateBlock, Token } from 'markdown-it';
+import type { Env, MarkdownIt, StateBlock, StateInline, Token } from 'markdown-it';
 
-import type { Budget } from '../Budget.js';
+import type { Budget, Work } from '../Budget.js';
 
 /** The most tokens that may be open at once. A list and its item count as two. */
 export const maxDepth = 40;
@@ -12,7 +12,16 @@ export const maxDepth = 40;
 /** How many characters of a line can be scanned in the time of one step. */
 const charactersPerStep = 32;
 
-const linkTokens = new Set(['link_open', 'image', 'wiki_link', 'bare_address']);
+/** The further work that some tokens bring, charged before any of it is done. */
+const surcharges: Partial<Record<string, readonly Work[]>> = {
+  inline: ['markdownPassage'],
+  heading_open: ['anchor'],
+  reference_definition: ['link'],
+  link_open: ['link'],
+  wiki_link: ['link'],
+  bare_address: ['link'],
+  image: ['link', 'markdownPassage'],
+};
 
 /** A plugin that charges a parse to `env.budget`. It gives each inline token its offset too. */
 export function meter(md: MarkdownIt): void {
@@ -21,10 +30,8 @@ export function meter(md: MarkdownIt): void {
   md.block.ruler.before('table', 'meter', meterLine, {
     alt: ['paragraph', 'reference', 'blockquote', 'list'],
   });
-  md.inline.ruler.before('text', 'meter', ({ env }) => {
-    budgetOf(env).spend('markdownStep');
-    return false;
-  });
+  md.inline.ruler.before('text', 'meter', charging('markdownStep'));
+  md.inline.ruler.push('meter_miss', charging('markdownMiss'));
 
   const skipToken = md.inline.skipToken.bind(md.inline);
   md.inline.skipToken = (state) => {
@@ -34,18 +41,13 @@ export function meter(md: MarkdownIt): void {
 
   md.block.State = class extends md.block.State {
     override push(type: string, tag: string, nesting: Token['nesting']): Token {
-      if (type === 'reference_definition') budgetOf(this.env).spend('link');
-      budgetOf(this.env).spend(type === 'inline' ? 'markdownPassage' : 'markdownBlockToken');
+      chargeForToken(this.env, 'markdownBlockToken', type);
       return super.push(type, tag, nesting);
     }
   };
   md.inline.State = class extends md.inline.State {
     override push(type: string, tag: string, nesting: Token['nesting']): Token {
-      const budget = budgetOf(this.env);
-      budget.spend('markdownInlineToken');
-      if (linkTokens.has(type)) budget.spend('link');
-      // The words of an image are parsed on their own.
-      if (type === 'image') budget.spend('markdownPassage');
+      chargeForToken(this.env, 'markdownInlineToken', type);
       const token = super.push(type, tag, nesting);
       token.map = [this.pos, this.pos];
       return token;
@@ -62,6 +64,19 @@ export function offsetOf(token: Token): number {
 export function chargeForLine({ bMarks, eMarks, env }: StateBlock, line: number): void {
   const length = (eMarks[line] ?? 0) - (bMarks[line] ?? 0);
   budgetOf(env).spend('markdownStep', 2 + length / charactersPerStep);
+}
+
+/** An inline rule that matches nothing, and charges for being tried. */
+function charging(work: Work): (state: StateInline) => boolean {
+  return ({ env }) => {
+    budgetOf(env).spend(work);
+    return false;
+  };
+}
+
+function chargeForToken(env: Env, work: Work, type: string): void {
+  budgetOf(env).spend(work);
+  for (const surcharge of surcharges[type] ?? []) budgetOf(env).spend(surcharge);
 }
 
 function budgetOf(env: Env): Budget {

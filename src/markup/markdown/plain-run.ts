@@ -6,7 +6,7 @@ import type { StateInline } from 'markdown-it';
 
 import { endOf, matchAt } from '../offsets.js';
 
-const besidesEmphasis = String.raw`[\n\\\x60<[\]]|!\[|!--\(|&#?\w{1,32};|:(?<=(?:https?|ftp|mailto):)`;
+const besidesEmphasis = String.raw`[\n\\\x60<[\]]|!\[|!--\(|&#?\w{1,32};|:(?<=mailto:)|:\/\/`;
 const stop = new RegExp(String.raw`${besidesEmphasis}|\*+|_+|~{2,}`, 'gi');
 
 /** Emphasis plays no part in the search for the end of a label. */

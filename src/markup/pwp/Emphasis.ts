@@ -67,8 +67,7 @@ export class Emphasis {
 
   /** Superscripts and subscripts close on their own line or not at all. */
   endLine(): void {
-    if (this.#waiting.length > 0)
-      this.#waiting = this.#waiting.filter(({ marker }) => !isScript(marker));
+    this.#waiting = this.#waiting.filter(({ marker }) => !isScript(marker));
   }
 
   /** Takes a whole run of one marker character, and answers whether it completed a pair. */

@@ -2,7 +2,7 @@
 // the block, taking as many of the following lines as belong to it.
 
 import type { Fragment } from '../Fragment.js';
-import { element, noAttributes, type Node } from '../tree.js';
+import { element, heading, type Node } from '../tree.js';
 import { endsCell, gridMarks, readGrid } from './grid.js';
 import { parseInline, parseLines } from './inline.js';
 import { isBlank, LineReader } from './LineReader.js';
@@ -68,15 +68,8 @@ function paragraphs(text: readonly Fragment[], page: Page): Node[] {
   const lines = new LineReader(text.map((line) => line.trim()));
   const blocks: Node[] = [];
   for (lines.takeWhile(isBlank); lines.peek(); lines.takeWhile(isBlank)) {
-    blocks.push(
-      element(
-        'p',
-        parseLines(
-          lines.takeWhile((line) => !isBlank(line)),
-          page,
-        ),
-      ),
-    );
+    const filled = lines.takeWhile((line) => !isBlank(line));
+    blocks.push(element('p', parseLines(filled, page)));
   }
   return blocks;
 }
@@ -94,12 +87,12 @@ function readAligned(first: Fragment, lines: LineReader, page: Page): Node[] {
 }
 
 function readHeading(line: Fragment, _lines: LineReader, page: Page): Node[] {
+  page.budget.spend('anchor');
   const rest = after(/^={1,6}/, line);
   const level = rest.start - line.start;
   let end = rest.text.trimEnd().length;
   while (rest.text[end - 1] === '=') end--;
-  const children = parseInline(rest.slice(0, end).trim(), page);
-  return [{ kind: 'heading', level, attributes: noAttributes, children }];
+  return [heading(level, parseInline(rest.slice(0, end).trim(), page))];
 }
 
 function readRule(line: Fragment, lines: LineReader, page: Page): Node[] {

@@ -72,10 +72,8 @@ export function parseInline(passage: Fragment, page: Page, inLabel = false): Nod
     }
     match = matchAt(stop, text, found?.end ?? endOf(match));
   }
-  return build(
-    text,
-    [...atoms, ...emphasis.delimiters].sort((a, b) => a.start - b.start),
-  );
+  const spans = [...atoms, ...emphasis.delimiters].sort((a, b) => a.start - b.start);
+  return build(text, spans);
 }
 
 function build(text: string, spans: readonly (Atom | Delimiter)[]): Node[] {
@@ -126,7 +124,8 @@ function readLink(
   page.budget.spend('link');
   const { label, end } = link;
   const node = linkFor(link, label.text === '' ? [] : parseInline(label, page, true), page);
-  if (inLabel && node?.kind === 'link')
+  if (inLabel && node?.kind === 'link') {
     return { node: textNode(passage.text.slice(start, end)), end };
+  }
   return node && { node, end };
 }

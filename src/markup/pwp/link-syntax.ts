@@ -1,7 +1,7 @@
 // Recognises the links in brackets. A link stays on one line, and its label may hold brackets one
 // level deep, for an icon. So a failed match stops at the next bracket or two, and costs little.
 
-import { hasExtension, isExternal, safeAddress, splitAddress } from '../addresses.js';
+import { hasExtension, isAllowed, isExternal, splitAddress } from '../addresses.js';
 import { bareAddressEnd } from '../bare-address.js';
 import type { Fragment } from '../Fragment.js';
 import { endOf, matchAt } from '../offsets.js';
@@ -79,7 +79,7 @@ function looksLikeAddress(target: string): boolean {
   const looksRight = isExternal(target)
     ? !target.endsWith(':')
     : target.includes('/') || hasExtension(splitAddress(target).path);
-  return looksRight && safeAddress(target) !== undefined;
+  return looksRight && isAllowed(target);
 }
 
 /** The offset of the next separator that is not part of a link, or else the text's length. */

@@ -50,12 +50,14 @@ function lastItem(list: Element): Element {
 }
 
 function definition(content: Fragment, page: Page): Element[] {
+  page.budget.spend('anchor');
   const colon = indexOutsideLinks(content, ':', 0);
   const term = content.slice(0, colon).trim();
   const meaning = content.slice(colon + 1).trim();
   const parts: Element[] = [];
   if (term.text !== '') parts.push(element('dt', parseInline(term, page)));
-  if (meaning.text !== '' || term.text === '')
+  if (meaning.text !== '' || term.text === '') {
     parts.push(element('dd', parseInline(meaning, page)));
+  }
   return parts;
 }

@@ -21,16 +21,12 @@ export function readTable(first: Fragment, lines: LineReader, page: Page): Node[
 
   const firstOfBody = rows.findIndex((row) => !isHeader(row));
   const head = rows.splice(0, Math.max(0, firstOfBody));
-  const section = (tag: string, content: Fragment[]): Element[] =>
-    content.length > 0
-      ? [
-          element(
-            tag,
-            content.map((row) => readRow(row, page)),
-          ),
-        ]
-      : [];
-  return [element('table', [...section('thead', head), ...section('tbody', rows)])];
+  return [element('table', [...section('thead', head, page), ...section('tbody', rows, page)])];
+}
+
+function section(tag: string, lines: readonly Fragment[], page: Page): Element[] {
+  const rows = lines.map((line) => readRow(line, page));
+  return rows.length > 0 ? [element(tag, rows)] : [];
 }
 
 function isRow({ text }: Fragment): boolean {
