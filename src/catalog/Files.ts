@@ -1,4 +1,5 @@
 import type { Oid } from '../git/types.js';
+import type { Format } from '../markup/index.js';
 import type { Connection } from './Connection.js';
 import { caseKey, identify, looseKey, withoutEnding, type Identity, type Kind } from './names.js';
 import { paged, type Paged, type Window } from './paging.js';
@@ -69,8 +70,8 @@ export class Files {
     return this.#db.all(`${select} WHERE kind = ? AND case_key = ?`, [kind, caseKey(name)]);
   }
 
-  /** The paths of the folders that differ from this one at most in case or Unicode form. */
-  folderTwins(folder: string): string[] {
+  /** The folders that differ from this one at most in case or Unicode form, one file apart. */
+  folderTwins(folder: string, exceptPath = ''): string[] {
     const depth = folder.split('/').length;
     const key = caseKey(folder);
     const twins: string[] = [];
@@ -78,9 +79,9 @@ export class Files {
     for (;;) {
       const file = this.#db.get<{ path: string }>(
         `SELECT path FROM files WHERE path_key > :key || '/' AND path_key < :key || '0'
-         AND NOT EXISTS (SELECT 1 FROM json_each(:twins)
+         AND path != :exceptPath AND NOT EXISTS (SELECT 1 FROM json_each(:twins)
            WHERE substr(files.path, 1, length(value) + 1) = value || '/') LIMIT 1`,
-        { key, twins: JSON.stringify(twins) },
+        { key, exceptPath, twins: JSON.stringify(twins) },
       );
       if (!file) return twins;
       twins.push(file.path.split('/', depth).join('/'));
@@ -97,6 +98,11 @@ export class Files {
       { kind, key: caseKey(name), name, path: last?.path ?? '', limit: limit + 1 },
     );
     return paged(rows, limit, (row) => row.name);
+  }
+
+  hasPagesIn(format: Format): boolean {
+    const sql = `SELECT 1 FROM files WHERE kind = 'page' AND path GLOB ? LIMIT 1`;
+    return this.#db.get(sql, [`*.${format}`]) !== undefined;
   }
 
   count(kind: Kind): number {

@@ -4,7 +4,7 @@
 // as git does; but it costs one lookup a revision, however many other commits there are.
 import type { Oid } from '../git/types.js';
 import type { Connection } from './Connection.js';
-import type { Identity, Kind } from './names.js';
+import { looseKey, type Identity, type Kind } from './names.js';
 
 /** What a commit did to a path. A rename is a `move` at the old path and a `rename` at the new. */
 export type Action = 'create' | 'edit' | 'rename' | 'move' | 'erase';
@@ -59,6 +59,15 @@ export class History {
   latest(kind: Kind, name: string): RevisionRecord | undefined {
     const sql = `${select} WHERE kind = ? AND name = ? ${newestFirst} LIMIT 1`;
     return this.#db.get(sql, [kind, name.normalize('NFC')]);
+  }
+
+  /** The name, as it was spelled, that this one matches among those that were given up. */
+  formerName(kind: Kind, name: string): string | undefined {
+    return this.#db.get<{ name: string }>(
+      `SELECT name FROM revisions WHERE kind = ? AND moved_from = ?
+       ORDER BY name != ?, position DESC, hash DESC LIMIT 1`,
+      [kind, looseKey(name), name.normalize('NFC')],
+    )?.name;
   }
 
   /** The revisions that led to a state, newest first. It reads only as far as it is asked. */

@@ -31,3 +31,8 @@ export function pagedByOffset<T>(
   const offset = /^\d{1,9}$/.test(after ?? '') ? Number(after) : 0;
   return paged(fetch({ limit: limit + 1, offset }), limit, () => String(offset + limit));
 }
+
+/** The same stretch, with each item converted. */
+export function mapPaged<T, R>({ items, next }: Paged<T>, convert: (item: T) => R): Paged<R> {
+  return { items: items.map(convert), next };
+}

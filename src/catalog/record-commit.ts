@@ -2,7 +2,7 @@ import type { LoggedChange, LoggedCommit, Version } from '../git/log.js';
 import { isFile } from '../git/types.js';
 import type { Connection } from './Connection.js';
 import type { Action } from './History.js';
-import { identify, type Identity } from './names.js';
+import { identify, looseKey, type Identity } from './names.js';
 
 /** One path's part in a commit. */
 export interface RevisionRow extends Identity {
@@ -33,9 +33,10 @@ export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[
 
   const rows = commit.changes.flatMap(revisionsOf);
   for (const { path, blob, kind, name, action, sources, movedTo } of rows) {
-    db.run('INSERT OR REPLACE INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)', [
+    db.run('INSERT OR REPLACE INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)', [
       ...[path, blob, position, commit.hash],
-      ...[kind, name, action, JSON.stringify(sources), movedTo ?? null],
+      ...[kind, name, action, JSON.stringify(sources)],
+      ...(movedTo === undefined ? [null, null] : [looseKey(name), movedTo]),
     ]);
   }
   return rows;

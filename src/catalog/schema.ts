@@ -15,11 +15,12 @@ const tables = {
   ) WITHOUT ROWID`,
 
   // One row for each path that a commit changed. `blob` is '' where the path is gone, and
-  // `sources` is a JSON list of the [path, blob] that it was in each parent.
+  // `sources` is a JSON list of the [path, blob] that it was in each parent. Where a rename
+  // left the path, `moved_from` is the loose key of the old name and `moved_to` is the new name.
   revisions: `(
     path TEXT NOT NULL, blob TEXT NOT NULL, position INTEGER NOT NULL, hash TEXT NOT NULL,
     kind TEXT NOT NULL, name TEXT NOT NULL, action TEXT NOT NULL, sources TEXT NOT NULL,
-    moved_to TEXT,
+    moved_from TEXT, moved_to TEXT,
     PRIMARY KEY (path, blob, position, hash)
   ) WITHOUT ROWID`,
 
@@ -42,6 +43,7 @@ const tables = {
 
 const indexes = {
   revisions_by_name: 'revisions (kind, name, position, hash)',
+  former_names: 'revisions (kind, moved_from) WHERE moved_from IS NOT NULL',
   files_by_name: 'files (kind, name, path)',
   files_in_order: 'files (kind, case_key, name, path)',
   files_loosely: 'files (kind, loose_key)',

@@ -11,7 +11,8 @@ export interface CommitNote {
   readonly message: string;
 }
 
-const committer: Person = { name: 'pwp-wiki', email: 'wiki@pwp.invalid' };
+/** The committer of every commit that the wiki makes, and the author of those that nobody asked for. */
+export const theWiki: Person = { name: 'pwp-wiki', email: 'wiki@pwp.invalid' };
 
 /** Writes loose objects through isomorphic-git. Each is on the disk when its call returns. */
 export class ObjectWriter {
@@ -47,7 +48,7 @@ export class ObjectWriter {
           email: inSignature(note.author.email),
           ...time,
         },
-        committer: { ...committer, ...time },
+        committer: { ...theWiki, ...time },
         message: note.message,
       },
     });

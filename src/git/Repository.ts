@@ -92,9 +92,14 @@ export class Repository {
     );
   }
 
+  /** Resolves once no write is running or waiting. */
+  drained(): Promise<void> {
+    return this.#queue.drained();
+  }
+
   /** Waits for the writes under way, and lets go of the repository. */
   async close(): Promise<void> {
-    await this.#queue.drained();
+    await this.drained();
     await this.reader.close();
     this.#lock.close();
   }

@@ -32,7 +32,7 @@ const fields = ['%H', '%P', '%an', '%at', '%ct', '%s', '%b'];
 const rawOutput = ['-z', '--raw', '--no-abbrev', '--ignore-submodules=none', '-O/dev/null'];
 const logOptions = [
   ...['--reverse', '--topo-order', '--root', '--diff-merges=combined', '--combined-all-paths'],
-  ...['-M', '-l2000', '--no-patch', ...rawOutput, '--no-relative', '--no-ext-diff'],
+  ...['-M', '-l2000', ...rawOutput, '--no-relative', '--no-ext-diff'],
   ...['--no-color', '--no-notes', '--no-show-signature', '--encoding=UTF-8'],
   `--format=${fields.join('%x00')}`,
 ];

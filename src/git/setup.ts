@@ -29,7 +29,7 @@ export async function isVacant(folder: string): Promise<boolean> {
 export async function createRepository(folder: string): Promise<boolean> {
   const gitdir = join(folder, unfinished + String(process.pid));
   await mkdir(gitdir, { recursive: true });
-  await init({ fs: durableFs, gitdir, defaultBranch: 'main' });
+  await init({ fs: durableFs, dir: folder, gitdir, defaultBranch: 'main' });
   const isWindows = process.platform === 'win32';
   // isomorphic-git writes the core settings of a browser's file system.
   const config = {

@@ -15,6 +15,12 @@ export function textOf(bytes: Buffer): string {
   return withLf(decode(bytes).text);
 }
 
+/** A file's text, unless it is binary. As in git, an early NUL is what tells. */
+export function textIn(bytes: Buffer): string | undefined {
+  const text = textOf(bytes);
+  return text.slice(0, 8000).includes('\0') ? undefined : text;
+}
+
 /** The file that holds `text` in the manner of `original`, so that unchanged lines keep their bytes. */
 export function rewrite(original: Buffer, text: string): Buffer {
   const old = decode(original);

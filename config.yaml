@@ -1,0 +1,40 @@
+# Settings of the wiki. Every one is optional; those shown here are the defaults.
+# docs/settings.md explains them all. Relative paths start from this file's folder.
+
+# The name at the top of every page.
+title: My wiki
+
+# The wiki's git repository. A missing or empty folder becomes a new wiki.
+repo: repo
+
+# Where the server listens. Port 0 picks a free one.
+host: 127.0.0.1
+port: 3000
+
+# The path that the wiki answers under, such as /docs.
+basePath: /
+
+# The page shown at /. If there is none of this name: Home, then README, then the index.
+startPage: StartPage
+
+# Whether pages with several headings get a contents list.
+toc: true
+
+# HTML tags that PWP pages may use, such as [kbd, small].
+allowedTags: []
+
+# Texts that pages insert with {{Name}}.
+variables:
+  # Sales: Bob Smith
+
+# Other sites, linked with [{name|Page}]. The name `file` is built in, and means the uploads.
+interwiki:
+  # wp: https://en.wikipedia.org/wiki/
+
+# Who may read (anyone, users) and who may write (anyone, users, nobody).
+access:
+  read: anyone
+  write: anyone
+
+limits:
+  pageKiB: 2048

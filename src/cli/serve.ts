@@ -1,0 +1,21 @@
+import type { Command } from 'commander';
+import { settingsOf } from './settings.js';
+
+/** `pwp serve` */
+export function serveCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('run the wiki')
+    .option('--host <host>', 'the address to listen on (default: 127.0.0.1)')
+    .option('--port <number>', 'the port; 0 picks a free one (default: 3000)')
+    .action(async (_options: object, command: Command) => {
+      const { startServer } = await import('./server.js');
+      const server = await startServer(await settingsOf(command));
+      const signalled = new Promise((resolve) =>
+        process.on('SIGINT', resolve).on('SIGTERM', resolve),
+      );
+      process.stdout.write(`${server.address}\n`);
+      await signalled;
+      await server.stop();
+    });
+}

@@ -1,0 +1,68 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import { isIPv6, type AddressInfo } from 'node:net';
+import type { Settings } from '../config/settings.js';
+import { hasCode, messageOf } from '../failures.js';
+import { createLog, type Log } from '../log.js';
+import { Refusal } from '../Refusal.js';
+import { createApp } from '../web/app.js';
+import { addStarterPages } from '../wiki/starter.js';
+import { Wiki } from '../wiki/Wiki.js';
+import { ProgressLine } from './ProgressLine.js';
+
+/** A wiki that answers requests. */
+export interface RunningServer {
+  readonly address: string;
+  readonly wiki: Wiki;
+  /** Finishes the requests and writes under way, and lets go of everything. */
+  stop(): Promise<void>;
+}
+
+/** How long a stop waits for a slow client. Writes that have begun are always waited for. */
+const graceMilliseconds = 10_000;
+
+/** Opens the wiki and listens. */
+export async function startServer(
+  settings: Settings,
+  { log = createLog('info') }: { log?: Log } = {},
+): Promise<RunningServer> {
+  const progress = new ProgressLine();
+  const wiki = await Wiki.open(settings, { log, progress: progress.reading });
+  progress.clear();
+  try {
+    await addStarterPages(wiki);
+    const handle = createApp(wiki).callback();
+    const server = createServer((request, response) => void handle(request, response));
+    const address = await listen(server, settings);
+    const stop = async (): Promise<void> => {
+      await close(server);
+      await wiki.close();
+    };
+    return { address, wiki, stop };
+  } catch (error) {
+    await wiki.close();
+    throw error;
+  }
+}
+
+async function listen(server: Server, { host, port, basePath }: Settings): Promise<string> {
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    const cause = hasCode(error, 'EADDRINUSE')
+      ? 'another program uses that port. Choose one with --port'
+      : messageOf(error);
+    throw new Refusal('bad_settings', `Cannot listen on ${host}, port ${port}: ${cause}.`);
+  }
+  const bound = server.address() as AddressInfo;
+  return `http://${isIPv6(host) ? `[${host}]` : host}:${bound.port}${basePath}`;
+}
+
+async function close(server: Server): Promise<void> {
+  // A connection that is kept alive falls idle only once its request has been answered.
+  const sweep = setInterval(() => server.closeIdleConnections(), 20);
+  const deadline = setTimeout(() => server.closeAllConnections(), graceMilliseconds);
+  await once(server.close(), 'close');
+  clearInterval(sweep);
+  clearTimeout(deadline);
+}

@@ -1,0 +1,28 @@
+import { Refusal } from '../Refusal.js';
+import type { Context, Step } from './context.js';
+
+/** What a route asks of whoever uses it. */
+export type Need = 'nothing' | 'read' | 'write';
+
+const guards = new WeakSet<object>();
+
+/** The first step of every route. */
+export function requires(need: Need): Step {
+  const guard: Step = (ctx, next) => {
+    if (may(ctx, need)) return next();
+    throw new Refusal('forbidden', `The wiki's settings do not let you ${need} here.`);
+  };
+  guards.add(guard);
+  return guard;
+}
+
+/** Whether the sender of a request may do something. */
+export function may(ctx: Context, need: Need): boolean {
+  const { access } = ctx.wiki.settings;
+  return need === 'nothing' || (access.read === 'anyone' && access[need] === 'anyone');
+}
+
+/** Whether a step came from `requires`. */
+export function isGuard(step: object | undefined): boolean {
+  return step !== undefined && guards.has(step);
+}

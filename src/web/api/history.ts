@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { compare } from '../../wiki/compare.js';
+import { historyOf } from '../../wiki/history.js';
+import { restore } from '../../wiki/restore.js';
+import { listTrash } from '../../wiki/trash.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { requires } from '../access.js';
+import { signed } from '../author.js';
+import type { Routes } from '../context.js';
+import { nextAddress } from '../next-address.js';
+import { name, window } from '../parameters.js';
+import { diffRequest, restoreRequest } from '../requests.js';
+import { verify } from '../verify.js';
+
+const historyRequest = z.object({ name, ...window(500) });
+const trashRequest = z.object(window(500));
+
+/** History, differences, the trash, and restoring from either. */
+export function historyApi(router: Routes, wiki: Wiki): void {
+  router.get('/api/history/*name', requires('read'), async (ctx) => {
+    const request = await verify(historyRequest, ctx);
+    const { items, next } = await historyOf(wiki, request.name, request);
+    ctx.body = { revisions: items, next: nextAddress(ctx, next) };
+  });
+
+  router.get('/api/diff/*name', requires('read'), async (ctx) => {
+    const { name, from, to, diff } = await compare(wiki, await verify(diffRequest, ctx));
+    const hunks = diff?.hunks.map((lines) =>
+      lines.map(({ pieces, ...line }) => ({
+        ...line,
+        text: pieces.map(({ text }) => text).join(''),
+      })),
+    );
+    ctx.body = {
+      ...{ name, from: from?.revision ?? null, to: to.revision },
+      ...{ hunks: hunks ?? null, cut: diff?.cut ?? false },
+    };
+  });
+
+  router.get('/api/trash', requires('read'), async (ctx) => {
+    const { items, next } = await listTrash(wiki, await verify(trashRequest, ctx));
+    ctx.body = { entries: items, next: nextAddress(ctx, next) };
+  });
+
+  router.post('/api/restore/*name', requires('write'), async (ctx) => {
+    ctx.body = { revision: await restore(wiki, signed(ctx, await verify(restoreRequest, ctx))) };
+  });
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { Refusal } from '../../Refusal.js';
+import { erase } from '../../wiki/erase.js';
+import { listPages } from '../../wiki/listing.js';
+import { savePage } from '../../wiki/save.js';
+import { preview, viewPage } from '../../wiki/view.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { requires } from '../access.js';
+import { signed } from '../author.js';
+import type { Routes } from '../context.js';
+import { nextAddress } from '../next-address.js';
+import { format, name, note, revision, text, window } from '../parameters.js';
+import { eraseRequest } from '../requests.js';
+import { verify } from '../verify.js';
+
+const listRequest = z.object(window(500));
+const readRequest = z.object({ name, rev: revision });
+const saveRequest = z.object({ name, text, base: revision, format, ...note });
+const previewRequest = z.object({ name: name.default(''), text, format });
+
+/** Listing, reading, saving and erasing pages. */
+export function pagesApi(router: Routes, wiki: Wiki): void {
+  router.get('/api/pages', requires('read'), async (ctx) => {
+    const { items, next } = await listPages(wiki, await verify(listRequest, ctx));
+    const pages = items.map(({ name, modified, size }) => ({ name, modified, size }));
+    ctx.body = { pages, next: nextAddress(ctx, next) };
+  });
+
+  router.get('/api/pages/*name', requires('read'), async (ctx) => {
+    const request = await verify(readRequest, ctx);
+    const page = await viewPage(wiki, request.name, request.rev);
+    if (page.kind === 'absent') throw new Refusal('not_found', page.message);
+    const { name, format, text, html, revision } = page;
+    ctx.body = { name, format, text, html, revision };
+  });
+
+  router.put('/api/pages/*name', requires('write'), async (ctx) => {
+    const result = await savePage(wiki, signed(ctx, await verify(saveRequest, ctx)));
+    if (result.kind === 'saved') {
+      ctx.status = result.created ? 201 : 200;
+      ctx.body = { revision: result.revision, merged: result.merged };
+    } else {
+      const { message, name, text, base } = result;
+      ctx.status = 409;
+      ctx.body = { error: { code: 'conflict', message }, name, text, revision: base || null };
+    }
+  });
+
+  router.delete('/api/pages/*name', requires('write'), async (ctx) => {
+    await erase(wiki, signed(ctx, await verify(eraseRequest, ctx)));
+    ctx.status = 204;
+  });
+
+  router.post('/api/preview', requires('write'), async (ctx) => {
+    ctx.body = { html: await preview(wiki, await verify(previewRequest, ctx)) };
+  });
+}

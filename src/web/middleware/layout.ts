@@ -1,0 +1,30 @@
+import type { Templates } from '../../views/Templates.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { may } from '../access.js';
+import { rememberedAuthor } from '../author.js';
+import type { Step } from '../context.js';
+import { nextAddress } from '../next-address.js';
+
+/** The last step of a request: it puts the view that was chosen inside the page frame. */
+export function layout(wiki: Wiki, templates: Templates): Step {
+  const url = wiki.addresses.to.bind(wiki.addresses);
+  const asset = (name: string): string =>
+    url('static', name, { v: templates.assets.get(name)?.version });
+  return async (ctx, next) => {
+    await next();
+    const { view } = ctx.state;
+    if (!view) return;
+    const frame = {
+      url,
+      asset,
+      view: view.name,
+      settings: wiki.settings,
+      mayRead: may(ctx, 'read'),
+      mayWrite: may(ctx, 'write'),
+      rememberedAuthor: () => rememberedAuthor(ctx),
+      nextAddress: (after?: string) => nextAddress(ctx, after),
+    };
+    ctx.type = 'text/html; charset=utf-8';
+    ctx.body = templates.render(`views/${view.name}`, { ...frame, ...view.data });
+  };
+}

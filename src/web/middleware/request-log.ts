@@ -1,0 +1,13 @@
+import type { Log } from '../../log.js';
+import type { Step } from '../context.js';
+
+/** Logs a line for each request. The query is left out, since it holds what people search for. */
+export function requestLog(log: Log): Step {
+  return async (ctx, next) => {
+    const start = performance.now();
+    const { method, path } = ctx;
+    await next();
+    const ms = Math.round((performance.now() - start) * 10) / 10;
+    log.info({ method, path, status: ctx.status, ms });
+  };
+}

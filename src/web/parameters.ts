@@ -1,0 +1,66 @@
+// The kinds of parameter that requests are built from. Each reads a form's strings and JSON's own
+// types alike, so the web and the API share them.
+import { z } from 'zod';
+
+/** Any text. */
+export const text = z.string({ error: 'must be text, given once' });
+
+/** Text of a bounded length. */
+export function shortText(max: number): z.ZodString {
+  return text.max(max, { error: `is longer than ${max} characters` });
+}
+
+/** A parameter that may be missing, `null`, or a form's empty field. */
+export function optional<T>(schema: z.ZodType<T>): z.ZodType<T | undefined> {
+  return z.preprocess(
+    (value) => (value === '' ? undefined : (value ?? undefined)),
+    schema.optional(),
+  );
+}
+
+/** The name of a page or upload. What makes a good new name is the wiki's business. */
+export const name = shortText(4096);
+
+/** A commit's hash, which the wiki checks. */
+export const revision = optional(text);
+
+/** One of a few words. */
+export function oneOf<const T extends readonly string[]>(...words: T): z.ZodType<T[number]> {
+  return z.enum(words, { error: `must be one of: ${words.join(', ')}` });
+}
+
+/** A page's markup. */
+export const format = optional(oneOf('pwp', 'md'));
+
+const yesOrNo = { error: 'must be true or false' };
+
+/** A checkbox, or a boolean. */
+export const flag = optional(z.union([z.boolean(), z.stringbool()], yesOrNo));
+
+/** A whole number in a range. */
+export function wholeNumber(min: number, max: number): z.ZodType<number | undefined> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return optional(
+    z.coerce.number({ error }).int({ error }).min(min, { error }).max(max, { error }),
+  );
+}
+
+/** What an editor says about a change. */
+export const note = {
+  summary: optional(shortText(1000)),
+  author: shortText(200).nullish(),
+  minor: flag,
+};
+
+const maxListLength = 1000;
+
+/** Which stretch of a list is wanted. */
+export function window(usualLength: number): {
+  after: z.ZodType<string | undefined>;
+  limit: z.ZodType<number>;
+} {
+  return {
+    after: optional(name),
+    limit: wholeNumber(1, maxListLength).transform((limit) => limit ?? usualLength),
+  };
+}

@@ -1,0 +1,49 @@
+import { Router } from '@koa/router';
+import { Refusal } from '../Refusal.js';
+import type { Assets } from '../views/Assets.js';
+import type { Wiki } from '../wiki/Wiki.js';
+import { isGuard } from './access.js';
+import { historyApi } from './api/history.js';
+import { pagesApi } from './api/pages.js';
+import type { Extras, Routes, State, Step } from './context.js';
+import { assetRoutes } from './routes/assets.js';
+import { downloadRoutes } from './routes/downloads.js';
+import { editRoutes } from './routes/edit.js';
+import { healthRoutes } from './routes/health.js';
+import { historyRoutes } from './routes/history.js';
+import { listRoutes } from './routes/lists.js';
+import { pageRoutes } from './routes/pages.js';
+import { trashRoutes } from './routes/trash.js';
+
+const subjects: readonly ((router: Routes, wiki: Wiki) => void)[] = [
+  pageRoutes,
+  editRoutes,
+  historyRoutes,
+  trashRoutes,
+  listRoutes,
+  downloadRoutes,
+  healthRoutes,
+  pagesApi,
+  historyApi,
+];
+
+/** Every route. One that does not begin by saying who may use it stops the start. */
+export function createRouter(wiki: Wiki, assets: Assets): Routes {
+  const router = new Router<State, Extras>({ sensitive: true });
+  for (const addRoutes of subjects) addRoutes(router, wiki);
+  assetRoutes(router, assets);
+  const open = router.stack.find((route) => !isGuard(route.stack[0]));
+  if (open) throw new Error(`The route ${String(open.path)} must start with requires().`);
+  return router;
+}
+
+/** Refuses what no route took. */
+export function unrouted(router: Routes): Step {
+  return (ctx) => {
+    const methods = router.match(ctx.path, ctx.method).path.flatMap((route) => route.methods);
+    if (methods.length === 0) throw new Refusal('not_found', 'There is nothing at this address.');
+    const allowed = [...new Set(methods)].join(', ');
+    ctx.set('Allow', allowed);
+    throw new Refusal('method_not_allowed', `This address takes ${allowed}, not ${ctx.method}.`);
+  };
+}

@@ -1,0 +1,17 @@
+import { extname } from 'node:path';
+import { Refusal } from '../../Refusal.js';
+import type { Assets } from '../../views/Assets.js';
+import { requires } from '../access.js';
+import type { Routes } from '../context.js';
+
+/** The style sheet, the icon and the scripts. Their addresses change when they do. */
+export function assetRoutes(router: Routes, assets: Assets): void {
+  router.get('/static/*name', requires('nothing'), (ctx) => {
+    const asset = assets.get(ctx.params.name ?? '');
+    if (!asset) throw new Refusal('not_found', 'There is nothing at this address.');
+    if (ctx.query.v === asset.version)
+      ctx.set('Cache-Control', 'public, max-age=31536000, immutable');
+    ctx.type = extname(asset.name);
+    ctx.body = asset.content;
+  });
+}

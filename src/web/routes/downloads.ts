@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { download } from '../../wiki/download.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { requires } from '../access.js';
+import type { Routes } from '../context.js';
+import { name, revision } from '../parameters.js';
+import { send } from '../send.js';
+import { verify } from '../verify.js';
+
+const downloadRequest = z.object({ name, rev: revision });
+
+/** The bytes of committed files. */
+export function downloadRoutes(router: Routes, wiki: Wiki): void {
+  router.get('/raw/*name', requires('read'), async (ctx) => {
+    const request = await verify(downloadRequest, ctx);
+    await send(ctx, await download(wiki, request.name, request.rev));
+  });
+
+  router.get('/files/*name', requires('read'), async (ctx) => {
+    const request = await verify(downloadRequest, ctx);
+    await send(ctx, await download(wiki, `files/${request.name}`, request.rev));
+  });
+}

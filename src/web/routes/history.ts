@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { compare } from '../../wiki/compare.js';
+import { historyOf } from '../../wiki/history.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { requires } from '../access.js';
+import type { Routes } from '../context.js';
+import { name, window } from '../parameters.js';
+import { diffRequest } from '../requests.js';
+import { verify } from '../verify.js';
+
+const historyRequest = z.object({ name, ...window(50) });
+
+/** Looking back at a page or upload. */
+export function historyRoutes(router: Routes, wiki: Wiki): void {
+  router.get('/history/*name', requires('read'), async (ctx) => {
+    const request = await verify(historyRequest, ctx);
+    ctx.show('history', await historyOf(wiki, request.name, request));
+  });
+
+  router.get('/diff/*name', requires('read'), async (ctx) => {
+    ctx.show('diff', await compare(wiki, await verify(diffRequest, ctx)));
+  });
+}

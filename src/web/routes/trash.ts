@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { erase } from '../../wiki/erase.js';
+import { describe } from '../../wiki/listing.js';
+import { restore } from '../../wiki/restore.js';
+import { listTrash } from '../../wiki/trash.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { requires } from '../access.js';
+import { rememberAuthor, signed } from '../author.js';
+import type { Routes } from '../context.js';
+import { name, optional, window } from '../parameters.js';
+import { eraseRequest, nameRequest, restoreRequest } from '../requests.js';
+import { verify } from '../verify.js';
+
+const trashRequest = z.object({ ...window(100), erased: optional(name) });
+
+/** Erasing, the trash, and restoring. */
+export function trashRoutes(router: Routes, wiki: Wiki): void {
+  router.get('/erase/*name', requires('write'), async (ctx) => {
+    ctx.show('erase', await describe(wiki, (await verify(nameRequest, ctx)).name));
+  });
+
+  router.post('/erase/*name', requires('write'), async (ctx) => {
+    const request = await verify(eraseRequest, ctx);
+    await erase(wiki, signed(ctx, request));
+    rememberAuthor(ctx, request.author);
+    ctx.seeOther(wiki.addresses.to('trash', '', { erased: request.name }));
+  });
+
+  router.get('/trash', requires('read'), async (ctx) => {
+    const request = await verify(trashRequest, ctx);
+    ctx.show('trash', { ...(await listTrash(wiki, request)), erased: request.erased });
+  });
+
+  router.post('/restore/*name', requires('write'), async (ctx) => {
+    const request = await verify(restoreRequest, ctx);
+    await restore(wiki, signed(ctx, request));
+    ctx.seeOther(wiki.addresses.to('wiki', request.name));
+  });
+}

@@ -1,0 +1,81 @@
+// Anyone who can edit can store any file, so no file is sent in a form that a browser would run:
+// what is text goes as plain text, and all but the PDF viewer gets a sandbox without scripts.
+import { posix } from 'node:path';
+import { Readable } from 'node:stream';
+import { lookup } from 'mime-types';
+import parseRange from 'range-parser';
+import { decode } from '../text/encoding.js';
+import type { Download } from '../wiki/download.js';
+import type { Context } from './context.js';
+
+const sandbox =
+  "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; media-src 'self'";
+const media = /^(?:image|audio|video)\/(?:[\w.-]+|svg\+xml)$/;
+const textual = /^text\/|[/+](?:json|xml|javascript|ecmascript|node|x-sh|sql|toml|yaml)$/;
+
+/** Answers with a committed file, or with the range of it that was asked for. */
+export async function send(ctx: Context, file: Download): Promise<void> {
+  ctx.status = 200;
+  ctx.etag = file.hash;
+  ctx.set('Accept-Ranges', 'bytes');
+  if (ctx.fresh) {
+    ctx.status = 304;
+    return;
+  }
+  const range = requestedRange(ctx, file.size);
+  if (range === 'unsatisfiable') {
+    ctx.status = 416;
+    ctx.set('Content-Range', `bytes */${file.size}`);
+    return;
+  }
+
+  const content = await file.open();
+  const { start, end } = range ?? { start: 0, end: file.size - 1 };
+  describe(ctx, file.path, Buffer.isBuffer(content) ? content : undefined);
+  if (range) {
+    ctx.status = 206;
+    ctx.set('Content-Range', `bytes ${start}-${end}/${file.size}`);
+  }
+  ctx.body = Buffer.isBuffer(content)
+    ? content.subarray(start, end + 1)
+    : Readable.from(slice(content, start, end + 1), { objectMode: false });
+  ctx.length = end + 1 - start;
+}
+
+function describe(ctx: Context, path: string, content: Buffer | undefined): void {
+  const type = path.endsWith('.pwp') ? 'text/plain' : lookup(path) || 'application/octet-stream';
+  const isText = !media.test(type) && textual.test(type);
+  const isShown = isText || media.test(type) || type === 'application/pdf';
+  const charset = content && isText ? decode(content).encoding.replace('-bom', '') : 'utf-8';
+  ctx.attachment(posix.basename(path).replaceAll('\\', '_'), {
+    type: isShown ? 'inline' : 'attachment',
+  });
+  ctx.set('Content-Type', isText ? `text/plain; charset=${charset}` : type);
+  if (type !== 'application/pdf') ctx.set('Content-Security-Policy', sandbox);
+}
+
+/** A malformed range, several ranges, or a range of another version are answered with the whole. */
+function requestedRange(
+  ctx: Context,
+  size: number,
+): parseRange.Range | 'unsatisfiable' | undefined {
+  const [wanted, version] = [ctx.get('Range'), ctx.get('If-Range')];
+  if (!wanted.startsWith('bytes=') || (version !== '' && version !== ctx.etag)) return undefined;
+  const ranges = parseRange(size, wanted, { combine: true });
+  if (ranges === -1) return 'unsatisfiable';
+  return ranges !== -2 && ranges.length === 1 ? ranges[0] : undefined;
+}
+
+async function* slice(
+  chunks: AsyncIterable<Buffer>,
+  start: number,
+  end: number,
+): AsyncGenerator<Buffer> {
+  let offset = 0;
+  for await (const chunk of chunks) {
+    if (offset + chunk.length > start)
+      yield chunk.subarray(Math.max(start - offset, 0), end - offset);
+    offset += chunk.length;
+    if (offset >= end) return;
+  }
+}

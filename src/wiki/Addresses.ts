@@ -1,0 +1,30 @@
+/** The parameters of an address. Those without a value are left out. */
+export type Query = Readonly<Record<string, string | number | boolean | null | undefined>>;
+
+/** Writes the wiki's addresses, each under the base path. */
+export class Addresses {
+  readonly #base: string;
+
+  constructor(basePath: string) {
+    this.#base = basePath;
+  }
+
+  /** The address of a route, such as `edit`, perhaps for a name and with parameters. */
+  to(route: string, name?: string, query?: Query): string {
+    const path = name ? `${route}/${encodeName(name)}` : route;
+    return this.#base + path + (query ? encodeQuery(query) : '');
+  }
+}
+
+/** A name as it stands in an address: percent-encoded, with `/` between folders. */
+export function encodeName(name: string): string {
+  return encodeURIComponent(name.toWellFormed()).replaceAll('%2F', '/');
+}
+
+function encodeQuery(query: Query): string {
+  const parameters = new URLSearchParams();
+  for (const [key, value] of Object.entries(query)) {
+    if (value || value === 0) parameters.set(key, String(value));
+  }
+  return parameters.size > 0 ? `?${parameters.toString()}` : '';
+}

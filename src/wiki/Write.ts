@@ -1,0 +1,50 @@
+import type { Tables } from '../catalog/Tables.js';
+import type { Head } from '../git/HeadReader.js';
+import type { Advance, Repository } from '../git/Repository.js';
+import type { TreeEdit } from '../git/trees.js';
+import { modes, type Oid } from '../git/types.js';
+import { commitNote, type Note } from './note.js';
+
+/** The branch moved while a write was being prepared. */
+export class LostRace extends Error {}
+
+interface Turn {
+  readonly repository: Repository;
+  readonly head: Head;
+  readonly tables: Tables;
+  readonly advance: Advance;
+}
+
+/** One turn in the write queue: it sees HEAD, and may move the branch on from there once. */
+export class Write {
+  readonly head: Head;
+  readonly tables: Tables;
+  readonly #turn: Turn;
+
+  constructor(turn: Turn) {
+    this.head = turn.head;
+    this.tables = turn.tables;
+    this.#turn = turn;
+  }
+
+  /** Stores a file's content, and gives the edit that puts it at a path. */
+  async file(path: string, content: Buffer, mode: string = modes.file): Promise<TreeEdit> {
+    return {
+      path,
+      entry: { mode, oid: await this.#turn.repository.writer.write('blob', content) },
+    };
+  }
+
+  /** Commits edits to HEAD's tree. `action` is the subject, unless the note has a summary. */
+  async commit(edits: readonly TreeEdit[], note: Note, action: string): Promise<Oid> {
+    const { repository, head } = this.#turn;
+    const commit = await repository.commit(head.commit, edits, commitNote(note, action));
+    await this.moveTo(commit);
+    return commit;
+  }
+
+  /** Moves the branch, with the working tree, to a commit that exists already. */
+  async moveTo(commit: Oid): Promise<void> {
+    if (!(await this.#turn.advance(this.head, commit))) throw new LostRace();
+  }
+}

@@ -1,0 +1,81 @@
+// What happens to an edit when the page is no longer as its editor found it.
+import type { FileRecord } from '../catalog/Files.js';
+import { formatOf } from '../catalog/names.js';
+import { entryAt } from '../git/trees.js';
+import type { Format } from '../markup/index.js';
+import { bothVersions, merge } from '../text/merge.js';
+import { renamedTo } from './look-up.js';
+import { readPageText } from './page-bytes.js';
+import { findCommit, versionAt } from './revisions.js';
+import type { Edit } from './save.js';
+import type { Wiki } from './Wiki.js';
+
+/** An edit that was not saved. Its editor can save `text` to `name` on `base`, once it is right. */
+export interface Conflict {
+  readonly kind: 'conflict';
+  readonly message: string;
+  readonly name: string;
+  readonly format: Format;
+  readonly base: string;
+  /** All that the editor typed; and between markers, whatever saved lines clash with it. */
+  readonly text: string;
+  /** The two whole texts, where they clash. */
+  readonly sides?: { readonly yours: string; readonly saved: string };
+}
+
+interface Reconciled {
+  readonly kind: 'reconciled';
+  readonly text: string;
+  readonly merged: boolean;
+}
+
+/** Fits an edit onto the page as it is now, merging three ways if others have saved meanwhile. */
+export async function reconcile(
+  wiki: Wiki,
+  edit: Edit,
+  { file, text: saved }: { file: FileRecord; text: string },
+): Promise<Reconciled | Conflict> {
+  const { name, revision } = file;
+  const conflict = (cause: string, text = bothVersions(edit.text, saved)): Conflict => ({
+    kind: 'conflict',
+    message: `${cause} Both versions are in the text, between markers: keep what is right, and save again.`,
+    ...{ name, format: formatOf(file.path), base: revision, text },
+    sides: { yours: edit.text, saved },
+  });
+  const asTyped: Reconciled = { kind: 'reconciled', text: edit.text, merged: false };
+
+  if (edit.base === undefined) {
+    return conflict(`The page "${name}" exists already, and this edit names no base revision.`);
+  }
+  if (edit.base === revision) return asTyped;
+  const commit = findCommit(await wiki.tables(), edit.base);
+  const base = commit && (await versionAt(wiki, file, commit));
+  if (!base) {
+    return conflict(`This edit started from a revision that is not in the history of "${name}".`);
+  }
+  if (base.oid === file.blob) return asTyped;
+
+  const { text, clean } = merge(await readPageText(wiki, base.path, base.oid), edit.text, saved);
+  if (clean) return { kind: 'reconciled', text, merged: true };
+  return conflict(`Someone else changed the same lines of "${name}" while you were editing.`, text);
+}
+
+/** For an edit to a page that HEAD lacks: the conflict, if it was erased or renamed meanwhile. */
+export async function departure(wiki: Wiki, edit: Edit): Promise<Conflict | undefined> {
+  const { name, text, base } = edit;
+  if (base === undefined) return undefined;
+  const tables = await wiki.tables();
+  const commit = findCommit(tables, base);
+  const last = tables.history.latest('page', name);
+  if (!last) return undefined;
+  if (commit && !(await entryAt(wiki.repository.reader, commit.hash, last.path))) return undefined;
+
+  const kept = { kind: 'conflict', format: formatOf(last.path), text } as const;
+  const newName = renamedTo(tables, last)?.name;
+  if (newName !== undefined && tables.files.named('page', newName)) {
+    const message = `"${name}" was renamed to "${newName}" while you were editing. Your text is kept: save again to apply it to "${newName}".`;
+    return { ...kept, message, name: newName, base };
+  }
+  const message = `"${name}" was erased while you were editing. Your text is kept: save again to create the page anew.`;
+  return { ...kept, message, name, base: '' };
+}

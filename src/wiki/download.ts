@@ -1,0 +1,42 @@
+import { identify, normalPath } from '../catalog/names.js';
+import type { Tables } from '../catalog/Tables.js';
+import type { Oid } from '../git/types.js';
+import { Refusal } from '../Refusal.js';
+import { subjectNamed, type Subject } from './look-up.js';
+import { fullNameOf } from './names.js';
+import { existingVersion } from './revisions.js';
+import type { Wiki } from './Wiki.js';
+
+/** A committed file's bytes, ready to be sent. */
+export interface Download {
+  readonly path: string;
+  readonly size: number;
+  /** Equal for equal content. */
+  readonly hash: Oid;
+  /** The bytes, if they are few enough to hold in memory, or else a stream of them. */
+  open(): Promise<Buffer> | AsyncIterable<Buffer>;
+}
+
+/** Below this, reading from the running `git cat-file` beats starting another to stream from. */
+const smallFile = 1024 * 1024;
+
+/** The file at a path, in HEAD or as it was in a revision. */
+export async function download(wiki: Wiki, path: string, rev?: string): Promise<Download> {
+  const { reader } = wiki.repository;
+  const tables = await wiki.tables();
+  const file = rev === undefined ? tables.files.at(path) : fileWithHistory(tables, path);
+  if (!file) throw new Refusal('not_found', `The wiki has no file "${path}".`);
+  const hash = rev === undefined ? file.blob : (await existingVersion(wiki, file, rev)).oid;
+  const size = await reader.size(hash);
+  const open = (): Promise<Buffer> | AsyncIterable<Buffer> =>
+    size <= smallFile ? reader.read(hash) : reader.stream(hash);
+  return { path: normalPath(file.path), size, hash, open };
+}
+
+function fileWithHistory(tables: Tables, path: string): Subject | undefined {
+  const identity = identify(path);
+  if (!identity) return undefined;
+  if (identity.kind === 'other') return tables.files.at(path) ?? { ...identity, path, blob: '' };
+  // Of `A.pwp` and `A.md` side by side, the second goes by its path.
+  return tables.files.named('page', path) ?? subjectNamed(tables, fullNameOf(identity));
+}

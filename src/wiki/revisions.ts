@@ -1,0 +1,95 @@
+import type { Action, CommitRecord, RevisionRecord, State } from '../catalog/History.js';
+import type { Tables } from '../catalog/Tables.js';
+import { entryAt } from '../git/trees.js';
+import { isFile, type Entry, type Oid } from '../git/types.js';
+import { Refusal } from '../Refusal.js';
+import { fullNameOf } from './names.js';
+import type { Wiki } from './Wiki.js';
+
+/** A commit, as users see it. */
+export interface Commit {
+  readonly revision: Oid;
+  readonly author: string;
+  readonly date: Date;
+  readonly summary: string;
+  readonly minor: boolean;
+}
+
+/** What one commit did to one page or upload. */
+export interface Revision extends Commit {
+  readonly action: Action;
+  /** The name that it had then. */
+  readonly name: string;
+}
+
+/** A file's content in some commit. */
+export interface Version extends Entry {
+  readonly path: string;
+  /** The commit that wrote that content. */
+  readonly commit: CommitRecord;
+}
+
+/** The user's view of a commit in the catalog. */
+export function commitOf({ hash, author, date, summary, minor }: CommitRecord): Commit {
+  return { revision: hash, author, date: new Date(date * 1000), summary, minor: minor === 1 };
+}
+
+/** The user's view of a revision in the catalog. */
+export function revisionOf(record: RevisionRecord): Revision {
+  return { ...commitOf(record), action: record.action, name: fullNameOf(record) };
+}
+
+/** The commit in HEAD's history that a hash, or the start of one, names. */
+export function findCommit(tables: Tables, hash: string): CommitRecord | undefined {
+  if (/^[\da-f]{4,40}$/i.test(hash)) return tables.history.commit(hash.toLowerCase());
+  throw new Refusal(
+    'bad_revision',
+    `"${hash.slice(0, 80)}" is not a revision. A revision is a commit's hash: 4 to 40 hexadecimal digits.`,
+  );
+}
+
+/** Like `findCommit`, but the commit must exist. */
+export function existingCommit(tables: Tables, hash: string): CommitRecord {
+  const commit = findCommit(tables, hash);
+  if (commit) return commit;
+  throw new Refusal(
+    'not_found',
+    `The wiki's history has no single commit that starts with ${hash}.`,
+  );
+}
+
+/** What a file was in a commit, under whatever name it had then. */
+export async function versionAt(
+  wiki: Wiki,
+  file: State,
+  commit: CommitRecord,
+): Promise<Version | undefined> {
+  const entries = new Map<string, Entry | undefined>();
+  const entryOf = async (path: string): Promise<Entry | undefined> => {
+    if (!entries.has(path)) {
+      entries.set(path, await entryAt(wiki.repository.reader, commit.hash, path));
+    }
+    return entries.get(path);
+  };
+
+  for (const revision of (await wiki.tables()).history.lineage(file)) {
+    if (revision.position > commit.position) continue;
+    const entry = await entryOf(revision.path);
+    if (entry?.oid === revision.blob) return { ...entry, path: revision.path, commit: revision };
+    if (revision.hash === commit.hash) return undefined;
+  }
+  // An edit that a merge discarded is in no lineage.
+  const entry = await entryOf(file.path);
+  return isFile(entry) ? { ...entry, path: file.path, commit } : undefined;
+}
+
+/** Like `versionAt`, for a hash that a user gave. The file must have existed then. */
+export async function existingVersion(
+  wiki: Wiki,
+  file: State & { readonly name: string },
+  hash: string,
+): Promise<Version> {
+  const version = await versionAt(wiki, file, existingCommit(await wiki.tables(), hash));
+  if (version) return version;
+  throw new Refusal('not_found', `"${file.name}" did not exist in revision ${hash}.`);
+}

@@ -1,0 +1,77 @@
+import type { FileRecord } from '../catalog/Files.js';
+import { formatOf } from '../catalog/names.js';
+import type { Oid } from '../git/types.js';
+import type { Format } from '../markup/index.js';
+import { Refusal } from '../Refusal.js';
+import { rewrite, textOf, withLf } from '../text/text-file.js';
+import { departure, reconcile, type Conflict } from './conflicts.js';
+import { newPath } from './new-path.js';
+import type { Note } from './note.js';
+import { checkPageSize, readPageBytes } from './page-bytes.js';
+import type { Wiki } from './Wiki.js';
+import type { Write } from './Write.js';
+
+/** A page's new text. */
+export interface Edit extends Note {
+  readonly name: string;
+  readonly text: string;
+  /** The revision that the editor started from. A new page needs none. */
+  readonly base?: string | undefined;
+  readonly format?: Format | undefined;
+}
+
+/** An edit that is in git. */
+export interface Saved {
+  readonly kind: 'saved';
+  readonly name: string;
+  readonly revision: Oid;
+  readonly created: boolean;
+  /** Whether it was combined with what others had saved since its base. */
+  readonly merged: boolean;
+}
+
+/** Saves a page as one commit, and returns once that is on the disk. */
+export async function savePage(wiki: Wiki, typed: Edit): Promise<Saved | Conflict> {
+  const edit = { ...typed, text: withLf(typed.text.toWellFormed()) };
+  checkPageSize(wiki.settings, edit.text);
+  return wiki.write(async (write) => {
+    const file = write.tables.files.named('page', edit.name);
+    if (file) return change(wiki, write, file, edit);
+    return (await departure(wiki, edit)) ?? create(write, edit);
+  });
+}
+
+async function create(write: Write, edit: Edit): Promise<Saved> {
+  const name = edit.name.normalize('NFC');
+  const path = newPath(write.tables, { kind: 'page', name, format: edit.format });
+  const page = await write.file(path, Buffer.from(edit.text));
+  const revision = await write.commit([page], edit, `Create ${name}`);
+  return { kind: 'saved', name, revision, created: true, merged: false };
+}
+
+async function change(
+  wiki: Wiki,
+  write: Write,
+  file: FileRecord,
+  edit: Edit,
+): Promise<Saved | Conflict> {
+  const { name, path, mode } = file;
+  const original = await readPageBytes(wiki, path, file.blob);
+  const saved = textOf(original);
+  const outcome = await reconcile(wiki, edit, { file, text: saved });
+  if (outcome.kind === 'conflict') return outcome;
+  if (edit.format !== undefined && edit.format !== formatOf(path)) {
+    throw new Refusal(
+      'bad_request',
+      `"${name}" is a .${formatOf(path)} page, and a save cannot change its format. Rename its file with git.`,
+    );
+  }
+
+  let { revision } = file;
+  if (outcome.text !== saved) {
+    const content = rewrite(original, outcome.text);
+    checkPageSize(wiki.settings, content);
+    revision = await write.commit([await write.file(path, content, mode)], edit, `Edit ${name}`);
+  }
+  return { kind: 'saved', name, revision, created: false, merged: outcome.merged };
+}

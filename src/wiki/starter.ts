@@ -1,0 +1,20 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { theWiki } from '../git/ObjectWriter.js';
+import { templatesFolder } from '../templates-folder.js';
+import type { Wiki } from './Wiki.js';
+
+const folder = join(templatesFolder, 'starter');
+
+/** Gives a wiki its first pages, if opening it has just created it. */
+export async function addStarterPages(wiki: Wiki): Promise<void> {
+  if (!wiki.repository.isNew) return;
+  await wiki.write(async (write) => {
+    if (write.head.commit !== undefined) return;
+    const edits = [];
+    for (const file of await readdir(folder)) {
+      edits.push(await write.file(file, await readFile(join(folder, file))));
+    }
+    await write.commit(edits, { author: theWiki }, 'Add the starter pages');
+  });
+}

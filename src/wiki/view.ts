@@ -1,0 +1,109 @@
+import { formatOf, normalPath } from '../catalog/names.js';
+import type { Tables } from '../catalog/Tables.js';
+import { render, type Format, type Source } from '../markup/index.js';
+import { withLf } from '../text/text-file.js';
+import { LiveSite } from './LiveSite.js';
+import { notFound, renamedTo, resolveFile, subjectNamed, type Subject } from './look-up.js';
+import { fullNameOf, identityOf } from './names.js';
+import { checkPageSize, readPageText } from './page-bytes.js';
+import { commitOf, existingCommit, existingVersion } from './revisions.js';
+import type { Commit, Version } from './revisions.js';
+import { trashEntryOf, type TrashEntry } from './trash.js';
+import type { Wiki } from './Wiki.js';
+
+/** A rendered page, with the commit that wrote its text. */
+export interface Page extends Source, Commit {
+  readonly kind: 'page';
+  readonly path: string;
+  readonly html: string;
+  /** Whether HEAD holds this text, holds a later one, or has lost the page. */
+  readonly state: 'current' | 'old' | 'erased';
+}
+
+/** What stands where HEAD has no page or upload. */
+export interface Absence {
+  readonly kind: 'absent';
+  readonly name: string;
+  readonly message: string;
+  readonly renamedTo: string | undefined;
+  readonly erased: TrashEntry | undefined;
+}
+
+/** A page as it is, or as it was in a revision. */
+export async function viewPage(wiki: Wiki, name: string, rev?: string): Promise<Page | Absence> {
+  const address = JSON.stringify([name, rev]);
+  const { commit: head } = await wiki.repository.head();
+  const cached = wiki.cache.get(head, address);
+  if (cached) return cached;
+
+  const tables = await wiki.tables();
+  const found = await (rev === undefined ? current(tables, name) : earlier(wiki, name, rev));
+  if (!found) return absenceOf(tables, name);
+  const { subject, version } = found;
+  const text = await readPageText(wiki, version.path, version.oid);
+  const source = { name: subject.name, format: formatOf(version.path), text };
+  const site = new LiveSite(wiki.addresses, await wiki.tables());
+  const page: Page = {
+    kind: 'page',
+    ...source,
+    ...commitOf(version.commit),
+    path: normalPath(version.path),
+    html: render(source, wiki.settings, site),
+    state: subject.blob === version.oid ? 'current' : subject.blob === '' ? 'erased' : 'old',
+  };
+  // If HEAD has moved meanwhile, the page may mix two commits.
+  if ((await wiki.tables()).commit === head) wiki.cache.set(head, address, page, site.expires);
+  return page;
+}
+
+/** The name of the page that `/` shows, if the wiki has one. */
+export async function startPageName(wiki: Wiki): Promise<string | undefined> {
+  const { files } = await wiki.tables();
+  return [wiki.settings.startPage, 'Home', 'README'].find((name) => files.resolve('page', name));
+}
+
+/** The HTML that a text would give as a page. */
+export async function preview(
+  wiki: Wiki,
+  draft: { name: string; text: string; format?: Format | undefined },
+): Promise<string> {
+  const text = withLf(draft.text);
+  checkPageSize(wiki.settings, text);
+  const tables = await wiki.tables();
+  const existing = tables.files.named('page', draft.name);
+  const format = draft.format ?? formatOf(existing?.path ?? '');
+  const site = new LiveSite(wiki.addresses, tables);
+  return render({ name: draft.name, format, text }, wiki.settings, site);
+}
+
+/** Why a name leads to nothing, and where its page or upload went. */
+export function absenceOf(tables: Tables, name: string): Absence {
+  const identity = identityOf(name);
+  const successor = renamedTo(tables, identity);
+  const erased = tables.trash.resolve(identity.kind, identity.name);
+  return {
+    kind: 'absent',
+    name,
+    message: notFound(tables, identity).message,
+    renamedTo: successor && fullNameOf(successor),
+    erased: erased && trashEntryOf(erased),
+  };
+}
+
+interface Found {
+  readonly subject: Subject;
+  readonly version: Version;
+}
+
+function current(tables: Tables, name: string): Found | undefined {
+  const file = resolveFile(tables, { kind: 'page', name });
+  if (!file) return undefined;
+  const commit = existingCommit(tables, file.revision);
+  return { subject: file, version: { path: file.path, mode: file.mode, oid: file.blob, commit } };
+}
+
+async function earlier(wiki: Wiki, name: string, rev: string): Promise<Found | undefined> {
+  const subject = subjectNamed(await wiki.tables(), name);
+  if (subject.kind !== 'page') return undefined;
+  return { subject, version: await existingVersion(wiki, subject, rev) };
+}

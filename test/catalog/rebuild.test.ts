@@ -1,0 +1,33 @@
+import { join } from 'node:path';
+import Database from 'libsql';
+import { expect, test } from 'vitest';
+import { Checkout } from '../support/Checkout.js';
+import { spawnServer } from '../support/cli.js';
+import { serve } from '../support/serve.js';
+
+const file = '.git/pwp/catalog.sqlite';
+const beside = { [`${file}-wal`]: '', [`${file}-shm`]: '' };
+
+const harms: Record<string, (repo: Checkout) => void> = {
+  emptied: (repo) => repo.write({ [file]: '', ...beside }),
+  'not a database': (repo) => repo.write({ [file]: 'rubbish '.repeat(1000), ...beside }),
+  'cut short': (repo) => repo.write({ [file]: repo.read(file).subarray(0, 6000), ...beside }),
+  'of another version': (repo) => {
+    const database = new Database(join(repo.dir, file));
+    database.exec('DELETE FROM files; PRAGMA user_version = 999');
+    database.close();
+  },
+};
+
+test.each(Object.keys(harms))('a catalog that is %s is rebuilt', async (harm) => {
+  const repo = Checkout.init({ 'A.pwp': 'a', 'B.pwp': 'b' });
+  const before = await spawnServer(['--repo', repo.dir]);
+  await before.web.save('A', 'new');
+  await before.web.erase('B');
+  await before.kill('SIGTERM');
+  harms[harm](repo);
+
+  const { web } = await serve(repo);
+  expect([await web.names(), await web.trash()]).toEqual([['A'], ['B']]);
+  expect(await web.history('A')).toEqual(repo.log('%H', '--', 'A.pwp'));
+});

@@ -1,0 +1,51 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { Checkout } from '../support/Checkout.js';
+import { pwp, spawnServer } from '../support/cli.js';
+import { tempDir, writeFiles } from '../support/folders.js';
+
+test('serve makes a wiki, prints its address, and logs a line for each request', async () => {
+  const cwd = writeFiles(tempDir(), { 'config.yaml': 'title: Handbook\nrepo: pages' });
+  const { web, kill, log } = await spawnServer([], { cwd });
+  expect(web.address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
+  expect((await web.get('')).text).toContain('StartPage · Handbook');
+  expect(await kill('SIGTERM')).toBe(0);
+  expect(JSON.parse(log())).toMatchObject({ level: 'info', method: 'GET', path: '/', status: 200 });
+  expect(new Checkout(join(cwd, 'pages')).log()).toEqual(['Add the starter pages']);
+});
+
+test('a port that is taken is named', async () => {
+  const { port } = new URL((await spawnServer([])).web.address);
+  expect((await pwp(['serve', '--port', port])).err).toMatch(/another program uses that port/);
+});
+
+test('render prints the body of a file or of standard input, and creates nothing', async () => {
+  const cwd = writeFiles(tempDir(), { 'A.md': '*x*' });
+  expect((await pwp(['render', 'A.md'], { cwd })).out).toBe('<p><em>x</em></p>\n');
+  expect((await pwp(['render', '-'], { cwd, input: '+x+' })).out).toBe(
+    '<p><strong>x</strong></p>\n',
+  );
+  expect((await pwp(['render', '-', '--format', 'md'], { input: '*x*' })).out).toContain('<em>');
+  expect(readdirSync(cwd)).toEqual(['A.md']);
+});
+
+test('render looks links up in the wiki', async () => {
+  const repo = Checkout.init({ 'Team/A.md': '[b](B.md) [c](C.md)', 'Team/B.md': '' });
+  const { out } = await pwp(['render', 'Team/A.md', '--repo', '.'], { cwd: repo.dir });
+  expect(out).toContain('href="/wiki/Team/B"');
+  expect(out).toContain('class="missing" href="/edit/Team/C"');
+});
+
+test.each([
+  [['render', 'none.pwp'], 'Cannot read none.pwp: there is no such file.'],
+  [['render'], "missing required argument 'file'"],
+  [['serve', '--port', 'x'], '--port: port must be a whole number'],
+  [['serve', '--config', 'none.yaml'], 'none.yaml: there is no such file'],
+  [['sevre'], 'Did you mean serve?'],
+])('pwp %j fails with one line', async (args, cause) => {
+  const { status, out, err } = await pwp(args);
+  expect([status, out]).toEqual([1, '']);
+  expect(err).toMatch(/^pwp: .*\n$/);
+  expect(err).toContain(cause);
+});

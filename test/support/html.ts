@@ -1,0 +1,42 @@
+import { parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+
+export interface Found {
+  readonly attributes: Record<string, string>;
+  readonly text: string;
+}
+
+/** The elements of one tag, as a browser would parse them. */
+export function elements(html: string, tag: string): Found[] {
+  return descendants(parse(html))
+    .filter((node): node is Tree.Element => node.nodeName === tag)
+    .map((element) => ({
+      attributes: Object.fromEntries(element.attrs.map(({ name, value }) => [name, value])),
+      text: descendants(element)
+        .map((node) => ('value' in node ? node.value : ''))
+        .join(''),
+    }));
+}
+
+/** What a page's form would submit, apart from its buttons and checkboxes. */
+export function formOf(html: string): Record<string, string> {
+  const inputs = elements(html, 'input').filter(({ attributes }) => attributes.type !== 'checkbox');
+  return Object.fromEntries([
+    ...inputs.map(({ attributes }) => [attributes.name, attributes.value ?? '']),
+    ...elements(html, 'textarea').map(({ attributes, text }) => [attributes.name, text]),
+  ]);
+}
+
+/** The words in a page's `main`. */
+export function wordsOf(html: string) {
+  return elements(html, 'main')[0].text.replace(/\s+/g, ' ').trim();
+}
+
+export function linksOf(html: string) {
+  return elements(html, 'a').map(({ attributes }) => attributes.href);
+}
+
+function descendants(node: Tree.Node): Tree.Node[] {
+  return 'childNodes' in node
+    ? node.childNodes.flatMap((each) => [each, ...descendants(each)])
+    : [];
+}
