@@ -17,7 +17,7 @@ const prices = {
   /** One turn of any of markdown-it's loops. */
   markdownStep: 0.25,
   /** Trying every inline rule, only to find that a character is text. */
-  markdownMiss: 2,
+  markdownMiss: 4,
   markdownBlockToken: 1.5,
   markdownInlineToken: 5,
   /** The text of one paragraph, heading or cell. */

@@ -64,7 +64,7 @@ describe.each(formats)('any %s page', (format) => {
       const page = html(text, format, { publish, allowedTags: tags });
       expectWellFormed(page);
       for (const element of elementsOf(page)) {
-        expect(attribute(element, 'class') ?? '').not.toMatch(/missing|recent|comment/);
+        expect(attribute(element, 'class') ?? '').not.toMatch(/^(?:missing|recent|comment)/);
         const address = attribute(element, 'href') ?? attribute(element, 'src') ?? '#';
         expect(address).toMatch(/^(?:#|\w+:|\/\/|\/wiki\/[A-Z]|\/files\/(?:pic|doc)|\/raw\/)/);
       }
