@@ -36,5 +36,13 @@ access:
   read: anyone
   write: anyone
 
+# Another git repository to keep in step with, such as one on GitHub or Gitea. See docs/git.md.
+remote:
+  # url: git@example.com:team/wiki.git
+  intervalSeconds: 60
+
+# The largest page, upload and push.
 limits:
   pageKiB: 2048
+  uploadMiB: 100
+  pushMiB: 1024

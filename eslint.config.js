@@ -4,7 +4,19 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The folders of src/, top first. Each may import only from those after it. */
-const layers = ['cli', 'web', 'views', 'wiki', 'catalog', 'git', 'markup', 'config', 'text'];
+const layers = [
+  'cli',
+  'web',
+  'publish',
+  'importer',
+  'views',
+  'wiki',
+  'catalog',
+  'git',
+  'markup',
+  'config',
+  'text',
+];
 
 /** Lower layers that a folder must not know of either. */
 const strangers = { web: ['catalog', 'git'], git: ['markup', 'config'], markup: ['config'] };

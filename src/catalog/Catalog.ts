@@ -38,6 +38,11 @@ export class Catalog {
     return this.#open.tables;
   }
 
+  /** The tables as they stand, which may be behind HEAD. */
+  get latest(): Tables {
+    return this.#open.tables;
+  }
+
   async close(): Promise<void> {
     await this.#updates.drained();
     this.#disconnect();

@@ -7,6 +7,7 @@ import { createLog, type Log } from '../log.js';
 import { Refusal } from '../Refusal.js';
 import { createApp } from '../web/app.js';
 import { addStarterPages } from '../wiki/starter.js';
+import { adviseOnPushes } from '../wiki/transfer.js';
 import { Wiki } from '../wiki/Wiki.js';
 import { ProgressLine } from './ProgressLine.js';
 
@@ -21,6 +22,8 @@ export interface RunningServer {
 /** How long a stop waits for a slow client. Writes that have begun are always waited for. */
 const graceMilliseconds = 10_000;
 
+const silenceMilliseconds = 120_000;
+
 /** Opens the wiki and listens. */
 export async function startServer(
   settings: Settings,
@@ -31,9 +34,14 @@ export async function startServer(
   progress.clear();
   try {
     await addStarterPages(wiki);
+    await adviseOnPushes(wiki);
     const handle = createApp(wiki).callback();
     const server = createServer((request, response) => void handle(request, response));
+    // A large push or upload may take any time, as long as it keeps moving.
+    server.requestTimeout = 0;
+    server.timeout = silenceMilliseconds;
     const address = await listen(server, settings);
+    wiki.startChores();
     const stop = async (): Promise<void> => {
       await close(server);
       await wiki.close();

@@ -35,11 +35,19 @@ export async function loadSettings(request: SettingsRequest): Promise<Settings> 
   for (const source of sources) check(source);
 
   const settings = settingsSchema.parse(sources.map((each) => each.values).reduce(overlay, {}));
-  const absolute = (key: 'repo' | 'usersFile'): string => {
-    const source = sources.findLast((each) => valueAt(each.values, [key]) !== undefined);
-    return resolve((source ?? fromFile)?.folder ?? '.', settings[key]);
+  const absolute = (path: string, ...keys: KeyPath): string => {
+    const source = sources.findLast((each) => valueAt(each.values, keys) !== undefined);
+    return resolve((source ?? fromFile)?.folder ?? '.', path);
   };
-  return { ...settings, repo: absolute('repo'), usersFile: absolute('usersFile') };
+  const { repo, usersFile, remote } = settings;
+  // To git, an address with a colon before any slash is a URL or `host:path`.
+  const isFolder = remote.url !== undefined && !/^[^/]*:/.test(remote.url);
+  return {
+    ...settings,
+    repo: absolute(repo, 'repo'),
+    usersFile: absolute(usersFile, 'usersFile'),
+    remote: isFolder ? { ...remote, url: absolute(remote.url ?? '', 'remote', 'url') } : remote,
+  };
 }
 
 function check(source: SettingsSource): void {

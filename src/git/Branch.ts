@@ -18,6 +18,7 @@ import type { ObjectReader } from './ObjectReader.js';
 import { pathBytes, readablePath } from './paths.js';
 import { isFile, noOid, type Change, type Location, type Oid } from './types.js';
 import { WorkTree } from './WorkTree.js';
+import { writableBranch } from './writable.js';
 
 /** The parts of a repository that a branch works with. */
 export interface BranchParts {
@@ -27,15 +28,6 @@ export interface BranchParts {
   readonly reader: ObjectReader;
   readonly log: Log;
 }
-
-/** The files by which git shows that it is in the middle of something. */
-const operations = {
-  'rebase-merge': 'rebase',
-  'rebase-apply': 'rebase',
-  MERGE_HEAD: 'merge',
-  CHERRY_PICK_HEAD: 'cherry-pick',
-  REVERT_HEAD: 'revert',
-};
 
 /** The branch that HEAD names, with the index and files that follow it. One writer at a time. */
 export class Branch {
@@ -55,7 +47,7 @@ export class Branch {
   /** Moves the branch to a commit. Gives `false`, and changes nothing, if HEAD is no longer `from`. */
   async advance(from: Head, to: Oid): Promise<boolean> {
     const { git, heads, location, log } = this.#parts;
-    const branch = this.#writable(from);
+    const branch = writableBranch(location, from);
     const ref = join(location.commonDir, branch);
     const locks = ['index.lock', relative(location.gitDir, `${ref}.lock`)];
     const intent: Intent = { branch, from: from.commit, to, locks };
@@ -66,7 +58,7 @@ export class Branch {
       await this.#journal.note(intent);
       await this.#journal.lock(intent);
       const head = await heads.read();
-      if (head.commit !== from.commit || this.#writable(head) !== branch) {
+      if (head.commit !== from.commit || writableBranch(location, head) !== branch) {
         await this.#release(intent);
         return false;
       }
@@ -176,17 +168,6 @@ export class Branch {
     const line = `${from} ${to} pwp-wiki <> ${Math.floor(Date.now() / 1000)} +0000\tpwp\n`;
     const logs = [join(gitDir, 'logs', 'HEAD'), join(commonDir, 'logs', branch)];
     await Promise.all(logs.filter((log) => existsSync(log)).map((log) => appendFile(log, line)));
-  }
-
-  #writable({ branch }: Head): string {
-    const refuse = (state: string, remedy: string): Refusal =>
-      new Refusal('busy', `The wiki cannot be changed while ${state} in its folder. ${remedy}`);
-    for (const [file, operation] of Object.entries(operations)) {
-      if (!existsSync(join(this.#parts.location.gitDir, file))) continue;
-      throw refuse(`a ${operation} is under way`, `Finish it, or run git ${operation} --abort.`);
-    }
-    if (branch === undefined) throw refuse('HEAD is detached', 'Run git switch BRANCH there.');
-    return branch;
   }
 }
 

@@ -10,7 +10,9 @@ export interface RunOptions {
   readonly input?: Buffer | string;
   readonly env?: Readonly<Record<string, string>>;
   /** Git settings for this command alone. */
-  readonly config?: Readonly<Record<string, string>>;
+  readonly config?: Readonly<Record<string, string | readonly string[]>>;
+  /** Opens descriptor 3, a two-way channel that the command's hooks inherit. */
+  readonly channel?: boolean;
   /** Ends the command, and whatever it started. */
   readonly signal?: AbortSignal;
 }
@@ -92,8 +94,11 @@ export class Git {
   /** Starts a command, and leaves its input and output to the caller. */
   start(args: readonly string[], options: Omit<RunOptions, 'input'> = {}): Running {
     options.signal?.throwIfAborted();
-    const config = Object.entries({ ...fixedConfig, ...options.config });
-    const child = spawn('git', [...config.flatMap((pair) => ['-c', pair.join('=')]), ...args], {
+    const config = Object.entries({ ...fixedConfig, ...options.config }).flatMap(([key, values]) =>
+      [values].flat().flatMap((value) => ['-c', `${key}=${value}`]),
+    );
+    const child = spawn('git', [...config, ...args], {
+      stdio: options.channel ? ['pipe', 'pipe', 'pipe', 'pipe'] : 'pipe',
       cwd: this.#location?.workTree,
       env: { ...this.#environment, ...options.env },
       // In a group of its own, a command is not cut short by the Ctrl-C that stops the server.

@@ -21,15 +21,24 @@ export class ProcessLock {
     if (!(await retryFor(patience, () => this.#take()))) {
       throw new Refusal('busy', 'Another pwp process is writing to this wiki. Try again shortly.');
     }
+    return this.#run(task);
+  }
+
+  /** Runs a task with the lock, unless another process has it. */
+  async holdIfFree(task: () => Promise<void>): Promise<void> {
+    if (this.#take()) await this.#run(task);
+  }
+
+  close(): void {
+    this.#database.close();
+  }
+
+  async #run<T>(task: () => Promise<T>): Promise<T> {
     try {
       return await task();
     } finally {
       this.#database.exec('ROLLBACK');
     }
-  }
-
-  close(): void {
-    this.#database.close();
   }
 
   #take(): boolean {

@@ -6,12 +6,14 @@ import { Refusal } from '../Refusal.js';
 import { Branch } from './Branch.js';
 import { Git } from './Git.js';
 import { HeadReader, type Head } from './HeadReader.js';
+import { HttpBackend } from './HttpBackend.js';
 import { ObjectReader } from './ObjectReader.js';
 import { ObjectWriter, type CommitNote } from './ObjectWriter.js';
 import { ProcessLock } from './ProcessLock.js';
 import { createRepository, isVacant, locateRepository, requireRecentGit } from './setup.js';
 import { editTree, treeOf, type TreeEdit } from './trees.js';
 import type { Location, Oid } from './types.js';
+import { writableBranch } from './writable.js';
 
 /** Moves the branch by compare-and-swap. Only a task in the write queue is handed this. */
 export type Advance = (from: Head, to: Oid) => Promise<boolean>;
@@ -28,6 +30,7 @@ export class Repository {
   readonly git: Git;
   readonly reader: ObjectReader;
   readonly writer: ObjectWriter;
+  readonly http = new HttpBackend(this);
   readonly #heads: HeadReader;
   readonly #branch: Branch;
   readonly #queue = new Queue();
@@ -69,6 +72,19 @@ export class Repository {
     return this.#heads.read();
   }
 
+  /** The branch that a write would move. Refuses, with the reason, if none could. */
+  async writableBranch(): Promise<string> {
+    return writableBranch(this.location, await this.head());
+  }
+
+  /** Points HEAD at another branch, as long as there is no commit yet. */
+  async adopt(branch: string): Promise<void> {
+    await this.exclusively(async () => {
+      if ((await this.head()).commit === undefined)
+        await this.git.run(['symbolic-ref', 'HEAD', branch]);
+    });
+  }
+
   /** Writes a commit that is its parent with these edits. No ref moves. */
   async commit(
     parent: Oid | undefined,
@@ -92,9 +108,10 @@ export class Repository {
     );
   }
 
-  /** Resolves once no write is running or waiting. */
-  drained(): Promise<void> {
-    return this.#queue.drained();
+  /** Resolves once no transfer or write is running or waiting. */
+  async drained(): Promise<void> {
+    await this.http.drained();
+    await this.#queue.drained();
   }
 
   /** Waits for the writes under way, and lets go of the repository. */

@@ -15,6 +15,15 @@ const oldestGit = { major: 2, minor: 38 };
 /** A new repository is made under this name and then renamed, so that it is never half there. */
 const unfinished = '.git-unfinished-';
 
+/** Pushes by path or SSH do not pass the server, so this is what guards its branch from them. */
+const keepHistoryHook = `#!/bin/sh
+# Refuses a push that would drop commits from the wiki's branch.
+[ "$1" = "$(git symbolic-ref -q HEAD)" ] && git rev-parse -q --verify "$1" >/dev/null || exit 0
+git merge-base --is-ancestor "$1" "$3" 2>/dev/null && exit 0
+echo "This push would drop commits from the wiki's branch. Pull, then push again." >&2
+exit 1
+`;
+
 /** Whether a folder is missing or empty, and so may become a new wiki. */
 export async function isVacant(folder: string): Promise<boolean> {
   const names = await readdir(folder).catch((error: unknown) => {
@@ -42,6 +51,7 @@ export async function createRepository(folder: string): Promise<boolean> {
     await setConfig({ fs: durableFs, gitdir, path, value });
   }
   await writeDurably(join(gitdir, 'info', 'exclude'), `/.gitkeep\n/${unfinished}*\n`);
+  await writeDurably(join(gitdir, 'hooks', 'update'), keepHistoryHook, 0o755);
   try {
     await renameDurably(gitdir, join(folder, '.git'));
     return true;
@@ -77,6 +87,12 @@ export async function locateRepository(folder: string): Promise<Location> {
     );
   }
   return { workTree, gitDir, commonDir };
+}
+
+/** Whether git would let a push by path or SSH update the checked-out branch. */
+export async function takesPushesByPath(git: Git): Promise<boolean> {
+  const setting = await git.text(['config', '--default=', 'receive.denyCurrentBranch']);
+  return setting.toLowerCase() === 'updateinstead';
 }
 
 /** Refuses a git that lacks commands which the wiki needs. */

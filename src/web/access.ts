@@ -9,11 +9,17 @@ const guards = new WeakSet<object>();
 /** The first step of every route. */
 export function requires(need: Need): Step {
   const guard: Step = (ctx, next) => {
-    if (may(ctx, need)) return next();
-    throw new Refusal('forbidden', `The wiki's settings do not let you ${need} here.`);
+    demand(ctx, need);
+    return next();
   };
   guards.add(guard);
   return guard;
+}
+
+/** Refuses a request whose sender may not do something. */
+export function demand(ctx: Context, need: Need): void {
+  if (may(ctx, need)) return;
+  throw new Refusal('forbidden', `The wiki's settings do not let you ${need} here.`);
 }
 
 /** Whether the sender of a request may do something. */

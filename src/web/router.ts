@@ -9,6 +9,7 @@ import type { Extras, Routes, State, Step } from './context.js';
 import { assetRoutes } from './routes/assets.js';
 import { downloadRoutes } from './routes/downloads.js';
 import { editRoutes } from './routes/edit.js';
+import { gitRoutes } from './routes/git.js';
 import { healthRoutes } from './routes/health.js';
 import { historyRoutes } from './routes/history.js';
 import { listRoutes } from './routes/lists.js';
@@ -22,6 +23,7 @@ const subjects: readonly ((router: Routes, wiki: Wiki) => void)[] = [
   trashRoutes,
   listRoutes,
   downloadRoutes,
+  gitRoutes,
   healthRoutes,
   pagesApi,
   historyApi,

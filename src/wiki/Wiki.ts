@@ -2,11 +2,14 @@ import { Catalog } from '../catalog/Catalog.js';
 import type { Tables } from '../catalog/Tables.js';
 import type { Progress } from '../catalog/update.js';
 import type { Settings } from '../config/settings.js';
-import { Repository } from '../git/Repository.js';
+import { asRefusal } from '../failures.js';
+import { Repository, type Advance } from '../git/Repository.js';
+import { Upkeep } from '../git/Upkeep.js';
 import { createLog, type Log } from '../log.js';
 import { Refusal } from '../Refusal.js';
 import { Addresses } from './Addresses.js';
 import { PageCache } from './PageCache.js';
+import { Sync } from './Sync.js';
 import { LostRace, Write } from './Write.js';
 
 /** What a wiki reports to while it runs. */
@@ -27,6 +30,8 @@ export class Wiki {
   readonly addresses: Addresses;
   readonly cache = new PageCache();
   readonly #catalog: Catalog;
+  #upkeep: Upkeep | undefined;
+  #sync: Sync | undefined;
 
   /** Opens the wiki that the settings name. A missing or empty folder becomes an empty wiki. */
   static async open(settings: Settings, options: WikiOptions = {}): Promise<Wiki> {
@@ -48,17 +53,34 @@ export class Wiki {
     this.#catalog = catalog;
   }
 
-  /** The catalog, caught up with HEAD. */
+  /** Present while a server keeps the wiki in step with a remote. */
+  get sync(): Sync | undefined {
+    return this.#sync;
+  }
+
+  /** Starts what a server does unasked: repacking, and syncing with the remote. */
+  startChores(): void {
+    const { url } = this.settings.remote;
+    this.#sync = url === undefined ? undefined : new Sync(this, url);
+    this.#upkeep = new Upkeep(this.repository, this.log);
+    this.#upkeep.nudge();
+  }
+
+  /** The catalog, caught up with HEAD. On a full disk it cannot be, and reading goes on without. */
   tables(): Promise<Tables> {
-    return this.#catalog.current();
+    return this.#catalog.current().catch((error: unknown) => {
+      if (asRefusal(error)?.code === 'disk_full') return this.#catalog.latest;
+      throw error;
+    });
   }
 
   /** Runs a task in the write queue. If a commit from outside overtakes it, the task runs again. */
   async write<T>(task: (write: Write) => Promise<T>): Promise<T> {
-    const result = await this.repository.exclusively(async (advance) => {
+    const result = await this.repository.exclusively(async (move) => {
+      const advance: Advance = (from, to) => move(from, to).finally(() => this.#nudgeChores());
       for (let attempt = 0; attempt < maxAttempts; attempt++) {
         const head = await this.repository.head();
-        const tables = await this.tables();
+        const tables = await this.#catalog.current();
         if (tables.commit !== head.commit) continue;
         try {
           return await task(new Write({ repository: this.repository, head, tables, advance }));
@@ -69,14 +91,22 @@ export class Wiki {
       throw new Refusal('busy', "Commits keep arriving in the wiki's folder. Try again shortly.");
     });
     // The change is safe in git whatever happens here, and the next read tries again.
-    await this.tables().catch((err: unknown) => this.log.error({ err }, 'The catalog is behind.'));
+    await this.#catalog
+      .current()
+      .catch((err: unknown) => this.log.error({ err }, 'The catalog is behind.'));
     return result;
   }
 
   /** Finishes the writes under way, and lets go of the repository. */
   async close(): Promise<void> {
+    await Promise.all([this.#sync?.stop(), this.#upkeep?.stop()]);
     await this.repository.drained();
     await this.#catalog.close();
     await this.repository.close();
+  }
+
+  #nudgeChores(): void {
+    this.#sync?.nudge();
+    this.#upkeep?.nudge();
   }
 }

@@ -6,9 +6,9 @@ import type { Wiki } from './Wiki.js';
 
 const folder = join(templatesFolder, 'starter');
 
-/** Gives a wiki its first pages, if opening it has just created it. */
+/** Gives a wiki its first pages, if opening it has just created it and no remote will fill it. */
 export async function addStarterPages(wiki: Wiki): Promise<void> {
-  if (!wiki.repository.isNew) return;
+  if (!wiki.repository.isNew || wiki.settings.remote.url !== undefined) return;
   await wiki.write(async (write) => {
     if (write.head.commit !== undefined) return;
     const edits = [];

@@ -49,6 +49,10 @@ export class Checkout {
     });
   }
 
+  push(...args: string[]) {
+    return this.attempt('push', ...args);
+  }
+
   write(files: Files) {
     writeFiles(this.dir, files);
   }

@@ -17,5 +17,6 @@ export async function serve(from?: Files | Checkout, changes: Partial<Settings> 
     await stop();
     expect(await repo.attempt('fsck', '--strict', '--no-dangling')).toMatchObject({ ok: true });
   });
-  return { repo, web: new Client(server.address), wiki: server.wiki, stop };
+  const clone = (...options: string[]) => Checkout.clone(`${server.address}wiki.git`, ...options);
+  return { repo, web: new Client(server.address), wiki: server.wiki, clone, stop };
 }

@@ -26,7 +26,7 @@ const internal = {
   message: 'Something went wrong in the server. Its log has the details.',
 };
 
-/** The one exit for errors: JSON for the API, and for a browser a page that keeps what was typed. */
+/** The one exit for errors: JSON for the API, a line for git, and for a browser a page with what was typed. */
 export function errors(log: Log): Step {
   return async (ctx, next) => {
     try {
@@ -34,12 +34,13 @@ export function errors(log: Log): Step {
     } catch (err) {
       const refusal = asRefusal(err);
       const status = refusal ? statuses[refusal.code] : 500;
-      if (status >= 500) log[refusal ? 'warn' : 'error']({ err, path: ctx.path });
+      if (status >= 500 && ctx.writable) log[refusal ? 'warn' : 'error']({ err, path: ctx.path });
       if (status === 503) ctx.set('Retry-After', '2');
       const { code, message } = refusal ?? internal;
       const { form } = ctx.state;
       ctx.status = status;
       if (ctx.path.startsWith('/api/')) ctx.body = { error: { code, message } };
+      else if (ctx.path.startsWith('/wiki.git/')) ctx.body = `${message}\n`;
       else if (form) ctx.show(form.name, { ...form.data, problem: message }, status);
       else ctx.show('error', { status, problem: message, typed: await typedText(ctx) }, status);
     }
@@ -48,7 +49,13 @@ export function errors(log: Log): Step {
 
 /** Logs what fails once an answer has begun, unless it is only that the client has gone. */
 export function logLateErrors(log: Log): (err: unknown) => void {
-  const departures = ['ECONNRESET', 'EPIPE', 'ERR_STREAM_PREMATURE_CLOSE', 'HPE_INVALID_EOF_STATE'];
+  const departures = [
+    'ECONNRESET',
+    'EPIPE',
+    'ERR_STREAM_PREMATURE_CLOSE',
+    'HPE_INVALID_EOF_STATE',
+    'ABORT_ERR',
+  ];
   return (err) => {
     if (!hasCode(err, ...departures)) log.error({ err });
   };

@@ -4,6 +4,7 @@ import { may } from '../access.js';
 import { rememberedAuthor } from '../author.js';
 import type { Step } from '../context.js';
 import { nextAddress } from '../next-address.js';
+import { originOf } from '../origin.js';
 
 /** The last step of a request: it puts the view that was chosen inside the page frame. */
 export function layout(wiki: Wiki, templates: Templates): Step {
@@ -17,6 +18,7 @@ export function layout(wiki: Wiki, templates: Templates): Step {
     const frame = {
       url,
       asset,
+      origin: originOf(ctx),
       view: view.name,
       settings: wiki.settings,
       mayRead: may(ctx, 'read'),

@@ -1,0 +1,130 @@
+// Saves, pushes and commits in the working tree run side by side while the server is killed again
+// and again. The seed fixes what is done and when the kills come; the machine decides the rest.
+// `npm run stress` makes 200 kills, and SEED=n chooses another run.
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import Database from 'libsql';
+import { expect, test } from 'vitest';
+import { Checkout } from '../support/Checkout.js';
+import { spawnServer } from '../support/cli.js';
+import type { Client } from '../support/Client.js';
+import { tempDir } from '../support/folders.js';
+import { seededRandom } from '../support/random.js';
+
+const kills = Number(process.env.KILLS ?? 5);
+const seed = Number(process.env.SEED ?? 1);
+
+test(
+  `nothing acknowledged is lost in ${kills} kills`,
+  { timeout: 60_000 + kills * 20_000 },
+  async () => {
+    const repo = Checkout.init({ 'Start.pwp': 'start' });
+    const mine = await Checkout.clone(repo.dir);
+    const acknowledged = { saves: [] as string[], pushes: [] as string[], commits: [] as string[] };
+    const [clock, ...dice] = [0, 1, 2, 3].map((stream) => seededRandom(seed * 10 + stream));
+    let count = 0;
+
+    async function save(web: Client, roll: (below: number) => number) {
+      const [name, summary] = [`Folder${roll(2)}/Page${roll(4)}`, `Save ${count++}`];
+      const { revision: base } = (await web.api('GET', `pages/${name}`)).json;
+      const answer = await (base && roll(5) === 0
+        ? web.api('DELETE', `pages/${name}`, { summary })
+        : web.put(name, { text: `${summary}\n`.repeat(1 + roll(500)), base, summary }));
+      // Another editor may have been quicker; nothing else is a reason to refuse.
+      if (answer.status < 300) acknowledged.saves.push(summary);
+      else expect(answer.json.error.code, answer.text).toMatch(/^(conflict|not_found)$/);
+      await sleep(roll(400));
+    }
+
+    async function push(web: Client) {
+      const [address, summary] = [`${web.address}wiki.git`, `Push ${count++}`];
+      if (!(await mine.attempt('fetch', address, 'main')).ok) return;
+      await mine.attempt('reset', '--hard', 'FETCH_HEAD');
+      mine.commit(
+        { [`Pushed/A${dice[2](5)}.md`]: summary, [`Pushed/B${dice[2](5)}.md`]: summary },
+        summary,
+      );
+      if ((await mine.push(address, 'HEAD:main')).ok) acknowledged.pushes.push(summary);
+    }
+
+    let pending: string | undefined;
+    async function commit() {
+      pending ??= `Commit ${count++}`;
+      repo.write({ 'Outside.pwp': pending });
+      if (!(await repo.attempt('add', 'Outside.pwp')).ok) return;
+      if (!(await repo.attempt('commit', '-m', pending)).ok) return;
+      acknowledged.commits.push(pending);
+      pending = undefined;
+    }
+
+    for (let round = 0; round <= kills; round++) {
+      const { web, kill } = await spawnServer(['--repo', repo.dir]);
+      if (pending) await commit();
+      expect(repo.status, `after ${round} kills`).toBe('');
+      if (round === kills) {
+        await push(web);
+        await web.get('healthz');
+        await kill('SIGTERM');
+        break;
+      }
+
+      let isKilled = false;
+      const repeat = async (act: () => Promise<unknown>) => {
+        while (!isKilled)
+          await act().catch((error) =>
+            expect(isKilled && error.name, error.stack).toBe('TypeError'),
+          );
+      };
+      const actors = Promise.all([
+        repeat(() => save(web, dice[0])),
+        repeat(() => save(web, dice[1])),
+        repeat(() => push(web)),
+        repeat(() => commit().then(() => sleep(700))),
+      ]);
+      const saved = acknowledged.saves.length;
+      const underWay = expect.poll(() => acknowledged.saves.length, { timeout: 20_000 });
+      await Promise.race([actors, underWay.toBeGreaterThan(saved).then(() => sleep(clock(1200)))]);
+      isKilled = true;
+      await kill('SIGKILL');
+      await actors;
+    }
+
+    const history = new Set(repo.log());
+    for (const [kind, summaries] of Object.entries(acknowledged)) {
+      expect(summaries.length, kind).toBeGreaterThan(0);
+      expect(
+        summaries.filter((summary) => !history.has(summary)),
+        kind,
+      ).toEqual([]);
+    }
+    // A commit that undid someone's save would keep it in history, and lose it all the same.
+    const touchedOutside = repo
+      .git('log', '--grep=^Commit', '--format=', '--name-only')
+      .split('\n');
+    expect(new Set(touchedOutside)).toEqual(new Set(['Outside.pwp']));
+    expect(await repo.attempt('fsck', '--strict', '--no-dangling')).toMatchObject({ ok: true });
+
+    const grown = join(tempDir(), 'pwp');
+    renameSync(join(repo.dir, '.git/pwp'), grown);
+    await (await spawnServer(['--repo', repo.dir])).kill('SIGTERM');
+    expect(catalogIn(grown)).toEqual(catalogIn(join(repo.dir, '.git/pwp')));
+    if (process.env.KILLS)
+      console.log(
+        Object.entries(acknowledged)
+          .map(([kind, all]) => `${all.length} ${kind}`)
+          .join(', '),
+      );
+  },
+);
+
+function catalogIn(folder: string) {
+  const database = new Database(join(folder, 'catalog.sqlite'));
+  const rows = (table: string) =>
+    database
+      .prepare(`SELECT * FROM ${table}`)
+      .all()
+      .map((row) => JSON.stringify(row))
+      .sort();
+  return ['state', 'commits', 'revisions', 'files', 'trash'].map(rows);
+}

@@ -1,0 +1,131 @@
+import { once } from 'node:events';
+import { renameSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import type { Settings } from '../../src/config/settings.js';
+import { Checkout } from '../support/Checkout.js';
+import { spawnServer } from '../support/cli.js';
+import type { Client } from '../support/Client.js';
+import { tempDir } from '../support/folders.js';
+import { serve } from '../support/serve.js';
+
+const soon = <T>(look: () => T) => expect.poll(look, { timeout: 40_000, interval: 100 });
+const stateOf = async (web: Client) => (await web.json('/healthz')).sync.state;
+
+async function upstream(branch = 'main') {
+  return Checkout.clone(Checkout.init({ 'A.pwp': 'one\n-\n-\ntwo\n' }, branch).dir, '--bare');
+}
+
+async function follower(url: string, settings: Partial<Settings> = {}, intervalSeconds = 1) {
+  const server = await serve(new Checkout(tempDir()), {
+    remote: { url, intervalSeconds },
+    ...settings,
+  });
+  await soon(() => stateOf(server.web)).toBe('ok');
+  return server;
+}
+
+/** Runs a task while nobody can reach a repository. */
+async function whileAway({ dir }: Checkout, task: () => Promise<unknown>) {
+  const elsewhere = join(tempDir(), 'away');
+  renameSync(dir, elsewhere);
+  await task();
+  renameSync(elsewhere, dir);
+}
+
+test("a new wiki takes the remote's branch, and pushes soon after a save", async () => {
+  const hub = await upstream('master');
+  const { web, repo } = await follower(hub.dir, {}, 3600);
+  expect([await web.names(), repo.git('branch', '--show-current')]).toEqual([['A'], 'master']);
+  const saved = await web.save('B', 'b');
+  await soon(() => hub.head).toBe(saved);
+});
+
+test('an empty remote receives the wiki', async () => {
+  const hub = await Checkout.clone(Checkout.init().dir, '--bare');
+  const { repo } = await serve({ 'A.pwp': 'a' }, { remote: { url: hub.dir, intervalSeconds: 60 } });
+  await soon(() => hub.git('for-each-ref', '--format=%(objectname)')).toBe(repo.head);
+});
+
+test('two servers go on while their remote is away, and then merge', async () => {
+  const hub = await upstream();
+  const [first, second] = [await follower(hub.dir), await follower(hub.dir)];
+  await whileAway(hub, async () => {
+    await first.web.save('A', 'ONE\n-\n-\ntwo\n');
+    await second.web.save('A', 'one\n-\n-\nTWO\n');
+    await soon(() => first.web.json('/healthz')).toMatchObject({ status: 'degraded' });
+  });
+  for (const { web, repo } of [first, second]) {
+    await soon(async () => (await web.page('A')).text).toBe('ONE\n-\n-\nTWO\n');
+    await soon(() => [repo.head === hub.head, repo.status]).toEqual([true, '']);
+    expect((await web.history('A')).sort()).toEqual(hub.log('%H').sort());
+  }
+});
+
+test('a conflict drops neither side, and ends when someone merges', async () => {
+  const hub = await upstream();
+  const { web, repo } = await follower(hub.dir);
+  const person = await Checkout.clone(hub.dir);
+  const theirs = person.commit({ 'A.pwp': 'theirs\n' });
+  await whileAway(hub, async () => {
+    await web.save('A', 'ours\n');
+    await soon(() => stateOf(web)).toBe('failing');
+  });
+  await person.push();
+
+  await soon(() => stateOf(web)).toBe('conflict');
+  const { sideBranch, message } = (await web.json('/healthz')).sync;
+  expect(message).toContain('A.pwp');
+  const later = await web.save('B', 'editing goes on');
+  await soon(() => hub.git('rev-parse', sideBranch)).toBe(later);
+  expect([hub.head, (await web.page('A')).text, repo.status]).toEqual([theirs, 'ours\n', '']);
+
+  await person.attempt('pull', '--no-rebase', 'origin', sideBranch);
+  person.commit({ 'A.pwp': 'both\n' });
+  await person.push();
+  await soon(() => stateOf(web)).toBe('ok');
+  expect((await web.page('A')).text).toBe('both\n');
+});
+
+test('a replica follows another wiki over HTTP, and never writes to it', async () => {
+  const primary = await serve({ 'A.pwp': 'a' });
+  const access = { read: 'anyone', write: 'nobody' } as const;
+  const { web, repo, wiki } = await follower(`${primary.web.address}wiki.git`, { access });
+  await primary.web.save('B', 'b');
+  await soon(() => web.names()).toEqual(['A', 'B']);
+  expect((await web.put('C', { text: '' })).status).toBe(403);
+
+  await wiki.repository.drained();
+  repo.commit({ 'Local.pwp': 'l' });
+  const tip = await primary.web.save('D', 'd');
+  await soon(() => stateOf(web)).toBe('conflict');
+  expect(primary.repo.git('for-each-ref', '--format=%(objectname)')).toBe(tip);
+});
+
+test.each(['hangs', 'refuses'])(
+  'a remote that %s blocks nothing, and shows no password',
+  async (kind) => {
+    const remote = createServer(
+      (_, response) => kind === 'refuses' && response.writeHead(401).end(),
+    );
+    await once(remote.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void remote.close().closeAllConnections());
+    const asked = once(remote, 'request');
+    const url = `http://t0ken:s3cr%40t@127.0.0.1:${(remote.address() as AddressInfo).port}/wiki.git`;
+    const repo = Checkout.init({ 'A.pwp': 'a' });
+    const env = { PWP_REMOTE_URL: url, no_proxy: '*' };
+    const { web, kill, log } = await spawnServer(['--repo', repo.dir], { env });
+    await asked;
+
+    await web.save('A', 'b');
+    await soon(() => stateOf(web)).toBe(kind === 'hangs' ? 'starting' : 'failing');
+    const shown = await Promise.all(['healthz', 'wiki/A', 'status'].map((route) => web.get(route)));
+    expect(await kill('SIGTERM')).toBe(0);
+    expect([log(), repo.read('.git/config'), ...shown.map(({ text }) => text)].join()).not.toMatch(
+      /t0ken|s3cr/,
+    );
+    expect(log()).toContain('receive.denyCurrentBranch updateInstead');
+  },
+);
