@@ -27,7 +27,8 @@ export function checkNewName(identity: Identity): void {
   throw new Refusal('bad_name', `${subject} ${problem}.`);
 }
 
-function problemWith({ kind, name }: Identity): string | undefined {
+/** What is wrong with a new name, if anything, as the end of a sentence. */
+export function problemWith({ kind, name }: Identity): string | undefined {
   if (name === '') return 'is empty';
   const bytes = Buffer.byteLength(name);
   if (bytes > maxNameBytes) return `is ${bytes} bytes long, and the limit is ${maxNameBytes}`;

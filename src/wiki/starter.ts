@@ -6,6 +6,9 @@ import type { Wiki } from './Wiki.js';
 
 const folder = join(templatesFolder, 'starter');
 
+/** The subject of the commit that adds them. */
+export const starterSubject = 'Add the starter pages';
+
 /** Gives a wiki its first pages, if opening it has just created it and no remote will fill it. */
 export async function addStarterPages(wiki: Wiki): Promise<void> {
   if (!wiki.repository.isNew || wiki.settings.remote.url !== undefined) return;
@@ -15,6 +18,6 @@ export async function addStarterPages(wiki: Wiki): Promise<void> {
     for (const file of await readdir(folder)) {
       edits.push(await write.file(file, await readFile(join(folder, file))));
     }
-    await write.commit(edits, { author: theWiki }, 'Add the starter pages');
+    await write.commit(edits, { author: theWiki }, starterSubject);
   });
 }

@@ -1,0 +1,73 @@
+// This asks git and not the catalog, because opening a wiki writes to it, and a dry run must not.
+import { Git } from '../git/Git.js';
+import { HeadReader } from '../git/HeadReader.js';
+import { changesBetween } from '../git/log.js';
+import { theWiki } from '../git/ObjectWriter.js';
+import { isVacant, locateRepository, requireRecentGit } from '../git/setup.js';
+import type { Oid, Person } from '../git/types.js';
+import { writableBranch } from '../git/writable.js';
+import { starterSubject } from '../wiki/starter.js';
+import { nameInSubject, unknownAuthor } from './commits.js';
+import { nameKey, Occupants } from './Occupants.js';
+
+/** What an import must know of the wiki that it goes into. */
+export interface Destination {
+  readonly commit: Oid | undefined;
+  /** Every file but the `starters`. */
+  readonly occupants: Occupants;
+  /** The paths of the starter pages that nobody has edited, by their `nameKey`. */
+  readonly starters: ReadonlyMap<string, string>;
+  /** The full names that an earlier import brought, whatever has become of them since. */
+  readonly imported: ReadonlySet<string>;
+}
+
+const empty: Destination = {
+  commit: undefined,
+  occupants: new Occupants([]),
+  starters: new Map(),
+  imported: new Set(),
+};
+
+/** Looks at the wiki in a folder, which may be vacant. Refuses one that takes no commits now. */
+export async function surveyDestination(folder: string): Promise<Destination> {
+  await requireRecentGit();
+  if (await isVacant(folder)) return empty;
+  const location = await locateRepository(folder);
+  const head = await new HeadReader(location).read();
+  writableBranch(location, head);
+  const { commit } = head;
+  if (commit === undefined) return empty;
+
+  const git = new Git(location);
+  const starters = await untouchedStarters(git, commit);
+  const paths = await pathsIn(git, commit);
+  const subjects = await logBy(git, unknownAuthor, ['--format=%s', commit]);
+  return {
+    commit,
+    occupants: new Occupants(paths.filter((path) => !starters.includes(path))),
+    starters: new Map(starters.map((path) => [nameKey(path), path])),
+    imported: new Set(subjects.map(nameInSubject)),
+  };
+}
+
+async function untouchedStarters(git: Git, head: Oid): Promise<string[]> {
+  const filter = ['--max-parents=0', `--grep=${starterSubject}`];
+  const [first] = await logBy(git, theWiki, [...filter, '--format=%H', head]);
+  if (first === undefined) return [];
+  const untouched: string[] = [];
+  for (const path of await pathsIn(git, first)) {
+    const change = await git.text(['rev-list', '-1', `${first}..${head}`, '--', path]);
+    if (change === '') untouched.push(path);
+  }
+  return untouched;
+}
+
+async function pathsIn(git: Git, commit: Oid): Promise<string[]> {
+  return (await changesBetween(git, undefined, commit)).map(({ path }) => path);
+}
+
+/** A line for each commit of one author. */
+async function logBy(git: Git, { email }: Person, args: readonly string[]): Promise<string[]> {
+  const options = ['--no-commit-header', '--encoding=UTF-8', '-F', `--author=<${email}>`];
+  return (await git.text(['rev-list', ...options, ...args, '--'])).split('\n').filter(Boolean);
+}

@@ -1,0 +1,92 @@
+// An import lists the installation's files, sorts them into pages and uploads, names those, and
+// turns their states into one chain of commits, oldest first. Only then does the branch move.
+import { realpath } from 'node:fs/promises';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
+import type { Progress } from '../catalog/update.js';
+import type { Settings } from '../config/settings.js';
+import { ifMissing } from '../failures.js';
+import { Refusal } from '../Refusal.js';
+import { surveyDestination } from './destination.js';
+import { findInstallation } from './installation.js';
+import { land } from './land.js';
+import { offeredSettings } from './offered-settings.js';
+import { Plan, type Counts } from './Plan.js';
+import { readItems } from './read-items.js';
+import { Remarks, type Grouped } from './Remarks.js';
+import { Renaming, type Renamed } from './Renaming.js';
+
+/** How an import is run. */
+export interface ImportOptions {
+  /** Reads everything and gives the same outcome, but writes nothing. */
+  readonly dryRun?: boolean;
+  /** Told how many revisions and erasures have been read, and of how many. */
+  readonly onStep?: (done: number, total: number) => void;
+  /** Follows the catalog as it reads the new commits. */
+  readonly onCatalog?: Progress;
+  /** Makes the import fail, unless it has read everything already. */
+  readonly signal?: AbortSignal;
+}
+
+/** What an import did, or would do. */
+export interface Outcome {
+  /** The installation's `wiki` folder. */
+  readonly root: string;
+  readonly counts: Counts;
+  readonly renamed: readonly Renamed[];
+  readonly skipped: Grouped;
+  readonly notes: Grouped;
+  /** What `Config.inc` sets, as the text of a settings file. */
+  readonly yaml: string | undefined;
+}
+
+/** It takes someone who keeps creating the very pages that are being imported to use these up. */
+const maxAttempts = 3;
+
+/** Brings the PWP installation in `dir` into the wiki: all of it that has room there, or nothing. */
+export async function importInstallation(
+  settings: Settings,
+  dir: string,
+  { dryRun = false, onStep, onCatalog, signal }: ImportOptions = {},
+): Promise<Outcome> {
+  const root = await findInstallation(dir);
+  if (await liesWithin(root, settings.repo)) {
+    const problem = `The wiki's folder ${settings.repo} is inside the PWP installation`;
+    throw new Refusal('bad_repository', `${problem}. Choose another with --repo.`);
+  }
+  const remarks = new Remarks();
+  const items = await readItems(root, remarks);
+  const renaming = new Renaming(items);
+  const yaml = await offeredSettings(root, renaming, remarks);
+
+  for (let attempt = 0; attempt < maxAttempts; attempt++) {
+    const destination = await surveyDestination(settings.repo);
+    const plan = new Plan(items, renaming, destination);
+    const commits = plan.commits(settings, (done, total) => {
+      onStep?.(done, total);
+      signal?.throwIfAborted();
+    });
+    const chain = { base: destination.commit, paths: plan.paths, commits };
+    if (dryRun || plan.paths.length === 0) await finished(Readable.from(commits).resume());
+    else if (!(await land(settings, chain, onCatalog))) continue;
+
+    const skipped = new Map([...remarks.skipped, ...plan.remarks.skipped]);
+    const notes = new Map([...remarks.notes, ...plan.remarks.notes]);
+    return { root, counts: plan.counts, renamed: renaming.changed, skipped, notes, yaml };
+  }
+  throw new Refusal(
+    'busy',
+    'Others keep taking names that the import needs. Nothing was imported.',
+  );
+}
+
+/** Whether a path, which need not exist yet, is the folder `root` or inside it. */
+export async function liesWithin(root: string, path: string): Promise<boolean> {
+  return ((await realPlace(resolve(path))) + sep).startsWith(root + sep);
+}
+
+async function realPlace(path: string): Promise<string> {
+  const real = await realpath(path).catch(ifMissing);
+  return real ?? join(await realPlace(dirname(path)), basename(path));
+}

@@ -1,0 +1,72 @@
+import { mkdir, rm, rmdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { Progress } from '../catalog/update.js';
+import type { Settings } from '../config/settings.js';
+import { contains } from '../git/ancestry.js';
+import { writeChain, type FileCommit } from '../git/fast-import.js';
+import { changesBetween } from '../git/log.js';
+import { theWiki } from '../git/ObjectWriter.js';
+import { editTree, treeOf } from '../git/trees.js';
+import type { Oid } from '../git/types.js';
+import { Wiki } from '../wiki/Wiki.js';
+import { Occupants } from './Occupants.js';
+
+/** Commits that are to go into a wiki together. */
+export interface Chain {
+  /** The commit that they were planned for. */
+  readonly base: Oid | undefined;
+  /** The pages and uploads that they touch. */
+  readonly paths: readonly string[];
+  readonly commits: AsyncIterable<FileCommit>;
+}
+
+/**
+ * Writes the commits, and then moves the branch once. Gives `false`, and leaves the branch alone,
+ * if someone has used one of their names meanwhile. A failure leaves no new repository behind.
+ */
+export async function land(
+  settings: Settings,
+  chain: Chain,
+  progress: Progress | undefined,
+): Promise<boolean> {
+  const firstCreated = await mkdir(settings.repo, { recursive: true });
+  const wiki = await Wiki.open(settings, { progress });
+  try {
+    return await attach(wiki, chain, await writeChain(wiki.repository, chain.base, chain.commits));
+  } finally {
+    const isUnused = wiki.repository.isNew && (await wiki.repository.head()).commit === undefined;
+    await wiki.close();
+    if (isUnused) await removeRepository(settings.repo, firstCreated);
+  }
+}
+
+/** Saves that came in since `base` are joined by a merge, which is quick however long the chain. */
+function attach(wiki: Wiki, { base, paths }: Chain, tip: Oid): Promise<boolean> {
+  const { git, reader, writer } = wiki.repository;
+  return wiki.write(async (write) => {
+    const { commit: head } = write.head;
+    if (!(await contains(git, head, base))) return false;
+    if (head === base || head === undefined) {
+      await write.moveTo(tip);
+      return true;
+    }
+    const newcomers = new Occupants((await changesBetween(git, base, head)).map((x) => x.path));
+    if (paths.some((path) => newcomers.obstacleTo(path))) return false;
+
+    const changes = await changesBetween(git, base, tip);
+    const edits = changes.map(({ path, after }) => ({ path, entry: after }));
+    const tree = await editTree(reader, writer, await treeOf(reader, head), edits);
+    const note = { author: theWiki, message: 'Merge the import from PWP\n' };
+    await write.moveTo(await writer.commit(tree, [head, tip], note));
+    return true;
+  });
+}
+
+async function removeRepository(folder: string, firstCreated: string | undefined): Promise<void> {
+  await rm(join(folder, '.git'), { recursive: true, force: true });
+  if (firstCreated === undefined) return;
+  for (let each = folder; each.startsWith(firstCreated); each = dirname(each)) {
+    // A folder into which someone has put something since is no longer ours.
+    await rmdir(each).catch(() => undefined);
+  }
+}
