@@ -1,0 +1,29 @@
+import { isKnown, newAddress } from '../../importer/old-address.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { requires } from '../access.js';
+import type { Routes } from '../context.js';
+
+const script = /\/run(?:\.debug)?\.php$/;
+const pagePrefix = '/wiki/';
+
+/** The addresses of PWP 1.x. These come first, since `/wiki/run.php` is a page's address too. */
+export function legacyRoutes(router: Routes, wiki: Wiki): void {
+  /** Without parameters PWP showed the start page, but a page or upload may be called `run.php`. */
+  async function isOwnAddress(path: string): Promise<boolean> {
+    if (!path.startsWith(pagePrefix)) return router.match(path, 'GET').pathAndMethod.length > 1;
+    const name = path.slice(pagePrefix.length);
+    return name.includes('/') || isKnown(await wiki.tables(), { kind: 'page', name });
+  }
+
+  router.get(script, requires('read'), async (ctx, next) => {
+    const address = await newAddress(wiki, ctx.querystring);
+    if (address !== undefined) {
+      ctx.status = 301;
+      ctx.redirect(address);
+    } else if (await isOwnAddress(ctx.path)) {
+      await next();
+    } else {
+      ctx.redirect(wiki.addresses.to(''));
+    }
+  });
+}
