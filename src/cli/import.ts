@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { defaultFile } from '../config/load.js';
+import type { ImportOptions } from '../importer/import.js';
 import { ProgressLine } from './ProgressLine.js';
 import { settingsOf, settingsRequest } from './settings.js';
 
@@ -15,13 +16,11 @@ export function importCommand(program: Command): void {
       const { importInstallation, liesWithin } = await import('../importer/import.js');
       const { describeOutcome } = await import('../importer/report.js');
       const { dryRun = false } = options;
-      const progress = new ProgressLine();
-      const outcome = await importInstallation(await settingsOf(command), dir, {
-        dryRun,
-        onStep: (done, total) => progress.show(`Importing: ${done} of ${total} changes`),
-        onCatalog: progress.reading,
-        signal: interruption(),
-      }).finally(() => progress.clear());
+      const settings = await settingsOf(command);
+      const signal = interruption();
+      const outcome = await withProgress((onStep) =>
+        importInstallation(settings, dir, { dryRun, onStep, signal }),
+      );
 
       const { root, yaml } = outcome;
       const hasOwnFile = settingsRequest(command).file !== undefined;
@@ -29,6 +28,21 @@ export function importCommand(program: Command): void {
       const settingsFile = mayWrite && yaml ? await createSettingsFile(yaml) : undefined;
       process.stdout.write(describeOutcome(outcome, { dryRun, settingsFile }));
     });
+}
+
+/** The line goes by a timer, because the first and last phases take a while and count nothing. */
+async function withProgress<T>(work: (onStep: ImportOptions['onStep']) => Promise<T>): Promise<T> {
+  const line = new ProgressLine();
+  let phase = 'Looking at the installation and the wiki';
+  const timer = setInterval(() => line.show(phase), 100);
+  try {
+    return await work((done, total) => {
+      phase = done < total ? `Importing: ${done} of ${total} changes` : 'Finishing the import';
+    });
+  } finally {
+    clearInterval(timer);
+    line.clear();
+  }
 }
 
 /** Lets the import tidy up after a first Ctrl-C. A second one ends the process at once. */

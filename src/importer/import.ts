@@ -4,7 +4,6 @@ import { realpath } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import type { Progress } from '../catalog/update.js';
 import type { Settings } from '../config/settings.js';
 import { ifMissing } from '../failures.js';
 import { Refusal } from '../Refusal.js';
@@ -23,8 +22,6 @@ export interface ImportOptions {
   readonly dryRun?: boolean;
   /** Told how many revisions and erasures have been read, and of how many. */
   readonly onStep?: (done: number, total: number) => void;
-  /** Follows the catalog as it reads the new commits. */
-  readonly onCatalog?: Progress;
   /** Makes the import fail, unless it has read everything already. */
   readonly signal?: AbortSignal;
 }
@@ -48,7 +45,7 @@ const maxAttempts = 3;
 export async function importInstallation(
   settings: Settings,
   dir: string,
-  { dryRun = false, onStep, onCatalog, signal }: ImportOptions = {},
+  { dryRun = false, onStep, signal }: ImportOptions = {},
 ): Promise<Outcome> {
   const root = await findInstallation(dir);
   if (await liesWithin(root, settings.repo)) {
@@ -69,7 +66,7 @@ export async function importInstallation(
     });
     const chain = { base: destination.commit, paths: plan.paths, commits };
     if (dryRun || plan.paths.length === 0) await finished(Readable.from(commits).resume());
-    else if (!(await land(settings, chain, onCatalog))) continue;
+    else if (!(await land(settings, chain))) continue;
 
     const skipped = new Map([...remarks.skipped, ...plan.remarks.skipped]);
     const notes = new Map([...remarks.notes, ...plan.remarks.notes]);

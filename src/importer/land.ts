@@ -1,6 +1,5 @@
 import { mkdir, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Progress } from '../catalog/update.js';
 import type { Settings } from '../config/settings.js';
 import { contains } from '../git/ancestry.js';
 import { writeChain, type FileCommit } from '../git/fast-import.js';
@@ -24,13 +23,9 @@ export interface Chain {
  * Writes the commits, and then moves the branch once. Gives `false`, and leaves the branch alone,
  * if someone has used one of their names meanwhile. A failure leaves no new repository behind.
  */
-export async function land(
-  settings: Settings,
-  chain: Chain,
-  progress: Progress | undefined,
-): Promise<boolean> {
+export async function land(settings: Settings, chain: Chain): Promise<boolean> {
   const firstCreated = await mkdir(settings.repo, { recursive: true });
-  const wiki = await Wiki.open(settings, { progress });
+  const wiki = await Wiki.open(settings);
   try {
     return await attach(wiki, chain, await writeChain(wiki.repository, chain.base, chain.commits));
   } finally {
