@@ -77,6 +77,15 @@ test('the old address of a mapped name finds its own page', async () => {
   }
 });
 
+test('an old address still finds a page that was renamed after the import', async () => {
+  const { web, repo } = await serve();
+  await importInto(repo.dir, installation({ 'data/A._pwp_data': '1', 'data/a._pwp_data': '2' }));
+  repo.git('mv', repo.git('ls-files', 'a-*'), 'Better.pwp');
+  repo.commit();
+  const { location } = await web.get('run.php?iPage=a');
+  expect((await web.get(location!)).location).toBe('/wiki/Better');
+});
+
 test('a page or upload called run.php stays reachable', async () => {
   const { web } = await serve({ 'run.php.pwp': 'a', 'old/run.php.pwp': 'b', 'files/run.php': 'c' });
   for (const route of ['wiki', 'wiki/old', 'edit', 'history', 'files', 'api/pages']) {
