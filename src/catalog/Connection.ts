@@ -31,12 +31,23 @@ export class Connection {
     return this.#use('get', sql, parameters) as Row | undefined;
   }
 
+  /** The row of a query that always has one, such as a count. */
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- names the row's type
+  one<Row>(sql: string, parameters: Parameters = []): Row {
+    return this.#use('get', sql, parameters) as Row;
+  }
+
   all<Row>(sql: string, parameters: Parameters = []): Row[] {
     return this.#use('all', sql, parameters) as Row[];
   }
 
   run(sql: string, parameters: Parameters = []): void {
     this.#use('run', sql, parameters);
+  }
+
+  /** Inserts a row, and gives its id. */
+  insert(sql: string, parameters: Parameters): number {
+    return Number((this.#use('run', sql, parameters) as Database.RunResult).lastInsertRowid);
   }
 
   /** Runs statements that take no parameters, waiting while another process is in their way. */

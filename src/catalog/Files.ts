@@ -1,5 +1,5 @@
 import type { Oid } from '../git/types.js';
-import type { Format } from '../markup/index.js';
+import type { Candidate, Format } from '../markup/index.js';
 import type { Connection } from './Connection.js';
 import { caseKey, identify, looseKey, withoutEnding, type Identity, type Kind } from './names.js';
 import { paged, type Paged, type Window } from './paging.js';
@@ -14,6 +14,9 @@ export interface FileRecord extends Identity {
   readonly revision: Oid;
   readonly date: number;
 }
+
+/** One thing that a link may mean: a page by its name, or a file by its path. */
+export type Reading = Pick<Candidate, 'kind' | 'target'>;
 
 // Git can hold both `A.pwp` and `A.md`, or one name in two Unicode forms. The greater path, which
 // is the `.pwp` or the composed one, gets the name, and the other goes by its path.
@@ -65,6 +68,16 @@ export class Files {
     return this.#db.get(`${select} WHERE path_key = ? ORDER BY path DESC LIMIT 1`, [caseKey(path)]);
   }
 
+  /** The first of a link's readings that exists, with its file. */
+  meantBy<T extends Reading>(readings: readonly T[]): { reading: T; file: FileRecord } | undefined {
+    for (const reading of readings) {
+      const { kind, target } = reading;
+      const file = kind === 'page' ? this.resolve('page', target) : this.at(target);
+      if (file) return { reading, file };
+    }
+    return undefined;
+  }
+
   /** The files whose names differ from this one at most in case. */
   caseTwins(kind: Kind, name: string): FileRecord[] {
     return this.#db.all(`${select} WHERE kind = ? AND case_key = ?`, [kind, caseKey(name)]);
@@ -88,16 +101,29 @@ export class Files {
     }
   }
 
-  /** The files of a kind, by name. */
-  list(kind: Kind, { after = '', limit }: Window): Paged<FileRecord> {
+  /** The files of a kind, by name: all of them, or those anywhere under a folder. */
+  list(kind: Kind, { after = '', limit }: Window, folder = ''): Paged<FileRecord> {
     const last = this.named(kind, after);
     const name = (last && identify(last.path)?.name) ?? after;
+    const { low, high } = rangeUnder(folder);
+    const key = after === '' ? low : caseKey(name);
     const rows = this.#db.all<FileRecord>(
       `${select} WHERE kind = :kind AND (case_key, files.name, path) > (:key, :name, :path)
-       ORDER BY case_key, files.name, path LIMIT :limit`,
-      { kind, key: caseKey(name), name, path: last?.path ?? '', limit: limit + 1 },
+       AND case_key < :high ORDER BY case_key, files.name, path LIMIT :limit`,
+      { kind, key, high, name, path: last?.path ?? '', limit: limit + 1 },
     );
     return paged(rows, limit, (row) => row.name);
+  }
+
+  /** The first folders directly in a folder, each with the number of pages anywhere under it. */
+  subfolders(folder: string, limit: number): { name: string; count: number }[] {
+    return this.#db.all(
+      `SELECT substr(rest, 1, instr(rest, '/') - 1) AS name, count(*) AS count
+       FROM (SELECT substr(name, length(:low) + 1) AS rest FROM files
+         WHERE kind = 'page' AND case_key > :low AND case_key < :high)
+       WHERE instr(rest, '/') GROUP BY 1 ORDER BY lower(name), name LIMIT :limit`,
+      { ...rangeUnder(folder), limit },
+    );
   }
 
   hasPagesIn(format: Format): boolean {
@@ -105,8 +131,15 @@ export class Files {
     return this.#db.get(sql, [`*.${format}`]) !== undefined;
   }
 
-  count(kind: Kind): number {
-    const sql = 'SELECT count(*) AS count FROM files WHERE kind = ?';
-    return this.#db.get<{ count: number }>(sql, [kind])?.count ?? 0;
+  /** How many files of a kind there are, and their size in bytes. */
+  total(kind: Kind): { count: number; size: number } {
+    const sql = 'SELECT count(*) AS count, total(size) AS size FROM files WHERE kind = ?';
+    return this.#db.one(sql, [kind]);
   }
+}
+
+/** The bounds of the case keys under a folder. `0` is the character after `/`. */
+function rangeUnder(folder: string): { low: string; high: string } {
+  const key = caseKey(folder);
+  return folder === '' ? { low: '', high: '\u{10ffff}' } : { low: `${key}/`, high: `${key}0` };
 }

@@ -1,7 +1,10 @@
 import type { Oid } from '../git/types.js';
+import { Activity } from './Activity.js';
 import type { Connection } from './Connection.js';
 import { Files } from './Files.js';
 import { History } from './History.js';
+import { Links } from './Links.js';
+import { Search } from './Search.js';
 import { Trash } from './Trash.js';
 import { reflectedCommit } from './update.js';
 
@@ -10,6 +13,9 @@ export class Tables {
   readonly files: Files;
   readonly history: History;
   readonly trash: Trash;
+  readonly links: Links;
+  readonly search: Search;
+  readonly activity: Activity;
   readonly #db: Connection;
 
   constructor(db: Connection) {
@@ -17,6 +23,9 @@ export class Tables {
     this.files = new Files(db);
     this.history = new History(db);
     this.trash = new Trash(db);
+    this.links = new Links(db);
+    this.search = new Search(db);
+    this.activity = new Activity(db);
   }
 
   /** The commit that the answers are true of. */

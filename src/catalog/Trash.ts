@@ -37,9 +37,14 @@ export class Trash {
     return this.named(kind, name) ?? this.#db.get(loosely, [kind, looseKey(name)]);
   }
 
-  /** The entries, last erased first. */
-  list(window: Window): Paged<TrashRecord> {
-    const sql = `${select} ORDER BY trash.position DESC, kind, name LIMIT :limit OFFSET :offset`;
-    return pagedByOffset(window, (bounds) => this.#db.all(sql, bounds));
+  /** The entries erased since a time in seconds, last erased first. */
+  list(since: number, window: Window): Paged<TrashRecord> {
+    const sql = `${select} WHERE date >= :since
+      ORDER BY trash.position DESC, kind, name LIMIT :limit OFFSET :offset`;
+    return pagedByOffset(window, (bounds) => this.#db.all(sql, { since, ...bounds }));
+  }
+
+  count(): number {
+    return this.#db.one<{ count: number }>('SELECT count(*) AS count FROM trash').count;
   }
 }

@@ -5,6 +5,9 @@ export interface Window {
   readonly limit: number;
 }
 
+/** The whole of a list. */
+export const everything: Window = { limit: 1_000_000_000 };
+
 /** A stretch of a list. */
 export interface Paged<T> {
   readonly items: readonly T[];

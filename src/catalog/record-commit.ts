@@ -31,7 +31,7 @@ export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[
     ...[commit.author, sane(commit.authored), commit.subject, minor],
   ]);
 
-  const rows = commit.changes.flatMap(revisionsOf);
+  const rows = withDeclaredRename(commit).flatMap(revisionsOf);
   for (const { path, blob, kind, name, action, sources, movedTo } of rows) {
     db.run('INSERT OR REPLACE INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)', [
       ...[path, blob, position, commit.hash],
@@ -40,6 +40,16 @@ export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[
     ]);
   }
   return rows;
+}
+
+/** Git finds a rename by likeness, which a short page can lose when its links to itself change. */
+function withDeclaredRename({ body, parents, changes }: LoggedCommit): LoggedChange[] {
+  if (parents.length !== 1 || !/^Renamed-From: /m.test(body)) return changes;
+  const [gone, ...alsoGone] = changes.filter(({ entry }) => !entry);
+  const [come, ...alsoCome] = changes.filter(({ sources }) => !sources[0]?.entry);
+  if (!gone || !come || alsoGone.length + alsoCome.length > 0) return changes;
+  const others = changes.filter((change) => change !== gone && change !== come);
+  return [{ ...come, sources: gone.sources }, ...others];
 }
 
 function revisionsOf(change: LoggedChange): RevisionRow[] {

@@ -26,7 +26,7 @@ const tables = {
 
   // What HEAD holds. `revision` and `date` are those of the last commit that changed the file.
   files: `(
-    path TEXT NOT NULL UNIQUE, kind TEXT NOT NULL, name TEXT NOT NULL,
+    id INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, kind TEXT NOT NULL, name TEXT NOT NULL,
     case_key TEXT NOT NULL, loose_key TEXT NOT NULL, path_key TEXT NOT NULL,
     mode TEXT NOT NULL, blob TEXT NOT NULL, size INTEGER NOT NULL,
     revision TEXT NOT NULL, date INTEGER NOT NULL
@@ -39,15 +39,40 @@ const tables = {
     erased_in TEXT NOT NULL, position INTEGER NOT NULL,
     PRIMARY KEY (kind, name)
   ) WITHOUT ROWID`,
+
+  // Which page holds which link, and where each distinct link leads: see LinkChanges.ts.
+  links: `(source TEXT NOT NULL, link TEXT NOT NULL, PRIMARY KEY (source, link)) WITHOUT ROWID`,
+  targets: `(
+    link TEXT NOT NULL, key TEXT NOT NULL, path TEXT, wanted TEXT, wanted_key TEXT,
+    PRIMARY KEY (link, key)
+  ) WITHOUT ROWID`,
+
+  // Each page's first report marker of each name. `fields` is JSON, or NULL if it is not closed.
+  markers: `(key TEXT NOT NULL, path TEXT NOT NULL, fields TEXT, PRIMARY KEY (key, path)) WITHOUT ROWID`,
+
+  // The words that a reader sees in each file, for snippets. `search` indexes them under the same id.
+  texts: `(id INTEGER PRIMARY KEY, words TEXT NOT NULL)`,
 };
 
+const search = `CREATE VIRTUAL TABLE search USING fts5 (
+  name, body, content = '', contentless_delete = 1,
+  tokenize = "unicode61 remove_diacritics 0 categories 'L* M* N*'"
+)`;
+
 const indexes = {
+  commits_in_order: 'commits (position, hash)',
+  revisions_by_commit: 'revisions (hash, path, kind, action)',
   revisions_by_name: 'revisions (kind, name, position, hash)',
   former_names: 'revisions (kind, moved_from) WHERE moved_from IS NOT NULL',
   files_by_name: 'files (kind, name, path)',
   files_in_order: 'files (kind, case_key, name, path)',
   files_loosely: 'files (kind, loose_key)',
   files_by_path_key: 'files (path_key)',
+  links_backwards: 'links (link, source)',
+  targets_by_key: 'targets (key)',
+  targets_by_path: 'targets (path)',
+  targets_wanted: 'targets (wanted_key) WHERE wanted_key IS NOT NULL',
+  markers_by_page: 'markers (path)',
   trash_in_order: 'trash (position, kind, name)',
   trash_loosely: 'trash (kind, loose_key)',
 };
@@ -75,6 +100,7 @@ export async function deleteDatabase(file: string): Promise<void> {
 /** Empties every table. */
 export function clearTables(db: Connection): void {
   for (const table of Object.keys(tables)) db.run(`DELETE FROM ${table}`);
+  db.run(`INSERT INTO search (search) VALUES ('delete-all')`);
 }
 
 /** Creates the tables in an empty file, and tells whether the file is fit for use. */
@@ -87,6 +113,7 @@ async function prepare(db: Connection): Promise<boolean> {
     const statements = [
       ...Object.entries(tables).map(([name, shape]) => `CREATE TABLE ${name} ${shape}`),
       ...Object.entries(indexes).map(([name, shape]) => `CREATE INDEX ${name} ON ${shape}`),
+      search,
       `PRAGMA user_version = ${version}`,
     ];
     // Another process may have been quicker.

@@ -1,13 +1,13 @@
 // The catalog's one way to change: apply the commits between the one it reflects and HEAD.
 // A rebuild is the same thing, starting from no commit.
-import { inBatches } from '../batches.js';
 import { GitError } from '../git/GitError.js';
 import { changesBetween, commitsBetween } from '../git/log.js';
 import type { Repository } from '../git/Repository.js';
-import { isFile, type Change, type Oid } from '../git/types.js';
+import type { Oid } from '../git/types.js';
 import type { Connection } from './Connection.js';
-import { caseKey, identify, looseKey, normalPath, type Identity } from './names.js';
+import { identify, looseKey, type Identity } from './names.js';
 import { recordCommit } from './record-commit.js';
+import { recordFiles } from './record-files.js';
 import { clearTables } from './schema.js';
 
 /** Told, as an update goes on, how many commits or files it has read. */
@@ -48,43 +48,28 @@ async function applyRange(work: Work, from: Oid | undefined, to: Oid): Promise<b
   // It runs beside the log; should the log fail first, that failure is the one to report.
   difference.catch(() => undefined);
 
-  const touched = new Map<string, Identity>();
+  const touched = new Set<string>();
   let descends = from === undefined;
   let count = 0;
   for await (const commit of commitsBetween(repository.git, from, to)) {
     descends ||= commit.parents.some((parent) => parent === from);
-    for (const row of recordCommit(db, commit)) touched.set(row.path, row);
+    for (const row of recordCommit(db, commit)) touched.add(row.path);
     progress('commits', ++count);
   }
   if (!descends) return false;
 
-  count = 0;
-  await inBatches(await difference, async (change) => {
-    const identity = identify(change.path);
-    if (!identity) return;
-    touched.set(change.path, identity);
-    await recordFile(work, change, identity);
-    progress('files', ++count);
-  });
-  for (const [path, identity] of touched) {
+  const changes = await difference;
+  await recordFiles(db, repository.reader, changes, (files) => progress('files', files));
+  for (const { path } of changes) touched.add(path);
+  for (const path of touched) {
+    const identity = identify(path);
+    if (!identity) continue;
     recordLastChange(db, path, to);
     recordTrash(db, identity);
   }
   db.run('DELETE FROM state');
   db.run('INSERT INTO state VALUES (?)', [to]);
   return true;
-}
-
-async function recordFile(work: Work, { path, after }: Change, identity: Identity): Promise<void> {
-  const { db, repository } = work;
-  const { kind, name } = identity;
-  db.run('DELETE FROM files WHERE path = ?', [path]);
-  if (!isFile(after)) return;
-  const size = await repository.reader.size(after.oid);
-  db.run(`INSERT INTO files VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, '', 0)`, [
-    ...[path, kind, name, caseKey(name), looseKey(name), caseKey(normalPath(path))],
-    ...[after.mode, after.oid, size],
-  ]);
 }
 
 function recordLastChange(db: Connection, path: string, head: Oid): void {

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { asRefusal, hasCode, messageOf } from '../failures.js';
+import { importCommand } from './import.js';
 import { renderCommand } from './render.js';
 import { serveCommand } from './serve.js';
 
@@ -15,7 +16,7 @@ const program = new Command('pwp')
   .option('--repo <dir>', "the wiki's folder")
   .configureHelp({ showGlobalOptions: true })
   .configureOutput({ outputError: (text) => report(text.replace(/^error: /, '')) });
-for (const addCommand of [serveCommand, renderCommand]) addCommand(program);
+for (const addCommand of [serveCommand, renderCommand, importCommand]) addCommand(program);
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', (error) => process.exit(hasCode(error, 'EPIPE') ? 0 : 1));

@@ -8,9 +8,10 @@ export function serveCommand(program: Command): void {
     .description('run the wiki')
     .option('--host <host>', 'the address to listen on (default: 127.0.0.1)')
     .option('--port <number>', 'the port; 0 picks a free one (default: 3000)')
-    .action(async (_options: object, command: Command) => {
+    .option('--debug', "end each page with its request's steps and timings")
+    .action(async ({ debug = false }: { debug?: boolean }, command: Command) => {
       const { startServer } = await import('./server.js');
-      const server = await startServer(await settingsOf(command));
+      const server = await startServer(await settingsOf(command), { debug });
       const signalled = new Promise((resolve) =>
         process.on('SIGINT', resolve).on('SIGTERM', resolve),
       );

@@ -27,7 +27,7 @@ const silenceMilliseconds = 120_000;
 /** Opens the wiki and listens. */
 export async function startServer(
   settings: Settings,
-  { log = createLog('info') }: { log?: Log } = {},
+  { log = createLog('info'), debug = false }: { log?: Log; debug?: boolean } = {},
 ): Promise<RunningServer> {
   const progress = new ProgressLine();
   const wiki = await Wiki.open(settings, { log, progress: progress.reading });
@@ -35,7 +35,7 @@ export async function startServer(
   try {
     await addStarterPages(wiki);
     await adviseOnPushes(wiki);
-    const handle = createApp(wiki).callback();
+    const handle = createApp(wiki, { debug }).callback();
     const server = createServer((request, response) => void handle(request, response));
     // A large push or upload may take any time, as long as it keeps moving.
     server.requestTimeout = 0;

@@ -20,7 +20,9 @@ export interface SettingsRequest {
   readonly flags?: Readonly<Record<string, string | undefined>>;
 }
 
-const defaultFile = 'config.yaml';
+/** The settings file that is read when none is named. */
+export const defaultFile = 'config.yaml';
+const pathKeys = ['repo', 'usersFile', 'logo', 'stylesheet', 'templates'] as const;
 
 /** Reads and checks the settings. Flags beat the environment, which beats the file. */
 export async function loadSettings(request: SettingsRequest): Promise<Settings> {
@@ -39,15 +41,15 @@ export async function loadSettings(request: SettingsRequest): Promise<Settings> 
     const source = sources.findLast((each) => valueAt(each.values, keys) !== undefined);
     return resolve((source ?? fromFile)?.folder ?? '.', path);
   };
-  const { repo, usersFile, remote } = settings;
+  for (const key of pathKeys) {
+    const path = settings[key];
+    if (path !== undefined) settings[key] = absolute(path, key);
+  }
+  const { url } = settings.remote;
   // To git, an address with a colon before any slash is a URL or `host:path`.
-  const isFolder = remote.url !== undefined && !/^[^/]*:/.test(remote.url);
-  return {
-    ...settings,
-    repo: absolute(repo, 'repo'),
-    usersFile: absolute(usersFile, 'usersFile'),
-    remote: isFolder ? { ...remote, url: absolute(remote.url ?? '', 'remote', 'url') } : remote,
-  };
+  if (url !== undefined && !/^[^/]*:/.test(url))
+    settings.remote.url = absolute(url, 'remote', 'url');
+  return settings;
 }
 
 function check(source: SettingsSource): void {

@@ -23,8 +23,11 @@ function section<T extends z.ZodRawShape>(shape: T): z.ZodObject<T, z.core.$stri
   return z.strictObject(shape, { error: `must hold the keys ${Object.keys(shape).join(', ')}` });
 }
 
-function dictionary(value: z.ZodType<string, string>): z.ZodType<Record<string, string>> {
-  return z.record(z.string(), value, { error: 'must hold "name: value" pairs' }).default({});
+function dictionary(
+  value: z.ZodType<string, string>,
+  usual = {},
+): z.ZodType<Record<string, string>> {
+  return z.record(z.string(), value, { error: 'must hold "name: value" pairs' }).default(usual);
 }
 
 const basePath = text
@@ -32,6 +35,19 @@ const basePath = text
   .transform((path) => path.replace(/\/?$/, '/'));
 
 const tagName = text.regex(/^[a-z][a-z\d]*$/i, { error: 'must be a tag name such as kbd' });
+
+const language = text.refine(isLanguage, { error: 'must be a language code such as en or pt-BR' });
+
+/** In the order of `Date.getDay`. */
+export const weekdays = [
+  'sunday',
+  'monday',
+  'tuesday',
+  'wednesday',
+  'thursday',
+  'friday',
+  'saturday',
+] as const;
 
 /** The settings, with their defaults. docs/settings.md explains each. */
 export const settingsSchema = section({
@@ -47,6 +63,21 @@ export const settingsSchema = section({
     .default([]),
   variables: dictionary(text),
   interwiki: dictionary(filled),
+  snippets: dictionary(filled, { Date: '{date}', Signature: '{author}, {date} {time}' }),
+  firstWeekday: oneOf(...weekdays).default('monday'),
+  trashDays: wholeNumber(1, 36_500).optional(),
+  editSettings: yesOrNo.default(false),
+  language: language.default('en'),
+  description: text.default(''),
+  footer: text.default(''),
+  pageInfo: yesOrNo.default(false),
+  logo: filled.optional(),
+  stylesheet: filled.optional(),
+  templates: filled.optional(),
+  export: section({
+    keepComments: yesOrNo.default(false),
+    constructionMessage: filled.default('This page is under construction.'),
+  }).prefault({}),
   access: section({
     read: oneOf('anyone', 'users').default('anyone'),
     write: oneOf('anyone', 'users', 'nobody').default('anyone'),
@@ -74,6 +105,14 @@ export function keysAt(path: readonly PropertyKey[]): string[] {
   let schema: unknown = settingsSchema;
   for (const key of path) schema = shapeOf(schema)[String(key)];
   return Object.keys(shapeOf(schema));
+}
+
+function isLanguage(code: string): boolean {
+  try {
+    return Intl.getCanonicalLocales(code).length === 1;
+  } catch {
+    return false;
+  }
 }
 
 function shapeOf(schema: unknown): Record<string, unknown> {

@@ -1,5 +1,6 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { buffer } from 'node:stream/consumers';
+import { logMsg } from '../debug.js';
 import { hasCode } from '../failures.js';
 import { Refusal } from '../Refusal.js';
 import { GitError } from './GitError.js';
@@ -94,6 +95,7 @@ export class Git {
   /** Starts a command, and leaves its input and output to the caller. */
   start(args: readonly string[], options: Omit<RunOptions, 'input'> = {}): Running {
     options.signal?.throwIfAborted();
+    logMsg(`git ${args[0] ?? ''}`);
     const config = Object.entries({ ...fixedConfig, ...options.config }).flatMap(([key, values]) =>
       [values].flat().flatMap((value) => ['-c', `${key}=${value}`]),
     );

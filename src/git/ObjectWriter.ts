@@ -1,8 +1,12 @@
 import { createHash } from 'node:crypto';
+import { readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { constants, deflate } from 'node:zlib';
 import { writeCommit, writeObject } from 'isomorphic-git';
 import { durableFs } from './durable-fs.js';
+import { sync } from './durable.js';
+import type { Git } from './Git.js';
 import type { Oid, Person } from './types.js';
 
 /** What a commit says, apart from its content. */
@@ -14,11 +18,16 @@ export interface CommitNote {
 /** The committer of every commit that the wiki makes, and the author of those that nobody asked for. */
 export const theWiki: Person = { name: 'pwp-wiki', email: 'wiki@pwp.invalid' };
 
+const largeFile = 4 * 1024 * 1024;
+
 /** Writes loose objects through isomorphic-git. Each is on the disk when its call returns. */
 export class ObjectWriter {
   readonly #target: { readonly fs: typeof durableFs; readonly gitdir: string };
 
-  constructor(commonDir: string) {
+  readonly #git: Git;
+
+  constructor(git: Git, commonDir: string) {
+    this.#git = git;
     this.#target = { fs: durableFs, gitdir: commonDir };
   }
 
@@ -30,6 +39,16 @@ export class ObjectWriter {
     const object = await promisify(deflate)(wrapped, options);
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- only this call takes raw bytes
     return writeObject({ ...this.#target, format: 'deflated', object, oid });
+  }
+
+  /** Stores a file on the disk as a blob. A large one is streamed by git, which the library cannot do. */
+  async writeFile(file: string): Promise<Oid> {
+    if ((await stat(file)).size <= largeFile) return this.write('blob', await readFile(file));
+    const config = { 'core.bigFileThreshold': String(largeFile), 'pack.compression': '1' };
+    const oid = await this.#git.text(['hash-object', '-w', '--no-filters', '--', file], { config });
+    // Git syncs the pack that it streams into, but not the folder that names it.
+    await sync(join(this.#target.gitdir, 'objects', 'pack'));
+    return oid;
   }
 
   commit(tree: Oid, parents: readonly Oid[], note: CommitNote): Promise<Oid> {

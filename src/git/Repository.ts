@@ -56,7 +56,7 @@ export class Repository {
     this.stateDir = join(location.gitDir, 'pwp');
     this.git = new Git(location);
     this.reader = new ObjectReader(this.git);
-    this.writer = new ObjectWriter(location.commonDir);
+    this.writer = new ObjectWriter(this.git, location.commonDir);
     this.#heads = new HeadReader(location);
     this.#branch = new Branch({
       location,

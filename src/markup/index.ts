@@ -5,9 +5,11 @@
  * tags that authors wrote and fits them into that tree. `render/` and `outline.ts` read it.
  */
 
+export { isImage } from './addresses.js';
+export { frontMatterLength } from './markdown/parse.js';
 export { outline } from './outline.js';
 export { quickEditMarks } from './parse.js';
 export { render } from './render/render.js';
 export { retarget, type RetargetOptions } from './retarget.js';
-export { escapeText, pageLink, uploadLink, type LinkingPage } from './spelling.js';
+export { escapeText, pageLink, uploadLink, uploadText, type LinkingPage } from './spelling.js';
 export type * from './types.js';

@@ -6,7 +6,7 @@ import { plainText } from './plain-text.js';
 import { walk } from './tree.js';
 import type { AnchorLink, Link, MarkupSettings, Outline, Source, UndefinedName } from './types.js';
 
-const reportMarker = /%%([^\s%:]+)(?::(.*?))?%%/g;
+const reportMarker = /%%([^\s%:]+)(?:%%|:(.*?)(?:%%|()$))/gm;
 
 /** A page's links, anchors, report markers and words, from the same parse that renders it. */
 export function outline(source: Source, settings: MarkupSettings = plainSettings): Outline {
@@ -35,7 +35,8 @@ export function outline(source: Source, settings: MarkupSettings = plainSettings
 
   const markers = Array.from(source.text.matchAll(reportMarker), (match) => ({
     name: match[1] ?? '',
-    fields: match[2]?.split(':').map((field) => field.trim()) ?? [],
+    fields: match[2]?.split(':') ?? [],
+    isClosed: match[3] === undefined,
     line: lineOf(match.index),
   }));
 

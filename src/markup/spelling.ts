@@ -47,6 +47,12 @@ export function uploadLink(name: string, on: LinkingPage, label = name): string 
   return `[-{file|${bracketedName(name)}|${escapeText(label, 'pwp')}}]`;
 }
 
+/** What an author would type for the upload `name`: the picture if it is one, and else a link. */
+export function uploadText(name: string, on: LinkingPage): string {
+  if (on.format === 'pwp') return `[{file|${bracketedName(name)}}]`;
+  return (isImage(name) ? '!' : '') + uploadLink(name, on);
+}
+
 /** How a spelling writes a page's name or a file's path on the page `pageName`, if it can. */
 export function spellTarget(
   target: string,

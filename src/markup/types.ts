@@ -106,7 +106,10 @@ export interface Anchor {
 /** `%%name:field:field%%`, which reports collect from all pages. */
 export interface Marker {
   readonly name: string;
+  /** As typed, so that the last few can be joined again into a text that holds colons. */
   readonly fields: readonly string[];
+  /** Whether its line has the closing `%%`. */
+  readonly isClosed: boolean;
   readonly line: number;
 }
 

@@ -1,9 +1,9 @@
 import { differences, type Difference, type Range } from './align.js';
 
-/** A piece of a line. In a line that was reworded, the words that differ are `changed`. */
+/** A piece of a line. In a line that was reworded, the words that differ are `marked`. */
 export interface Piece {
   readonly text: string;
-  readonly changed: boolean;
+  readonly marked: boolean;
 }
 
 /** One line of a diff, with its number on each side that has it. */
@@ -70,7 +70,8 @@ export function diffTexts(beforeText: string, afterText: string): Diff {
 
 type Sides = Record<keyof Difference, Piece[][]>;
 
-function linesOf(text: string): string[] {
+/** A text's lines. A line end at the very end starts no new one. */
+export function linesOf(text: string): string[] {
   return text === '' ? [] : text.replace(/\n$/, '').split('\n');
 }
 
@@ -83,7 +84,7 @@ function sameLines(before: readonly string[], range: Range, shift: number): Diff
     kind: 'same',
     before: range.start + offset + 1,
     after: range.start + offset + 1 + shift,
-    pieces: [{ text, changed: false }],
+    pieces: [{ text, marked: false }],
   }));
 }
 
@@ -103,7 +104,7 @@ function changedLines({ before, after }: Difference, sides: Sides): DiffLine[] {
 }
 
 function unmarked(removed: readonly string[], added: readonly string[]): Sides {
-  const whole = (text: string): Piece[] => [{ text, changed: false }];
+  const whole = (text: string): Piece[] => [{ text, marked: false }];
   return { before: removed.map(whole), after: added.map(whole) };
 }
 
@@ -120,16 +121,16 @@ function piecesOf(tokens: readonly string[], changedRanges: readonly Range[]): P
   const flags = tokens.map(() => false);
   for (const { start, end } of changedRanges) flags.fill(true, start, end);
 
-  let line: { text: string; changed: boolean }[] = [];
+  let line: { text: string; marked: boolean }[] = [];
   const lines = [line];
   for (const [index, text] of tokens.entries()) {
     // A lone space between two changed words reads better as part of the change.
     const bridges = text === ' ' && flags[index - 1] === true && flags[index + 1] === true;
-    const changed = flags[index] === true || bridges;
+    const marked = flags[index] === true || bridges;
     const last = line.at(-1);
     if (text === '\n') lines.push((line = []));
-    else if (last?.changed === changed) last.text += text;
-    else line.push({ text, changed });
+    else if (last?.marked === marked) last.text += text;
+    else line.push({ text, marked });
   }
   return lines;
 }

@@ -1,23 +1,50 @@
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import nunjucks from 'nunjucks';
+import type { Settings } from '../config/settings.js';
+import { introspect, logMsg } from '../debug.js';
+import { messageOf } from '../failures.js';
+import { Refusal } from '../Refusal.js';
 import { templatesFolder } from '../templates-folder.js';
 import { Assets } from './Assets.js';
 import { filters } from './filters.js';
 
 /** The nunjucks templates. Whatever they print is escaped, unless it is marked `safe`. */
 export class Templates {
-  readonly assets = new Assets([join(templatesFolder, 'static')]);
+  readonly assets: Assets;
   readonly #environment: nunjucks.Environment;
 
-  constructor() {
-    const loader = new nunjucks.FileSystemLoader([templatesFolder]);
+  /** A file in the `templates` folder of the settings takes the place of the built-in one. */
+  constructor(settings: Settings) {
+    const own = settings.templates;
+    if (own !== undefined && !statSync(own, { throwIfNoEntry: false })?.isDirectory()) {
+      throw new Refusal('bad_settings', `The setting templates names ${own}, which is no folder.`);
+    }
+    const folders = own === undefined ? [templatesFolder] : [own, templatesFolder];
     const options = { autoescape: true, trimBlocks: true, lstripBlocks: true };
-    this.#environment = new nunjucks.Environment(loader, options);
+    this.assets = new Assets(
+      folders.map((folder) => join(folder, 'static')),
+      settings,
+    );
+    this.#environment = new nunjucks.Environment(new nunjucks.FileSystemLoader(folders), options);
+    this.#environment.addGlobal('logMsg', logMsg).addGlobal('introspect', introspect);
     for (const [name, filter] of Object.entries(filters)) this.#environment.addFilter(name, filter);
+    if (own !== undefined) this.#compileAll(own);
   }
 
   /** Renders a template, such as `views/page`. */
   render(name: string, data: object): string {
     return this.#environment.render(`${name}.njk`, data);
+  }
+
+  /** A mistake in a template should stop the start, and not some later request. */
+  #compileAll(folder: string): void {
+    for (const file of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+      try {
+        if (file.endsWith('.njk')) this.#environment.getTemplate(file, true);
+      } catch (error) {
+        throw new Refusal('bad_settings', `A template is wrong: ${messageOf(error)}`);
+      }
+    }
   }
 }

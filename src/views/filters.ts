@@ -1,4 +1,7 @@
+import { escapeUTF8 } from 'entities';
 import nunjucks from 'nunjucks';
+import { isImage, uploadText, type Format } from '../markup/index.js';
+import type { Piece } from '../text/diff.js';
 
 const months = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const units = ['KiB', 'MiB', 'GiB'];
@@ -13,6 +16,22 @@ export const filters = {
       `<time datetime="${iso}">${day}, ${iso.slice(11, 16)} UTC</time>`,
     );
   },
+
+  /** Pieces of text, with the marked ones inside a tag. */
+  marked(pieces: readonly Piece[], tag: string): nunjucks.runtime.SafeString {
+    const html = pieces.map(({ text, marked }) =>
+      marked ? `<${tag}>${escapeUTF8(text)}</${tag}>` : escapeUTF8(text),
+    );
+    return new nunjucks.runtime.SafeString(html.join(''));
+  },
+
+  /** The wiki text that shows an upload, or links to it. */
+  embedding(name: string, format: Format): string {
+    return uploadText(name.slice('files/'.length), { name: '', format });
+  },
+
+  /** Whether a browser shows a file of this name as a picture. */
+  isImage,
 
   /** The start of a commit's hash. */
   short(hash: string): string {

@@ -1,3 +1,4 @@
+import { endStep } from '../debug.js';
 import { Refusal } from '../Refusal.js';
 import type { Context, Step } from './context.js';
 
@@ -10,6 +11,7 @@ const guards = new WeakSet<object>();
 export function requires(need: Need): Step {
   const guard: Step = (ctx, next) => {
     demand(ctx, need);
+    endStep(`access (${need})`);
     return next();
   };
   guards.add(guard);

@@ -1,7 +1,10 @@
+import { randomUUID } from 'node:crypto';
 import { typedAuthor, type Person } from '../wiki/note.js';
 import type { Context } from './context.js';
+import { setCookie } from './cookies.js';
 
 const cookie = 'pwp_author';
+const visitorCookie = 'pwp_visitor';
 const aYear = 365 * 24 * 60 * 60 * 1000;
 
 /** A verified request, with the author that its commit will carry. */
@@ -20,6 +23,14 @@ export function rememberedAuthor(ctx: Context): string {
 /** Keeps the name from a form for the next one. */
 export function rememberAuthor(ctx: Context, typed: string | null | undefined): void {
   if (typeof typed !== 'string' || typed === rememberedAuthor(ctx)) return;
-  const options = { path: ctx.wiki.settings.basePath, maxAge: aYear, sameSite: 'lax' } as const;
-  ctx.cookies.set(cookie, Buffer.from(typed).toString('base64url'), options);
+  setCookie(ctx, cookie, Buffer.from(typed).toString('base64url'), aYear);
+}
+
+/** Tells this browser from others, so that nobody is warned of their own editing. */
+export function visitorOf(ctx: Context): string {
+  const known = ctx.cookies.get(visitorCookie)?.slice(0, 40);
+  if (known) return known;
+  const visitor = randomUUID();
+  setCookie(ctx, visitorCookie, visitor, aYear);
+  return visitor;
 }

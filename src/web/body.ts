@@ -1,7 +1,7 @@
 import { HttpMethodEnum, koaBody } from 'koa-body';
 import { messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
-import type { Context } from './context.js';
+import type { Context, RouteContext } from './context.js';
 
 /** The parameters in a request's body. */
 export type Fields = Readonly<Record<string, unknown>>;
@@ -44,6 +44,17 @@ async function read(ctx: Context): Promise<Fields> {
   const { body = {} } = ctx.request;
   if (typeof body === 'object' && body !== null && !Array.isArray(body)) return body as Fields;
   throw new Refusal('bad_request', "The request's body must be a JSON object.");
+}
+
+/** A form as it was filled in, before any check, so that whatever fails it can be shown again. */
+export async function typedForm(
+  ctx: RouteContext,
+  schema: { shape: object },
+): Promise<Record<string, string>> {
+  const given = { ...(await fieldsOf(ctx)), ...ctx.params };
+  const isKept = (entry: [string, unknown]): entry is [string, string] =>
+    typeof entry[1] === 'string' && Object.hasOwn(schema.shape, entry[0]);
+  return Object.fromEntries(Object.entries(given).filter(isKept));
 }
 
 /** Whether one of koa-body's parsers stopped at a limit. */

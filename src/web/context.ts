@@ -1,5 +1,6 @@
 import type { Router, RouterContext } from '@koa/router';
 import type { Middleware, ParameterizedContext } from 'koa';
+import { endStep } from '../debug.js';
 import type { Wiki } from '../wiki/Wiki.js';
 
 /** A template in `templates/views`, and what it shows. */
@@ -42,6 +43,7 @@ export function extras(wiki: Wiki): Extras {
   return {
     wiki,
     show(name, data = {}, status = 200) {
+      endStep(status < 400 ? 'service' : `error (${status})`);
       this.state.view = { name, data };
       this.status = status;
     },

@@ -21,6 +21,9 @@ export function optional<T>(schema: z.ZodType<T>): z.ZodType<T | undefined> {
 /** The name of a page or upload. What makes a good new name is the wiki's business. */
 export const name = shortText(4096);
 
+/** What to search for. */
+export const query = shortText(1000).default('');
+
 /** A commit's hash, which the wiki checks. */
 export const revision = optional(text);
 
@@ -52,15 +55,19 @@ export const note = {
   minor: flag,
 };
 
-const maxListLength = 1000;
+/** Which recent changes are wanted. */
+export const span = { days: wholeNumber(1, 36_500), hideMinor: flag };
 
 /** Which stretch of a list is wanted. */
-export function window(usualLength: number): {
+export function window(
+  usualLength: number,
+  maxLength = 1000,
+): {
   after: z.ZodType<string | undefined>;
   limit: z.ZodType<number>;
 } {
   return {
     after: optional(name),
-    limit: wholeNumber(1, maxListLength).transform((limit) => limit ?? usualLength),
+    limit: wholeNumber(1, maxLength).transform((limit) => limit ?? usualLength),
   };
 }

@@ -1,6 +1,6 @@
 // Requests that a form and the API spell alike.
 import { z } from 'zod';
-import { name, note, revision } from './parameters.js';
+import { flag, name, note, oneOf, optional, revision, text } from './parameters.js';
 
 /** Erase a page or upload. */
 export const eraseRequest = z.object({ name, base: revision, ...note });
@@ -10,6 +10,15 @@ export const restoreRequest = z.object({ name, rev: revision, ...note });
 
 /** Compare two of its revisions. */
 export const diffRequest = z.object({ name, from: revision, to: revision });
+
+/** Rename or copy it. */
+export const moveRequest = z.object({ name, to: name, keepLinks: flag, ...note });
+
+/** Add a few lines to a page. */
+export const quickEditRequest = z.object({
+  ...{ name, text, ...note },
+  mode: optional(oneOf('append', 'prepend', 'insert')),
+});
 
 /** Anything that needs a name alone. */
 export const nameRequest = z.object({ name });

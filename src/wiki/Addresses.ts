@@ -9,11 +9,14 @@ export class Addresses {
     this.#base = basePath;
   }
 
-  /** The address of a route, such as `edit`, perhaps for a name and with parameters. */
-  to(route: string, name?: string, query?: Query): string {
-    const path = name ? `${route}/${encodeName(name)}` : route;
+  /**
+   * The address of a route, such as `edit`, perhaps for a name and with parameters. An upload's
+   * own address is its name under the route `''`.
+   */
+  readonly to = (route: string, name?: string, query?: Query): string => {
+    const path = name ? `${route}${route && '/'}${encodeName(name)}` : route;
     return this.#base + path + (query ? encodeQuery(query) : '');
-  }
+  };
 }
 
 /** A name as it stands in an address: percent-encoded, with `/` between folders. */

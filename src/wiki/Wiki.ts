@@ -8,6 +8,7 @@ import { Upkeep } from '../git/Upkeep.js';
 import { createLog, type Log } from '../log.js';
 import { Refusal } from '../Refusal.js';
 import { Addresses } from './Addresses.js';
+import { Editors } from './Editors.js';
 import { PageCache } from './PageCache.js';
 import { Sync } from './Sync.js';
 import { LostRace, Write } from './Write.js';
@@ -29,6 +30,7 @@ export class Wiki {
   readonly repository: Repository;
   readonly addresses: Addresses;
   readonly cache = new PageCache();
+  readonly editors = new Editors();
   readonly #catalog: Catalog;
   #upkeep: Upkeep | undefined;
   #sync: Sync | undefined;

@@ -1,10 +1,10 @@
 // What happens to an edit when the page is no longer as its editor found it.
-import type { FileRecord } from '../catalog/Files.js';
 import { formatOf } from '../catalog/names.js';
 import { entryAt } from '../git/trees.js';
 import type { Format } from '../markup/index.js';
 import { bothVersions, merge } from '../text/merge.js';
 import { renamedTo } from './look-up.js';
+import type { OpenPage } from './OpenPage.js';
 import { readPageText } from './page-bytes.js';
 import { findCommit, versionAt } from './revisions.js';
 import type { Edit } from './save.js';
@@ -33,13 +33,13 @@ interface Reconciled {
 export async function reconcile(
   wiki: Wiki,
   edit: Edit,
-  { file, text: saved }: { file: FileRecord; text: string },
+  { file, format, text: saved }: OpenPage,
 ): Promise<Reconciled | Conflict> {
   const { name, revision } = file;
   const conflict = (cause: string, text = bothVersions(edit.text, saved)): Conflict => ({
     kind: 'conflict',
     message: `${cause} Both versions are in the text, between markers: keep what is right, and save again.`,
-    ...{ name, format: formatOf(file.path), base: revision, text },
+    ...{ name, format, base: revision, text },
     sides: { yours: edit.text, saved },
   });
   const asTyped: Reconciled = { kind: 'reconciled', text: edit.text, merged: false };

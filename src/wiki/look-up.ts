@@ -26,6 +26,13 @@ export function existingFile(tables: Tables, fullName: string): FileRecord {
   return file;
 }
 
+/** Like `existingFile`, for what only a page can do. */
+export function existingPage(tables: Tables, name: string): FileRecord {
+  const file = existingFile(tables, name);
+  if (file.kind !== 'page') throw new Refusal('bad_request', `"${name}" is an upload, not a page.`);
+  return file;
+}
+
 /** What a name has become through renames, if it was renamed and has not been used since. */
 export function renamedTo(tables: Tables, identity: Identity): Identity | undefined {
   const { kind } = identity;

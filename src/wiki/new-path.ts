@@ -10,7 +10,7 @@ export interface Newcomer extends Identity {
   /** Of a page. */
   readonly format?: Format | undefined;
   /** The path that it gives up, if it is being renamed. */
-  readonly leaving?: string;
+  readonly leaving?: string | undefined;
 }
 
 /** The path for a new page or upload. Refuses a name that is unfit or taken. */
@@ -31,7 +31,7 @@ export function checkVacant(tables: Tables, { kind, name }: Identity, leaving?: 
     twin.name === name
       ? `The ${kind} "${name}" exists already.`
       : `The name "${name}" differs only in case from the ${kind} "${twin.name}", and Windows and macOS could not hold both.`;
-  throw new Refusal(twin.name === name ? 'exists' : 'bad_name', message);
+  throw new Refusal('exists', message);
 }
 
 /** Spells a path's folders as the repository does, which may be in another Unicode form. */

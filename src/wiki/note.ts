@@ -8,6 +8,8 @@ export interface Note {
   readonly author?: Person | undefined;
   readonly summary?: string | undefined;
   readonly minor?: boolean | undefined;
+  /** The old name, in a rename. */
+  readonly renamedFrom?: string;
 }
 
 const anonymous: Person = { name: 'Anonymous', email: 'anonymous@pwp.invalid' };
@@ -22,8 +24,13 @@ export function typedAuthor(typed: string): Person {
 /** The commit's author and message. `action` is the subject, unless the note has a summary. */
 export function commitNote(note: Note, action: string): CommitNote {
   const subject = oneLine(note.summary ?? '') || oneLine(action);
-  const trailer = note.minor ? '\nMinor-Edit: true\n' : '';
-  return { author: note.author ?? anonymous, message: `${subject}\n${trailer}` };
+  let trailers = '';
+  if (note.minor) trailers += 'Minor-Edit: true\n';
+  if (note.renamedFrom !== undefined) trailers += `Renamed-From: ${oneLine(note.renamedFrom)}\n`;
+  return {
+    author: note.author ?? anonymous,
+    message: `${subject}\n${trailers && `\n${trailers}`}`,
+  };
 }
 
 /** With no line end in it, typed text cannot pose as a trailer. */

@@ -39,6 +39,11 @@ export function revisionOf(record: RevisionRecord): Revision {
   return { ...commitOf(record), action: record.action, name: fullNameOf(record) };
 }
 
+/** A time in the catalog's seconds. With no number of days, it is before every commit. */
+export function daysAgo(days: number | undefined): number {
+  return days === undefined ? 0 : Math.floor(Date.now() / 1000) - days * 24 * 60 * 60;
+}
+
 /** The commit in HEAD's history that a hash, or the start of one, names. */
 export function findCommit(tables: Tables, hash: string): CommitRecord | undefined {
   if (/^[\da-f]{4,40}$/i.test(hash)) return tables.history.commit(hash.toLowerCase());

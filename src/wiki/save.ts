@@ -1,13 +1,13 @@
 import type { FileRecord } from '../catalog/Files.js';
-import { formatOf } from '../catalog/names.js';
 import type { Oid } from '../git/types.js';
 import type { Format } from '../markup/index.js';
 import { Refusal } from '../Refusal.js';
-import { rewrite, textOf, withLf } from '../text/text-file.js';
+import { withLf } from '../text/text-file.js';
 import { departure, reconcile, type Conflict } from './conflicts.js';
 import { newPath } from './new-path.js';
 import type { Note } from './note.js';
-import { checkPageSize, readPageBytes } from './page-bytes.js';
+import { OpenPage } from './OpenPage.js';
+import { checkPageSize } from './page-bytes.js';
 import type { Wiki } from './Wiki.js';
 import type { Write } from './Write.js';
 
@@ -37,16 +37,8 @@ export async function savePage(wiki: Wiki, typed: Edit): Promise<Saved | Conflic
   return wiki.write(async (write) => {
     const file = write.tables.files.named('page', edit.name);
     if (file) return change(wiki, write, file, edit);
-    return (await departure(wiki, edit)) ?? create(write, edit);
+    return (await departure(wiki, edit)) ?? createPage(write, edit);
   });
-}
-
-async function create(write: Write, edit: Edit): Promise<Saved> {
-  const name = edit.name.normalize('NFC');
-  const path = newPath(write.tables, { kind: 'page', name, format: edit.format });
-  const page = await write.file(path, Buffer.from(edit.text));
-  const revision = await write.commit([page], edit, `Create ${name}`);
-  return { kind: 'saved', name, revision, created: true, merged: false };
 }
 
 async function change(
@@ -55,23 +47,25 @@ async function change(
   file: FileRecord,
   edit: Edit,
 ): Promise<Saved | Conflict> {
-  const { name, path, mode } = file;
-  const original = await readPageBytes(wiki, path, file.blob);
-  const saved = textOf(original);
-  const outcome = await reconcile(wiki, edit, { file, text: saved });
+  const { name, path } = file;
+  const page = await OpenPage.read(wiki, write, file);
+  const outcome = await reconcile(wiki, edit, page);
   if (outcome.kind === 'conflict') return outcome;
-  if (edit.format !== undefined && edit.format !== formatOf(path)) {
+  if (edit.format !== undefined && edit.format !== page.format) {
     throw new Refusal(
       'bad_request',
-      `"${name}" is a .${formatOf(path)} page, and a save cannot change its format. Rename its file with git.`,
+      `"${name}" is a .${page.format} page, and a save cannot change its format. Rename ${path} with git.`,
     );
   }
-
-  let { revision } = file;
-  if (outcome.text !== saved) {
-    const content = rewrite(original, outcome.text);
-    checkPageSize(wiki.settings, content);
-    revision = await write.commit([await write.file(path, content, mode)], edit, `Edit ${name}`);
-  }
+  const revision = await page.commit(outcome.text, edit);
   return { kind: 'saved', name, revision, created: false, merged: outcome.merged };
+}
+
+/** Commits a new page. */
+export async function createPage(write: Write, edit: Edit): Promise<Saved> {
+  const name = edit.name.normalize('NFC');
+  const path = newPath(write.tables, { kind: 'page', name, format: edit.format });
+  const page = await write.file(path, Buffer.from(edit.text));
+  const revision = await write.commit([page], edit, `Create ${name}`);
+  return { kind: 'saved', name, revision, created: true, merged: false };
 }

@@ -2,6 +2,7 @@ import { mapPaged, type Paged, type Window } from '../catalog/paging.js';
 import type { TrashRecord } from '../catalog/Trash.js';
 import type { Oid } from '../git/types.js';
 import { fullNameOf } from './names.js';
+import { daysAgo } from './revisions.js';
 import type { Wiki } from './Wiki.js';
 
 /** An erased page or upload. */
@@ -17,7 +18,8 @@ export interface TrashEntry {
 
 /** The trash, last erased first. */
 export async function listTrash(wiki: Wiki, window: Window): Promise<Paged<TrashEntry>> {
-  return mapPaged((await wiki.tables()).trash.list(window), trashEntryOf);
+  const since = daysAgo(wiki.settings.trashDays);
+  return mapPaged((await wiki.tables()).trash.list(since, window), trashEntryOf);
 }
 
 /** The user's view of an entry in the catalog. */

@@ -1,5 +1,6 @@
 import { formatOf, normalPath } from '../catalog/names.js';
 import type { Tables } from '../catalog/Tables.js';
+import { noteCache } from '../debug.js';
 import { render, type Format, type Source } from '../markup/index.js';
 import { withLf } from '../text/text-file.js';
 import { LiveSite } from './LiveSite.js';
@@ -16,6 +17,8 @@ export interface Page extends Source, Commit {
   readonly kind: 'page';
   readonly path: string;
   readonly html: string;
+  /** Only with the `pageInfo` setting, since the first date takes a walk through its history. */
+  readonly info: { readonly created: Date; readonly size: number } | undefined;
   /** Whether HEAD holds this text, holds a later one, or has lost the page. */
   readonly state: 'current' | 'old' | 'erased';
 }
@@ -34,6 +37,7 @@ export async function viewPage(wiki: Wiki, name: string, rev?: string): Promise<
   const address = JSON.stringify([name, rev]);
   const { commit: head } = await wiki.repository.head();
   const cached = wiki.cache.get(head, address);
+  noteCache(cached ? 'hit' : 'miss');
   if (cached) return cached;
 
   const tables = await wiki.tables();
@@ -41,6 +45,7 @@ export async function viewPage(wiki: Wiki, name: string, rev?: string): Promise<
   if (!found) return absenceOf(tables, name);
   const { subject, version } = found;
   const text = await readPageText(wiki, version.path, version.oid);
+  const info = wiki.settings.pageInfo ? await infoOf(wiki, version) : undefined;
   const source = { name: subject.name, format: formatOf(version.path), text };
   const site = new LiveSite(wiki.addresses, await wiki.tables());
   const page: Page = {
@@ -49,7 +54,8 @@ export async function viewPage(wiki: Wiki, name: string, rev?: string): Promise<
     ...commitOf(version.commit),
     path: normalPath(version.path),
     html: render(source, wiki.settings, site),
-    state: subject.blob === version.oid ? 'current' : subject.blob === '' ? 'erased' : 'old',
+    info,
+    state: stateOf(subject, version),
   };
   // If HEAD has moved meanwhile, the page may mix two commits.
   if ((await wiki.tables()).commit === head) wiki.cache.set(head, address, page, site.expires);
@@ -76,6 +82,12 @@ export async function preview(
   return render({ name: draft.name, format, text }, wiki.settings, site);
 }
 
+/** How a version stands to what HEAD holds. */
+export function stateOf({ blob }: Subject, { oid }: Version): Page['state'] {
+  if (blob === '') return 'erased';
+  return blob === oid ? 'current' : 'old';
+}
+
 /** Why a name leads to nothing, and where its page or upload went. */
 export function absenceOf(tables: Tables, name: string): Absence {
   const identity = identityOf(name);
@@ -88,6 +100,11 @@ export function absenceOf(tables: Tables, name: string): Absence {
     renamedTo: successor && fullNameOf(successor),
     erased: erased && trashEntryOf(erased),
   };
+}
+
+async function infoOf(wiki: Wiki, { path, oid, commit }: Version): Promise<Page['info']> {
+  const first = [...(await wiki.tables()).history.lineage({ path, blob: oid })].at(-1) ?? commit;
+  return { created: commitOf(first).date, size: await wiki.repository.reader.size(oid) };
 }
 
 interface Found {

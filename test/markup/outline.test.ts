@@ -75,8 +75,9 @@ test('anchors', () => {
 
 test('markers count anywhere, but only on one line', () => {
   expect(outlineOf('%%a%%\n!-- %%toc::0: Start here %% --!\n%%b:\n%% 5%% of 6%%').markers).toEqual([
-    { name: 'a', fields: [], line: 1 },
-    { name: 'toc', fields: ['', '0', 'Start here'], line: 2 },
+    { name: 'a', fields: [], isClosed: true, line: 1 },
+    { name: 'toc', fields: ['', '0', ' Start here '], isClosed: true, line: 2 },
+    { name: 'b', fields: [''], isClosed: false, line: 3 },
   ]);
 });
 

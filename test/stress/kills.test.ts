@@ -30,7 +30,11 @@ test(
       const { revision: base } = (await web.api('GET', `pages/${name}`)).json;
       const answer = await (base && roll(5) === 0
         ? web.api('DELETE', `pages/${name}`, { summary })
-        : web.put(name, { text: `${summary}\n`.repeat(1 + roll(500)), base, summary }));
+        : web.put(name, {
+            text: `${summary} [[Folder0/Page${roll(4)}]]\n`.repeat(1 + roll(500)),
+            base,
+            summary,
+          }));
       // Another editor may have been quicker; nothing else is a reason to refuse.
       if (answer.status < 300) acknowledged.saves.push(summary);
       else expect(answer.json.error.code, answer.text).toMatch(/^(conflict|not_found)$/);
@@ -118,13 +122,19 @@ test(
   },
 );
 
+/** Every row, apart from the ids, which depend on the order in which files came. */
 function catalogIn(folder: string) {
   const database = new Database(join(folder, 'catalog.sqlite'));
-  const rows = (table: string) =>
+  const tables = ['state', 'commits', 'revisions', 'trash', 'links', 'targets', 'markers'];
+  tables.push(
+    'files JOIN texts USING (id)',
+    `search('save OR push') JOIN files ON id = search.rowid`,
+  );
+  return tables.map((table) =>
     database
       .prepare(`SELECT * FROM ${table}`)
       .all()
-      .map((row) => JSON.stringify(row))
-      .sort();
-  return ['state', 'commits', 'revisions', 'files', 'trash'].map(rows);
+      .map((row) => JSON.stringify({ ...(row as object), id: undefined }))
+      .sort(),
+  );
 }

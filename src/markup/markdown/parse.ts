@@ -27,6 +27,12 @@ tokenizer.inline.ruler.before('link', 'quick_edit_mark', quickEdit);
 const frontMatter =
   /^---[ \t]*\n(?:(?=(?:#.*\n|\n){0,20}[^\s:#][^\n:]*:\s)[^]*?\n)??(?:---|\.\.\.)[ \t]*(?=\n|$)/;
 
+/** Where a page's first line after its front matter starts. */
+export function frontMatterLength(text: string): number {
+  const yaml = frontMatter.exec(text)?.[0];
+  return yaml === undefined ? 0 : Math.min(yaml.length + 1, text.length);
+}
+
 /** Parses the Markdown page `name`. markdown-it reads the syntax, and we build the tree. */
 export function parseMarkdown(source: MappedText, name: string, budget: Budget): Parsed {
   const page: Page = {

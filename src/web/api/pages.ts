@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { Refusal } from '../../Refusal.js';
 import { erase } from '../../wiki/erase.js';
 import { listPages } from '../../wiki/listing.js';
+import { quickEdit } from '../../wiki/quick-edit.js';
+import { copy, rename } from '../../wiki/rename.js';
 import { savePage } from '../../wiki/save.js';
 import { preview, viewPage } from '../../wiki/view.js';
 import type { Wiki } from '../../wiki/Wiki.js';
@@ -10,7 +12,7 @@ import { signed } from '../author.js';
 import type { Routes } from '../context.js';
 import { nextAddress } from '../next-address.js';
 import { format, name, note, revision, text, window } from '../parameters.js';
-import { eraseRequest } from '../requests.js';
+import { eraseRequest, moveRequest, quickEditRequest } from '../requests.js';
 import { verify } from '../verify.js';
 
 const listRequest = z.object(window(500));
@@ -18,7 +20,7 @@ const readRequest = z.object({ name, rev: revision });
 const saveRequest = z.object({ name, text, base: revision, format, ...note });
 const previewRequest = z.object({ name: name.default(''), text, format });
 
-/** Listing, reading, saving and erasing pages. */
+/** Listing, reading and changing pages. */
 export function pagesApi(router: Routes, wiki: Wiki): void {
   router.get('/api/pages', requires('read'), async (ctx) => {
     const { items, next } = await listPages(wiki, await verify(listRequest, ctx));
@@ -50,6 +52,18 @@ export function pagesApi(router: Routes, wiki: Wiki): void {
     await erase(wiki, signed(ctx, await verify(eraseRequest, ctx)));
     ctx.status = 204;
   });
+
+  router.post('/api/quickedit/*name', requires('write'), async (ctx) => {
+    ctx.body = {
+      revision: await quickEdit(wiki, signed(ctx, await verify(quickEditRequest, ctx))),
+    };
+  });
+
+  for (const [route, move] of Object.entries({ rename, copy })) {
+    router.post(`/api/${route}/*name`, requires('write'), async (ctx) => {
+      ctx.body = await move(wiki, signed(ctx, await verify(moveRequest, ctx)));
+    });
+  }
 
   router.post('/api/preview', requires('write'), async (ctx) => {
     ctx.body = { html: await preview(wiki, await verify(previewRequest, ctx)) };

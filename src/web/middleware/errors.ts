@@ -62,6 +62,7 @@ export function logLateErrors(log: Log): (err: unknown) => void {
 }
 
 async function typedText(ctx: Context): Promise<string> {
+  if (!ctx.is('urlencoded')) return '';
   const { text } = await fieldsOf(ctx).catch(() => ({ text: undefined }));
   return typeof text === 'string' ? text : '';
 }

@@ -1,3 +1,4 @@
+import { endStep } from '../../debug.js';
 import type { Templates } from '../../views/Templates.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { may } from '../access.js';
@@ -8,7 +9,7 @@ import { originOf } from '../origin.js';
 
 /** The last step of a request: it puts the view that was chosen inside the page frame. */
 export function layout(wiki: Wiki, templates: Templates): Step {
-  const url = wiki.addresses.to.bind(wiki.addresses);
+  const url = wiki.addresses.to;
   const asset = (name: string): string =>
     url('static', name, { v: templates.assets.get(name)?.version });
   return async (ctx, next) => {
@@ -18,6 +19,7 @@ export function layout(wiki: Wiki, templates: Templates): Step {
     const frame = {
       url,
       asset,
+      assets: templates.assets,
       origin: originOf(ctx),
       view: view.name,
       settings: wiki.settings,
@@ -28,5 +30,6 @@ export function layout(wiki: Wiki, templates: Templates): Step {
     };
     ctx.type = 'text/html; charset=utf-8';
     ctx.body = templates.render(`views/${view.name}`, { ...frame, ...view.data });
+    endStep(`layout (${view.name})`);
   };
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { download } from '../../wiki/download.js';
+import { absenceOfUpload } from '../../wiki/upload.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
@@ -18,6 +19,10 @@ export function downloadRoutes(router: Routes, wiki: Wiki): void {
 
   router.get('/files/*name', requires('read'), async (ctx) => {
     const request = await verify(downloadRequest, ctx);
-    await send(ctx, await download(wiki, `files/${request.name}`, request.rev));
+    const path = `files/${request.name}`;
+    const absence = request.rev === undefined ? await absenceOfUpload(wiki, path) : undefined;
+    if (!absence) await send(ctx, await download(wiki, path, request.rev));
+    else if (absence.renamedTo === undefined) ctx.show('missing', absence, 404);
+    else ctx.redirect(wiki.addresses.to('', absence.renamedTo));
   });
 }

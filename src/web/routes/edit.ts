@@ -1,14 +1,18 @@
 import { z } from 'zod';
 import type { Conflict } from '../../wiki/conflicts.js';
 import { checkNewPageName, draftOf } from '../../wiki/draft.js';
+import { typedAuthor } from '../../wiki/note.js';
+import { quickEdit } from '../../wiki/quick-edit.js';
 import { savePage, type Saved } from '../../wiki/save.js';
+import { snippetsFor, type Snippet } from '../../wiki/snippets.js';
 import { preview } from '../../wiki/view.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
-import { rememberAuthor, signed } from '../author.js';
-import { fieldsOf } from '../body.js';
+import { rememberAuthor, rememberedAuthor, signed, visitorOf } from '../author.js';
+import { typedForm } from '../body.js';
 import type { RouteContext, Routes } from '../context.js';
 import { flag, format, name, note, optional, revision, text } from '../parameters.js';
+import { nameRequest, quickEditRequest } from '../requests.js';
 import { verify } from '../verify.js';
 
 const openRequest = z.object({ name: name.default('') });
@@ -16,43 +20,62 @@ const saveRequest = z.object({
   ...{ name: name.default(''), text, base: revision, format, ...note },
   /** A new page's form has a field for its name. */
   newName: optional(name),
+  /** The buttons that show the form again without saving. */
   preview: flag,
+  snippet: optional(text),
 });
 
-/** The editor. `/new` is the same form without a name. */
+/** The editor, and QuickEdit. `/new` is the editor without a name. */
 export function editRoutes(router: Routes, wiki: Wiki): void {
   router.get(['/edit/*name', '/new'], requires('write'), async (ctx) => {
     const draft = await draftOf(wiki, (await verify(openRequest, ctx)).name);
-    ctx.state.form = { name: 'edit', data: draft };
+    const author = rememberedAuthor(ctx);
+    const others = draft.name === '' ? [] : wiki.editors.open(draft.name, visitorOf(ctx), author);
+    const form = { ...draft, others, snippets: snippetsOf(ctx, author) };
+    ctx.state.form = { name: 'edit', data: form };
     if (draft.base === '' && draft.name !== '') await checkNewPageName(wiki, draft.name);
-    ctx.show('edit', draft);
+    ctx.show('edit', form);
   });
 
   router.post(['/edit/*name', '/new'], requires('write'), async (ctx) => {
-    const typed = await typedForm(ctx);
-    ctx.state.form = { name: 'edit', data: typed };
+    const typed = await typedForm(ctx, saveRequest);
+    const form = { ...typed, snippets: snippetsOf(ctx, typed.author ?? '') };
+    ctx.state.form = { name: 'edit', data: form };
     const request = await verify(saveRequest, ctx);
     const edit = { ...signed(ctx, request), name: request.newName?.trim() ?? request.name };
     rememberAuthor(ctx, request.author);
-    if (request.preview) ctx.show('edit', { ...typed, html: await preview(wiki, edit) });
-    else answer(ctx, typed, await savePage(wiki, edit));
+
+    if (request.snippet !== undefined)
+      ctx.show('edit', { ...form, text: edit.text + request.snippet });
+    else if (request.preview) ctx.show('edit', { ...form, html: await preview(wiki, edit) });
+    else answer(ctx, form, await savePage(wiki, edit));
+  });
+
+  router.get('/quickedit/*name', requires('write'), async (ctx) => {
+    ctx.show('quickedit', await verify(nameRequest, ctx));
+  });
+
+  router.post('/quickedit/*name', requires('write'), async (ctx) => {
+    ctx.state.form = { name: 'quickedit', data: await typedForm(ctx, quickEditRequest) };
+    const request = await verify(quickEditRequest, ctx);
+    await quickEdit(wiki, signed(ctx, request));
+    rememberAuthor(ctx, request.author);
+    ctx.seeOther(wiki.addresses.to('wiki', request.name));
   });
 }
 
-function answer(ctx: RouteContext, typed: object, result: Saved | Conflict): void {
-  if (result.kind === 'conflict' && !isRepeat(result)) {
-    ctx.show('edit', { ...typed, ...result, newName: undefined, problem: result.message }, 409);
-  } else {
-    const merged = result.kind === 'saved' && result.merged;
-    ctx.seeOther(ctx.wiki.addresses.to('wiki', result.name, { merged }));
-  }
+function snippetsOf(ctx: RouteContext, author: string): Snippet[] {
+  return snippetsFor(ctx.wiki.settings, typedAuthor(author).name);
 }
 
-/** The form as it was filled in, before any check, so that whatever fails it can be shown again. */
-async function typedForm(ctx: RouteContext): Promise<object> {
-  const fields = await fieldsOf(ctx);
-  const keys = Object.keys(saveRequest.shape).filter((key) => typeof fields[key] === 'string');
-  return { ...Object.fromEntries(keys.map((key) => [key, fields[key]])), name: ctx.params.name };
+function answer(ctx: RouteContext, form: object, result: Saved | Conflict): void {
+  if (result.kind === 'conflict' && !isRepeat(result)) {
+    ctx.show('edit', { ...form, ...result, newName: undefined, problem: result.message }, 409);
+  } else {
+    const merged = result.kind === 'saved' && result.merged;
+    ctx.wiki.editors.leave(result.name, visitorOf(ctx));
+    ctx.seeOther(ctx.wiki.addresses.to('wiki', result.name, { merged }));
+  }
 }
 
 /** A second click on Save meets the page that the first one made. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { blame } from '../../wiki/blame.js';
 import { compare } from '../../wiki/compare.js';
 import { historyOf } from '../../wiki/history.js';
 import type { Wiki } from '../../wiki/Wiki.js';
@@ -9,12 +10,18 @@ import { diffRequest } from '../requests.js';
 import { verify } from '../verify.js';
 
 const historyRequest = z.object({ name, ...window(50) });
+const blameRequest = z.object({ name, ...window(2000, 5000) });
 
 /** Looking back at a page or upload. */
 export function historyRoutes(router: Routes, wiki: Wiki): void {
   router.get('/history/*name', requires('read'), async (ctx) => {
     const request = await verify(historyRequest, ctx);
     ctx.show('history', await historyOf(wiki, request.name, request));
+  });
+
+  router.get('/blame/*name', requires('read'), async (ctx) => {
+    const request = await verify(blameRequest, ctx);
+    ctx.show('blame', await blame(wiki, request.name, request));
   });
 
   router.get('/diff/*name', requires('read'), async (ctx) => {

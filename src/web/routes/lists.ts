@@ -1,16 +1,40 @@
 import { z } from 'zod';
-import { listPages } from '../../wiki/listing.js';
+import { backlinks, orphans, wanted } from '../../wiki/links.js';
+import { recentChanges } from '../../wiki/recent.js';
+import { search } from '../../wiki/search.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
-import { window } from '../parameters.js';
+import { name, query, span, window } from '../parameters.js';
 import { verify } from '../verify.js';
 
-const indexRequest = z.object(window(500));
+const searchRequest = z.object({ q: query, ...window(20, 100) });
+const recentRequest = z.object({ ...span, ...window(50) });
+const backlinksRequest = z.object({ name, ...window(500) });
+const listRequest = z.object(window(500));
 
 /** Finding one's way. */
 export function listRoutes(router: Routes, wiki: Wiki): void {
-  router.get('/pages', requires('read'), async (ctx) => {
-    ctx.show('pages', await listPages(wiki, await verify(indexRequest, ctx)));
+  router.get('/search', requires('read'), async (ctx) => {
+    const request = await verify(searchRequest, ctx);
+    ctx.show('search', { ...request, ...(await search(wiki, request.q, request)) });
+  });
+
+  router.get('/recent', requires('read'), async (ctx) => {
+    const request = await verify(recentRequest, ctx);
+    ctx.show('recent', { ...request, ...(await recentChanges(wiki, request)) });
+  });
+
+  router.get('/backlinks/*name', requires('read'), async (ctx) => {
+    const request = await verify(backlinksRequest, ctx);
+    ctx.show('backlinks', await backlinks(wiki, request.name, request));
+  });
+
+  router.get('/wanted', requires('read'), async (ctx) => {
+    ctx.show('wanted', await wanted(wiki, await verify(listRequest, ctx)));
+  });
+
+  router.get('/orphans', requires('read'), async (ctx) => {
+    ctx.show('orphans', await orphans(wiki, await verify(listRequest, ctx)));
   });
 }

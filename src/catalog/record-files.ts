@@ -1,0 +1,43 @@
+import { inBatches } from '../batches.js';
+import type { ObjectReader } from '../git/ObjectReader.js';
+import { isFile, type Change } from '../git/types.js';
+import type { Connection } from './Connection.js';
+import { LinkChanges } from './LinkChanges.js';
+import { caseKey, identify, looseKey, normalPath } from './names.js';
+import { forgetContent, isWorthReading, recordContent } from './record-content.js';
+
+/** Applies the difference between two trees to the files, their words and their links. */
+export async function recordFiles(
+  db: Connection,
+  reader: ObjectReader,
+  changes: readonly Change[],
+  progress: (count: number) => void,
+): Promise<void> {
+  const links = new LinkChanges(db);
+  let count = 0;
+  await inBatches(changes, async ({ path, after }) => {
+    const identity = identify(path);
+    if (!identity) return;
+    const old = db.get<{ id: number }>('SELECT id FROM files WHERE path = ?', [path]);
+    if (old) {
+      forgetContent(db, { id: old.id, path });
+      db.run('DELETE FROM files WHERE id = ?', [old.id]);
+    }
+    if (!old || !isFile(after)) links.affect(path);
+    if (!isFile(after)) {
+      links.set(path, []);
+      return;
+    }
+
+    const { kind, name } = identity;
+    const size = await reader.size(after.oid);
+    const bytes = isWorthReading(identity, size) ? await reader.read(after.oid) : undefined;
+    const id = db.insert(`INSERT INTO files VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, '', 0)`, [
+      ...[path, kind, name, caseKey(name), looseKey(name), caseKey(normalPath(path))],
+      ...[after.mode, after.oid, size],
+    ]);
+    links.set(path, recordContent(db, { id, path, kind, name }, bytes));
+    progress(++count);
+  });
+  links.settle();
+}

@@ -1,0 +1,67 @@
+// How search compares words. Folding changes no character's position, so a match in folded text is
+// a match at the same place in the real one, and that is how snippets are cut.
+
+/** Scripts that put no spaces between words. Each character counts as one, and a word as a phrase. */
+const unspaced = String.raw`[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}\p{sc=Laoo}\p{sc=Khmr}ー]`;
+const spacedLetter = String.raw`(?:(?!${unspaced})[\p{L}\p{M}\p{N}])`;
+const everyUnspaced = new RegExp(unspaced, 'gu');
+const startsUnspaced = new RegExp(`^${unspaced}`, 'u');
+const everyWord = new RegExp(`${unspaced}|${spacedLetter}+`, 'gu');
+
+/** Accents, and the vowel points of Hebrew and Arabic. Other scripts' marks are parts of letters. */
+const accents = /[\u0300-\u036f]|[\u0591-\u05bd]|[\u064b-\u065f]|\u00ad/g;
+const foldings = new Map(Object.entries({ ø: 'o', ł: 'l', đ: 'd', ħ: 'h', ı: 'i', ς: 'σ' }));
+
+/** Words that must stand together in this order. With `isPrefix`, the last may go on. */
+export interface Term {
+  readonly words: readonly string[];
+  readonly isPrefix: boolean;
+  readonly isQuoted: boolean;
+}
+
+/** Text in one Unicode form, without the accents that have no letter to join. */
+export function normalised(text: string): string {
+  return text.toWellFormed().normalize('NFKC').replace(accents, '').replaceAll('\0', ' ');
+}
+
+/** Normalised text in lower case and without accents, at the same length. */
+export function folded(text: string): string {
+  return text.replace(/[\u00c0-\u058f\u1e00-\u1fff]/g, foldLetter).toLowerCase();
+}
+
+/** Normalised text as the full-text index takes it. */
+export function indexed(text: string): string {
+  return folded(text).replace(everyUnspaced, ' $& ');
+}
+
+/** The terms of a query: words, `"phrases"` and `prefixes*`. All other punctuation only separates. */
+export function termsOf(query: string): Term[] {
+  const parts = folded(normalised(query)).matchAll(/["“”„]([^"“”„]*)["“”„]?(\*?)|[^\s"“”„]+/g);
+  return Array.from(parts, ([whole, phrase]) => ({
+    words: whole.match(everyWord) ?? [],
+    isPrefix: whole.endsWith('*'),
+    isQuoted: phrase !== undefined,
+  })).filter(({ words }) => words.length > 0);
+}
+
+/** Finds any of the terms in folded text. */
+export function patternOf(terms: readonly Term[]): RegExp {
+  const one = ({ words, isPrefix }: Term): string => {
+    const isSpaced = (word = ''): boolean => !startsUnspaced.test(word);
+    const start = isSpaced(words[0]) ? `(?<!${spacedLetter})` : '';
+    const rest = isPrefix ? `${spacedLetter}*` : `(?!${spacedLetter})`;
+    return (
+      start + words.join(String.raw`[^\p{L}\p{M}\p{N}]*`) + (isSpaced(words.at(-1)) ? rest : '')
+    );
+  };
+  return new RegExp(terms.map(one).join('|'), 'gu');
+}
+
+function foldLetter(letter: string): string {
+  const known = foldings.get(letter);
+  if (known !== undefined) return known;
+  const bare = letter.normalize('NFD').replace(accents, '').toLowerCase();
+  const result = bare.length === 1 ? (foldings.get(bare) ?? bare) : letter;
+  foldings.set(letter, result);
+  return result;
+}

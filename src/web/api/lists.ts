@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { filters } from '../../views/filters.js';
+import { backlinks } from '../../wiki/links.js';
+import { recentChanges } from '../../wiki/recent.js';
+import { search, searchNames } from '../../wiki/search.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { requires } from '../access.js';
+import type { Routes } from '../context.js';
+import { nextAddress } from '../next-address.js';
+import { name, query, span, window } from '../parameters.js';
+import { verify } from '../verify.js';
+
+const searchRequest = z.object({ q: query, ...window(50, 100) });
+const backlinksRequest = z.object({ name, ...window(500) });
+const recentRequest = z.object({ ...span, ...window(100) });
+
+/** Search, backlinks and recent changes. */
+export function listsApi(router: Routes, wiki: Wiki): void {
+  router.get('/api/search', requires('read'), async (ctx) => {
+    const request = await verify(searchRequest, ctx);
+    const { items, next } = await search(wiki, request.q, request);
+    const results = items.map(({ name, snippet }) => ({
+      name,
+      snippet: String(filters.marked(snippet, 'mark')),
+    }));
+    ctx.body = { results, next: nextAddress(ctx, next) };
+  });
+
+  router.get('/api/names', requires('read'), async (ctx) => {
+    const request = await verify(searchRequest, ctx);
+    const { items, next } = await searchNames(wiki, request.q, request);
+    ctx.body = { names: items.map(({ name }) => name), next: nextAddress(ctx, next) };
+  });
+
+  router.get('/api/backlinks/*name', requires('read'), async (ctx) => {
+    const request = await verify(backlinksRequest, ctx);
+    const { items, next } = await backlinks(wiki, request.name, request);
+    ctx.body = { pages: items.map(({ name }) => ({ name })), next: nextAddress(ctx, next) };
+  });
+
+  router.get('/api/recent', requires('read'), async (ctx) => {
+    const { items, next } = await recentChanges(wiki, await verify(recentRequest, ctx));
+    ctx.body = { changes: items, next: nextAddress(ctx, next) };
+  });
+}

@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { erase } from '../../wiki/erase.js';
+import { listUploads } from '../../wiki/listing.js';
+import { withScratch } from '../../wiki/scratch.js';
+import { checkUpload, upload } from '../../wiki/upload.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { requires } from '../access.js';
+import { signed } from '../author.js';
+import type { Routes } from '../context.js';
+import { nextAddress } from '../next-address.js';
+import { flag, name, note, window } from '../parameters.js';
+import { receiveBody } from '../receive.js';
+import { eraseRequest } from '../requests.js';
+import { verify } from '../verify.js';
+
+const listRequest = z.object(window(500));
+const putRequest = z.object({ name, overwrite: flag.transform((given) => given ?? true), ...note });
+
+/** Listing, storing and erasing uploads. */
+export function uploadsApi(router: Routes, wiki: Wiki): void {
+  router.get('/api/files', requires('read'), async (ctx) => {
+    const { items, next } = await listUploads(wiki, await verify(listRequest, ctx));
+    ctx.body = { files: items, next: nextAddress(ctx, next) };
+  });
+
+  router.put('/api/files/*name', requires('write'), async (ctx) => {
+    const request = await verify(putRequest, ctx, {});
+    await checkUpload(wiki, request.name, request.overwrite);
+    const { revision, created } = await withScratch(wiki, async (folder) =>
+      upload(wiki, {
+        ...signed(ctx, request),
+        files: await receiveBody(ctx, folder, request.name),
+      }),
+    );
+    ctx.status = created ? 201 : 200;
+    ctx.body = { name: `files/${request.name.normalize('NFC')}`, revision };
+  });
+
+  router.delete('/api/files/*name', requires('write'), async (ctx) => {
+    const request = await verify(eraseRequest, ctx);
+    await erase(wiki, { ...signed(ctx, request), name: `files/${request.name}` });
+    ctx.status = 204;
+  });
+}

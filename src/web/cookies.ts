@@ -1,0 +1,13 @@
+import type { Context } from './context.js';
+
+/** Sets a cookie that scripts cannot read and other sites' forms do not send. Over HTTPS it is `Secure`. */
+export function setCookie(ctx: Context, name: string, value: string, milliseconds: number): void {
+  const path = ctx.wiki.settings.basePath;
+  ctx.cookies.set(name, value, {
+    path,
+    maxAge: milliseconds,
+    sameSite: 'lax',
+    httpOnly: true,
+    overwrite: true,
+  });
+}

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { listUploads } from '../../wiki/listing.js';
+import { withScratch } from '../../wiki/scratch.js';
+import { upload } from '../../wiki/upload.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { requires } from '../access.js';
+import { rememberAuthor, signed } from '../author.js';
+import type { Routes } from '../context.js';
+import { flag, note, wholeNumber, window } from '../parameters.js';
+import { receiveForm } from '../receive.js';
+import { verify } from '../verify.js';
+
+const listRequest = z.object({ ...window(200), uploaded: wholeNumber(1, 1000) });
+const uploadRequest = z.object({ overwrite: flag, ...note });
+
+/** The list of uploads, and its form for more. */
+export function uploadRoutes(router: Routes, wiki: Wiki): void {
+  router.get('/files', requires('read'), async (ctx) => {
+    const request = await verify(listRequest, ctx);
+    ctx.show('files', { ...(await listUploads(wiki, request)), uploaded: request.uploaded });
+  });
+
+  router.post('/files', requires('write'), async (ctx) => {
+    ctx.state.form = { name: 'files', data: {} };
+    const files = await withScratch(wiki, async (folder) => {
+      const { files, fields } = await receiveForm(ctx, folder);
+      const request = await verify(uploadRequest, ctx, fields);
+      ctx.state.form = { name: 'files', data: request };
+      await upload(wiki, { ...signed(ctx, request), files });
+      rememberAuthor(ctx, request.author);
+      return files;
+    });
+    const [only] = files.length === 1 ? files : [];
+    const { to } = wiki.addresses;
+    ctx.seeOther(
+      only ? to('wiki', `files/${only.name}`) : to('files', '', { uploaded: files.length }),
+    );
+  });
+}

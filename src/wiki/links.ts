@@ -1,0 +1,37 @@
+import type { Wanted } from '../catalog/Links.js';
+import { looseKey } from '../catalog/names.js';
+import { mapPaged, type Paged, type Window } from '../catalog/paging.js';
+import { listedOf, type Listed } from './listing.js';
+import { resolveFile } from './look-up.js';
+import { fullNameOf, identityOf } from './names.js';
+import { startPageName } from './view.js';
+import type { Wiki } from './Wiki.js';
+
+/** The pages that link to a name, whether or not anything has it. */
+export interface Backlinks extends Paged<Listed> {
+  readonly name: string;
+  readonly exists: boolean;
+}
+
+/** The pages whose links really lead to a page or upload, or would if it existed. */
+export async function backlinks(wiki: Wiki, name: string, window: Window): Promise<Backlinks> {
+  const tables = await wiki.tables();
+  const file = resolveFile(tables, identityOf(name));
+  const pages = file
+    ? tables.links.to(file.path, window)
+    : tables.links.wanting(looseKey(name), window);
+  return { name: file ? fullNameOf(file) : name, exists: !!file, ...mapPaged(pages, listedOf) };
+}
+
+/** The pages and uploads that links ask for and nobody has made. */
+export async function wanted(wiki: Wiki, window: Window): Promise<Paged<Wanted>> {
+  return (await wiki.tables()).links.wanted(window);
+}
+
+/** The pages that no other page links to. Those that the wiki itself shows are not among them. */
+export async function orphans(wiki: Wiki, window: Window): Promise<Paged<Listed>> {
+  const shown = [(await startPageName(wiki)) ?? '', '_Sidebar', '_Footer'];
+  const { files, links } = await wiki.tables();
+  const except = shown.flatMap((name) => files.resolve('page', name)?.path ?? []);
+  return mapPaged(links.orphans(except, window), listedOf);
+}

@@ -1,0 +1,102 @@
+import { formatOf } from '../../catalog/names.js';
+import type { Format, LinkingPage } from '../../markup/index.js';
+import { Refusal } from '../../Refusal.js';
+import type { Note } from '../note.js';
+import { OpenPage } from '../OpenPage.js';
+import { checkPageSize } from '../page-bytes.js';
+import { asLines } from '../quick-edit.js';
+import { createPage } from '../save.js';
+import { searchNames, searchText } from '../search.js';
+import { preview } from '../view.js';
+import type { Wiki } from '../Wiki.js';
+import { Composer } from './Composer.js';
+import { contents, keywordIndex, trailMap } from './from-markers.js';
+
+/** Which report to make. */
+export interface ReportRequest {
+  /** `names` and `search` are the two ways of the simple report. */
+  readonly kind: 'names' | 'search' | 'contents' | 'keywords' | 'trail';
+  /** A part of a name, a search text, or the name of a marker. */
+  readonly q: string;
+  /** Sorts a trail map downwards. */
+  readonly descending?: boolean | undefined;
+}
+
+/** Where a report is written. */
+export interface ReportTarget extends Note {
+  readonly page: string;
+  readonly mode: 'create' | 'overwrite' | 'append';
+  /** Of a new page. */
+  readonly format?: Format | undefined;
+}
+
+/** A report as wiki text, and what it could not use. */
+export interface Report {
+  readonly text: string;
+  readonly problems: readonly { readonly page: string; readonly problem: string }[];
+  /** Whether more pages match than a report takes. */
+  readonly cut: boolean;
+}
+
+const maxPages = 5000;
+const fromMarkers = { contents, keywords: keywordIndex, trail: trailMap };
+
+/** A report, to be shown at once. */
+export async function showReport(
+  wiki: Wiki,
+  request: ReportRequest,
+): Promise<Report & { html: string }> {
+  const page = { name: '', format: 'pwp' } as const;
+  const report = await compose(wiki, request, page);
+  return { ...report, html: await preview(wiki, { ...page, text: report.text }) };
+}
+
+/** Writes a report into an ordinary page, as one commit. */
+export function writeReport(wiki: Wiki, request: ReportRequest & ReportTarget): Promise<string> {
+  const { page: name, mode } = request;
+  return wiki.write(async (write) => {
+    const file = mode === 'create' ? undefined : write.tables.files.named('page', name);
+    const format = file ? formatOf(file.path) : (request.format ?? 'pwp');
+    const { text } = await compose(wiki, request, { name, format });
+    if (text === '')
+      throw new Refusal('bad_request', 'The report is empty, so nothing was written.');
+    checkPageSize(wiki.settings, text);
+    if (!file) return (await createPage(write, { ...request, name, text, format })).name;
+
+    const page = await OpenPage.read(wiki, write, file);
+    const kept = mode === 'append' && page.text !== '' ? `${asLines(page.text)}\n` : '';
+    await page.commit(kept + text, request);
+    return page.name;
+  });
+}
+
+async function compose(wiki: Wiki, request: ReportRequest, page: LinkingPage): Promise<Report> {
+  const { kind, q } = request;
+  const composer = new Composer(page);
+  const collator = new Intl.Collator(wiki.settings.language, { numeric: true });
+  if (kind === 'names' || kind === 'search') {
+    const { items, next } = await (kind === 'names' ? searchNames : searchText)(wiki, q, {
+      limit: maxPages,
+    });
+    const names = items.map(({ name }) => name).sort(collator.compare);
+    const text = names.map((name) => composer.item(composer.link(name))).join('');
+    return { text, problems: [], cut: next !== undefined };
+  }
+
+  const { files, links } = await wiki.tables();
+  const markers = links.markers(q.trim(), maxPages + 1);
+  const problems: Report['problems'][number][] = [];
+  const complain = (name: string, problem: string): void =>
+    void problems.push({ page: name, problem });
+  const pages = markers.slice(0, maxPages).flatMap(({ page: { name }, fields }) => {
+    if (!fields) complain(name, 'has a malformed marker: its line lacks the closing %%');
+    return fields ? { name, fields } : [];
+  });
+  const direction = kind === 'trail' && request.descending ? -1 : 1;
+  const text = fromMarkers[kind]({
+    ...{ pages, composer, complain },
+    compare: (a, b) => direction * collator.compare(a, b),
+    resolve: (name) => files.resolve('page', name)?.name,
+  });
+  return { text, problems, cut: markers.length > maxPages };
+}

@@ -1,0 +1,115 @@
+import { expect, test } from 'vitest';
+import type { Client } from '../support/Client.js';
+import { elements, wordsOf } from '../support/html.js';
+import { serve } from '../support/serve.js';
+
+async function written(web: Client, fields: Record<string, string>) {
+  const { status, text } = await web.post('reports', {
+    page: 'Report',
+    mode: 'overwrite',
+    ...fields,
+  });
+  expect(status, text).toBe(303);
+  return (await web.page(fields.page ?? 'Report')).text;
+}
+
+test('a simple report lists pages and uploads by name or by text', async () => {
+  const { web } = await serve({
+    'PlanB.pwp': '',
+    'A plan.md': '',
+    'C.pwp': 'a plan',
+    'files/plan.png': '',
+  });
+  const byName = '* [[A_plan|A plan]]\n* [-{file|plan.png|plan.png}]\n* [[PlanB]]\n';
+  expect(await written(web, { kind: 'names', q: 'lan' })).toBe(byName);
+  expect(await written(web, { kind: 'search', q: 'plan', page: 'M', format: 'md' })).toContain(
+    '- [[C]]\n',
+  );
+});
+
+test('a report creates, overwrites or appends', async () => {
+  const { web } = await serve({ 'Alpha.pwp': '', 'Report.md': 'intro' });
+  const report = { kind: 'names', q: 'alpha' };
+  expect((await web.post('reports', { ...report, page: 'Report', mode: 'create' })).status).toBe(
+    409,
+  );
+  expect(await written(web, { ...report, mode: 'append' })).toBe('intro\n\n- [[Alpha]]\n');
+  expect((await web.post('reports', { q: 'none', page: 'Report', mode: 'overwrite' })).status).toBe(
+    400,
+  );
+  expect(await written(web, report)).toBe('- [[Alpha]]\n');
+});
+
+test('the contents report builds an outline, and names what it cannot place', async () => {
+  const markers = {
+    One: '!--%%Book::0:Part one: begin%%--! %%book:Two:1:ignored%%',
+    Two: '%%book:one:0:%%',
+    B: '%%book:One:1:%%',
+    A: '%%book:One:1:%%',
+    AfterA: '%%book:A:0:%%',
+    Deep: '%%book:A:1:%%',
+    X: '%%book:Y:0:%%',
+    Y: '%%book:X:0:%%',
+    Lost: '%%book:Nowhere:1:%%',
+    Bad: '%%book:One:2:%%',
+    Open: '%%book:One:1',
+    Other: '%%other::0:%%',
+  };
+  const { web } = await serve(
+    Object.fromEntries(Object.entries(markers).map(([n, t]) => [`${n}.pwp`, t])),
+  );
+  expect(await written(web, { kind: 'contents', q: 'BOOK' })).toBe(
+    '* [[One|!-Part one: begin-!]]\n** [[A]]\n*** [[Deep]]\n** [[AfterA]]\n** [[B]]\n* [[Two]]\n',
+  );
+  const shown = wordsOf((await web.get('reports?kind=contents&q=book')).text);
+  for (const problem of [
+    'X is in a cycle',
+    'Y is in a cycle',
+    'Lost is unreachable',
+    'Bad has a malformed',
+    'Open has a malformed',
+  ]) {
+    expect(shown).toContain(problem);
+  }
+});
+
+test('the keyword index and the trail map sort their markers', async () => {
+  const { web } = await serve({
+    'A.pwp': '%%k:Zebra: apple%% %%t:Tenth:10:A +bold+ one: see%%',
+    'B.pwp': '%%k:Apple:<b>%% %%t:Second:2:Plain%%',
+    'C.pwp': '%%k%% %%t:Short%%',
+  });
+  expect(await written(web, { kind: 'keywords', q: 'k' })).toBe(
+    ';!-<b>-!:[[B]]\n;apple:[[A]], [[B]]\n;Zebra:[[A]]\n',
+  );
+  const [second, tenth] = [
+    '== Second\n\nPlain\n\n[[B]]\n',
+    '== Tenth\n\nA +bold+ one: see\n\n[[A]]\n',
+  ];
+  expect(await written(web, { kind: 'trail', q: 't' })).toBe(`${second}\n${tenth}`);
+  expect(await written(web, { kind: 'trail', q: 't', descending: '1' })).toBe(
+    `${tenth}\n${second}`,
+  );
+  expect(wordsOf((await web.get('reports?kind=trail&q=t')).text)).toContain(
+    'C has a malformed marker',
+  );
+});
+
+test.each([
+  ['year=2021&month=1', '53|||||1|2|3', '4|25|26|27|28|29|30|31'],
+  ['year=2024&month=12&format=md', '48|||||||1', '1|30|31|||||'],
+  ['year=2024&month=2&firstWeekday=sunday', '5|||||1|2|3', '9|25|26|27|28|29||'],
+])('the calendar for %s has ISO weeks', async (query, first, last) => {
+  const { web } = await serve();
+  const cells = elements((await web.get(`calendar?${query}`)).text, 'td').map(({ text }) => text);
+  expect([cells.slice(0, 8).join('|'), cells.slice(-8).join('|')]).toEqual([first, last]);
+});
+
+test("a year's calendar is one commit, and skips the pages that exist", async () => {
+  const { web, repo } = await serve({ 'Calendar/2027-03.md': 'mine' });
+  expect((await web.post('calendar', { year: '2027' })).location).toBe('/wiki/Calendar/2027');
+  await web.post('calendar', { year: '2027' });
+  expect([(await web.names()).length, repo.log().length]).toEqual([13, 2]);
+  expect((await web.page('Calendar/2027-03')).text).toBe('mine');
+  expect(wordsOf((await web.get('wanted')).text)).toContain('Every link leads somewhere');
+});
