@@ -32,9 +32,16 @@ interwiki:
   # wp: https://en.wikipedia.org/wiki/
 
 # Who may read (anyone, users) and who may write (anyone, users, nobody).
+# With write unset, anyone may, but the server listens only on loopback.
 access:
   read: anyone
-  write: anyone
+  # write: users
+
+# The accounts that `pwp user` keeps. It must be outside the wiki's folder.
+usersFile: users.yaml
+
+# The names that the wiki is reached by, besides localhost. See docs/deploy.md.
+hosts: []
 
 # Another git repository to keep in step with, such as one on GitHub or Gitea. See docs/git.md.
 remote:

@@ -14,12 +14,17 @@ const layers = [
   'catalog',
   'git',
   'markup',
+  'accounts',
   'config',
   'text',
 ];
 
 /** Lower layers that a folder must not know of either. */
-const strangers = { web: ['catalog', 'git'], git: ['markup', 'config'], markup: ['config'] };
+const strangers = {
+  web: ['catalog', 'git'],
+  git: ['markup', 'accounts', 'config'],
+  markup: ['config'],
+};
 
 const importRules = layers.map((layer, depth) => ({
   files: [`src/${layer}/**`],

@@ -5,6 +5,7 @@ export type RefusalCode =
   | 'bad_revision'
   | 'bad_settings'
   | 'bad_repository'
+  | 'unauthorized'
   | 'forbidden'
   | 'not_found'
   | 'method_not_allowed'
@@ -12,6 +13,7 @@ export type RefusalCode =
   | 'conflict'
   | 'uncommitted'
   | 'too_large'
+  | 'too_many_attempts'
   | 'busy'
   | 'disk_full';
 

@@ -16,6 +16,16 @@ export function ifMissing(error: unknown): undefined {
   throw error;
 }
 
+/** The same for a call that does not wait. */
+export function unlessMissing<T>(call: () => T): T | undefined {
+  try {
+    return call();
+  } catch (error) {
+    ifMissing(error);
+    return undefined;
+  }
+}
+
 /** The refusal that an error amounts to, or `undefined` if it is a fault of ours. */
 export function asRefusal(error: unknown): Refusal | undefined {
   if (error instanceof Refusal) return error;

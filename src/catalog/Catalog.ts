@@ -43,6 +43,20 @@ export class Catalog {
     return this.#open.tables;
   }
 
+  /** Runs a task on tables that stay as they are now, whatever is committed meanwhile. */
+  async frozen<T>(task: (tables: Tables) => Promise<T>): Promise<T> {
+    await this.current();
+    const db = new Connection(fileOf(this.#repository));
+    // A transaction sees the moment of its first read.
+    await db.script('BEGIN; SELECT * FROM state');
+    try {
+      return await task(new Tables(db));
+    } finally {
+      await db.script('ROLLBACK');
+      db.close();
+    }
+  }
+
   async close(): Promise<void> {
     await this.#updates.drained();
     this.#disconnect();

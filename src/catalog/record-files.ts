@@ -1,9 +1,9 @@
 import { inBatches } from '../batches.js';
 import type { ObjectReader } from '../git/ObjectReader.js';
-import { isFile, type Change } from '../git/types.js';
+import { isFile, type Change, type Entry } from '../git/types.js';
 import type { Connection } from './Connection.js';
 import { LinkChanges } from './LinkChanges.js';
-import { caseKey, identify, looseKey, normalPath } from './names.js';
+import { caseKey, identify, looseKey, normalPath, type Identity } from './names.js';
 import { forgetContent, isWorthReading, recordContent } from './record-content.js';
 
 /** Applies the difference between two trees to the files, their words and their links. */
@@ -29,15 +29,25 @@ export async function recordFiles(
       return;
     }
 
-    const { kind, name } = identity;
     const size = await reader.size(after.oid);
     const bytes = isWorthReading(identity, size) ? await reader.read(after.oid) : undefined;
-    const id = db.insert(`INSERT INTO files VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, '', 0)`, [
-      ...[path, kind, name, caseKey(name), looseKey(name), caseKey(normalPath(path))],
-      ...[after.mode, after.oid, size],
-    ]);
-    links.set(path, recordContent(db, { id, path, kind, name }, bytes));
+    const id = insertFile(db, { ...identity, path }, after, size);
+    links.set(path, recordContent(db, { ...identity, id, path }, bytes));
     progress(++count);
   });
   links.settle();
+}
+
+/** Adds a row to `files`, and gives its id. Its last change is filled in later. */
+export function insertFile(
+  db: Connection,
+  file: Identity & { path: string },
+  entry: Entry,
+  size: number,
+): number {
+  const { path, kind, name } = file;
+  return db.insert(`INSERT INTO files VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, '', 0)`, [
+    ...[path, kind, name, caseKey(name), looseKey(name), caseKey(normalPath(path))],
+    ...[entry.mode, entry.oid, size],
+  ]);
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { settingsOf } from './settings.js';
+import { fileOf, loadSettings } from '../config/load.js';
+import { settingsRequest } from './settings.js';
 
 /** `pwp serve` */
 export function serveCommand(program: Command): void {
@@ -11,7 +12,11 @@ export function serveCommand(program: Command): void {
     .option('--debug', "end each page with its request's steps and timings")
     .action(async ({ debug = false }: { debug?: boolean }, command: Command) => {
       const { startServer } = await import('./server.js');
-      const server = await startServer(await settingsOf(command), { debug });
+      const request = settingsRequest(command);
+      const server = await startServer(await loadSettings(request), {
+        debug,
+        request: { ...request, file: fileOf(request) },
+      });
       const signalled = new Promise((resolve) =>
         process.on('SIGINT', resolve).on('SIGTERM', resolve),
       );

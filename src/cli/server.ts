@@ -1,7 +1,12 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { Sessions } from '../accounts/Sessions.js';
+import { checkListening, isInWiki } from '../config/exposure.js';
+import type { SettingsRequest } from '../config/load.js';
 import type { Settings } from '../config/settings.js';
+import { SettingsFile } from '../config/SettingsFile.js';
 import { hasCode, messageOf } from '../failures.js';
 import { createLog, type Log } from '../log.js';
 import { Refusal } from '../Refusal.js';
@@ -9,6 +14,7 @@ import { createApp } from '../web/app.js';
 import { addStarterPages } from '../wiki/starter.js';
 import { adviseOnPushes } from '../wiki/transfer.js';
 import { Wiki } from '../wiki/Wiki.js';
+import { openAccounts } from './open-accounts.js';
 import { ProgressLine } from './ProgressLine.js';
 
 /** A wiki that answers requests. */
@@ -19,6 +25,14 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
+/** How a server is run. */
+export interface ServerOptions {
+  readonly log?: Log;
+  readonly debug?: boolean;
+  /** Where its settings came from. If that names a file, changes to the file are followed. */
+  readonly request?: SettingsRequest;
+}
+
 /** How long a stop waits for a slow client. Writes that have begun are always waited for. */
 const graceMilliseconds = 10_000;
 
@@ -27,15 +41,26 @@ const silenceMilliseconds = 120_000;
 /** Opens the wiki and listens. */
 export async function startServer(
   settings: Settings,
-  { log = createLog('info'), debug = false }: { log?: Log; debug?: boolean } = {},
+  options: ServerOptions = {},
 ): Promise<RunningServer> {
+  const { log = createLog('info'), debug = false, request = {} } = options;
+  checkListening(settings);
+  const accounts = openAccounts(settings, log);
+  const { file } = request;
+  const settingsFile = file === undefined ? undefined : new SettingsFile({ ...request, file }, log);
+  for (const path of [file, settings.templates]) {
+    if (path === undefined || !isInWiki(settings, path)) continue;
+    log.warn(`${path} is inside the wiki's folder, so whoever can push can control this server.`);
+  }
+
   const progress = new ProgressLine();
   const wiki = await Wiki.open(settings, { log, progress: progress.reading });
   progress.clear();
   try {
     await addStarterPages(wiki);
     await adviseOnPushes(wiki);
-    const handle = createApp(wiki, { debug }).callback();
+    const sessions = new Sessions(join(wiki.repository.stateDir, 'sessions'));
+    const handle = createApp({ wiki, accounts, sessions, settingsFile }, { debug }).callback();
     const server = createServer((request, response) => void handle(request, response));
     // A large push or upload may take any time, as long as it keeps moving.
     server.requestTimeout = 0;

@@ -4,13 +4,8 @@ import { closest, distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { Refusal } from '../Refusal.js';
 import { keysAt, settingsSchema, type Settings } from './settings.js';
-import {
-  environmentSources,
-  fileSource,
-  flagSources,
-  type KeyPath,
-  type SettingsSource,
-} from './sources.js';
+import { environmentSources, fileSource, flagSources, type SettingsSource } from './sources.js';
+import type { KeyPath } from './YamlFile.js';
 
 /** What a command was told about its settings. */
 export interface SettingsRequest {
@@ -27,7 +22,7 @@ const pathKeys = ['repo', 'usersFile', 'logo', 'stylesheet', 'templates'] as con
 /** Reads and checks the settings. Flags beat the environment, which beats the file. */
 export async function loadSettings(request: SettingsRequest): Promise<Settings> {
   const { environment = {}, flags = {} } = request;
-  const file = request.file ?? (existsSync(defaultFile) ? defaultFile : undefined);
+  const file = fileOf(request);
   const fromFile = file === undefined ? undefined : await fileSource(file);
   const sources = [
     ...(fromFile ? [fromFile] : []),
@@ -49,7 +44,18 @@ export async function loadSettings(request: SettingsRequest): Promise<Settings> 
   // To git, an address with a colon before any slash is a URL or `host:path`.
   if (url !== undefined && !/^[^/]*:/.test(url))
     settings.remote.url = absolute(url, 'remote', 'url');
+  if (settings.proxy.userHeader !== undefined && settings.proxy.addresses.length === 0) {
+    throw new Refusal(
+      'bad_settings',
+      'proxy.userHeader needs proxy.addresses: the addresses from which that header is believed.',
+    );
+  }
   return settings;
+}
+
+/** The settings file that a request means, if there is one. */
+export function fileOf({ file }: SettingsRequest): string | undefined {
+  return file ?? (existsSync(defaultFile) ? defaultFile : undefined);
 }
 
 function check(source: SettingsSource): void {

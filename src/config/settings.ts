@@ -30,6 +30,21 @@ function dictionary(
   return z.record(z.string(), value, { error: 'must hold "name: value" pairs' }).default(usual);
 }
 
+function list(
+  item: z.ZodType<string, string>,
+  example: string,
+): z.ZodDefault<z.ZodArray<typeof item>> {
+  return z.array(item, { error: `must be a list such as ${example}` }).default([]);
+}
+
+const hostName = text.regex(/^(?:[\w.-]+|\[[\da-f:]+\])$/i, {
+  error: 'must be a host name, without scheme or port',
+});
+const headerName = text.regex(/^[\w-]+$/, { error: 'must be a header name such as X-Remote-User' });
+const addressRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], {
+  error: 'must be an IP address, or a range such as 10.0.0.0/8',
+});
+
 const basePath = text
   .regex(/^(?:\/[\w~-][\w.~-]*)*\/?$/, { error: 'must be a path such as /docs' })
   .transform((path) => path.replace(/\/?$/, '/'));
@@ -37,6 +52,12 @@ const basePath = text
 const tagName = text.regex(/^[a-z][a-z\d]*$/i, { error: 'must be a tag name such as kbd' });
 
 const language = text.refine(isLanguage, { error: 'must be a language code such as en or pt-BR' });
+
+/** What a user may do: read; also write; also export and change settings. */
+export const roles = ['reader', 'editor', 'admin'] as const;
+
+/** One of `roles`. */
+export type Role = (typeof roles)[number];
 
 /** In the order of `Date.getDay`. */
 export const weekdays = [
@@ -58,9 +79,7 @@ export const settingsSchema = section({
   basePath: basePath.default('/'),
   startPage: filled.default('StartPage'),
   toc: yesOrNo.default(true),
-  allowedTags: z
-    .array(tagName.toLowerCase(), { error: 'must be a list such as [kbd, small]' })
-    .default([]),
+  allowedTags: list(tagName.toLowerCase(), '[kbd, small]'),
   variables: dictionary(text),
   interwiki: dictionary(filled),
   snippets: dictionary(filled, { Date: '{date}', Signature: '{author}, {date} {time}' }),
@@ -80,9 +99,17 @@ export const settingsSchema = section({
   }).prefault({}),
   access: section({
     read: oneOf('anyone', 'users').default('anyone'),
-    write: oneOf('anyone', 'users', 'nobody').default('anyone'),
+    // Unset, it means anyone, but only on loopback.
+    write: oneOf('anyone', 'users', 'nobody').optional(),
   }).prefault({}),
   usersFile: filled.default('users.yaml'),
+  hosts: list(hostName.toLowerCase(), '[wiki.example.com]'),
+  proxy: section({
+    addresses: list(addressRange, '[127.0.0.1, 10.0.0.0/8]'),
+    userHeader: headerName.optional(),
+    emailHeader: headerName.optional(),
+    role: oneOf(...roles).default('editor'),
+  }).prefault({}),
   remote: section({
     url: filled.optional(),
     intervalSeconds: wholeNumber(1, 86_400).default(60),

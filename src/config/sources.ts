@@ -1,13 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
 import { hasCode, messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
 import { textOf } from '../text/text-file.js';
 import { keysAt } from './settings.js';
-
-/** The keys that lead to a setting, such as `['limits', 'pageKiB']`. */
-export type KeyPath = readonly PropertyKey[];
+import { YamlFile, type KeyPath } from './YamlFile.js';
 
 /** One place that settings come from. */
 export interface SettingsSource {
@@ -24,13 +21,11 @@ export async function fileSource(file: string): Promise<SettingsSource> {
     const cause = hasCode(error, 'ENOENT') ? 'there is no such file' : messageOf(error);
     throw new Refusal('bad_settings', `Cannot read the settings in ${file}: ${cause}.`);
   });
-  const lineCounter = new LineCounter();
-  const at = (offset: number): string => `${file}:${lineCounter.linePos(offset).line}`;
-  const document = parseYaml(textOf(bytes), lineCounter);
+  const yaml = new YamlFile(file, textOf(bytes));
   return {
-    values: valuesOf(document, at),
+    values: yaml.values,
     folder: dirname(resolve(file)),
-    locate: (path) => at(offsetOf(document.contents, path)),
+    locate: (path) => yaml.locate(path),
   };
 }
 
@@ -46,9 +41,7 @@ export function environmentSources(environment: NodeJS.ProcessEnv): SettingsSour
     const path = paths.find((each) => each.join('').toUpperCase() === wanted);
     if (!path) return [];
     const isCollection = /^(?:\{.*\}|\[.*\])$/s.test(value) && path[0] !== 'title';
-    return [
-      singleSource(name, path, isCollection ? valuesOf(parseYaml(value), () => name) : value),
-    ];
+    return [singleSource(name, path, isCollection ? new YamlFile(name, value).values : value)];
   });
 }
 
@@ -62,36 +55,4 @@ export function flagSources(flags: Readonly<Record<string, string | undefined>>)
 function singleSource(label: string, path: readonly string[], value: unknown): SettingsSource {
   const values = path.reduceRight((inner, key) => ({ [key]: inner }), value);
   return { values, folder: process.cwd(), locate: () => label };
-}
-
-function parseYaml(text: string, lineCounter?: LineCounter): Document {
-  const options = { schema: 'failsafe', prettyErrors: false, logLevel: 'silent' } as const;
-  return parseDocument(text, { ...options, customTags: ['null'], lineCounter });
-}
-
-function valuesOf(document: Document, at: (offset: number) => string): unknown {
-  const refuse = (offset: number, cause: string): Refusal =>
-    new Refusal(
-      'bad_settings',
-      `${at(offset)}: this is not valid YAML: ${cause}. Check the indentation, and put quotes round values that hold punctuation.`,
-    );
-  // An unknown !tag is only a warning to the parser, which would drop it from the value.
-  const [problem] = [...document.errors, ...document.warnings];
-  if (problem) throw refuse(problem.pos[0], problem.message);
-  try {
-    // A key without a value counts as not set.
-    return document.toJS({ reviver: (_key, value) => value ?? undefined }) ?? {};
-  } catch (error) {
-    throw refuse(0, messageOf(error));
-  }
-}
-
-/** Where the last key of the path stands, or the nearest key above it. */
-function offsetOf(node: unknown, [key, ...rest]: KeyPath, nearest = 0): number {
-  if (isMap(node)) {
-    const pair = node.items.find((item) => isScalar(item.key) && item.key.value === key);
-    if (isNode(pair?.key)) return offsetOf(pair.value, rest, pair.key.range?.[0]);
-  }
-  const item = isSeq(node) && typeof key === 'number' ? node.items[key] : undefined;
-  return isNode(item) ? (item.range?.[0] ?? nearest) : nearest;
 }

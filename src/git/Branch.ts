@@ -8,7 +8,7 @@ import { appendFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import type { Log } from '../log.js';
 import { Refusal } from '../Refusal.js';
-import { renameDurably } from './durable.js';
+import { renameDurably } from '../durable.js';
 import type { Git } from './Git.js';
 import type { Head, HeadReader } from './HeadReader.js';
 import { Index } from './Index.js';

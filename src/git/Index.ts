@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ifMissing } from '../failures.js';
-import { renameDurably } from './durable.js';
+import { renameDurably } from '../durable.js';
 import type { Git } from './Git.js';
 import { linkOrCopy } from './Journal.js';
 import { isPlainPath, nulTerminated, pathFromBytes } from './paths.js';

@@ -7,7 +7,7 @@ import { z } from 'zod';
 import { hasCode, ifMissing } from '../failures.js';
 import { Refusal } from '../Refusal.js';
 import { retryFor } from '../retry.js';
-import { inFolder, writeDurably, writeSynced } from './durable.js';
+import { inFolder, writeDurably, writeSynced } from '../durable.js';
 
 const intentSchema = z.object({
   branch: z.string(),

@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { constants, deflate } from 'node:zlib';
 import { writeCommit, writeObject } from 'isomorphic-git';
 import { durableFs } from './durable-fs.js';
-import { sync } from './durable.js';
+import { sync } from '../durable.js';
 import type { Git } from './Git.js';
 import type { Oid, Person } from './types.js';
 

@@ -3,7 +3,7 @@ import { createReadStream, type Stats } from 'node:fs';
 import { lstat, readdir, readFile, readlink, rmdir, unlink } from 'node:fs/promises';
 import { inBatches } from '../batches.js';
 import { hasCode, ifMissing } from '../failures.js';
-import { sync } from './durable.js';
+import { sync } from '../durable.js';
 import type { Git } from './Git.js';
 import { foldersOf, pathBytes, pathFromBytes } from './paths.js';
 import { isFile, modes, type Change, type Oid } from './types.js';

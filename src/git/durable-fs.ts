@@ -1,6 +1,6 @@
 import * as fs from 'node:fs/promises';
 import type { PromiseFsClient } from 'isomorphic-git';
-import { writeDurably, type Content } from './durable.js';
+import { writeDurably, type Content } from '../durable.js';
 
 const looseObject = /[\\/]objects[\\/][\da-f]{2}[\\/][\da-f]{38}$/;
 

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { hasCode } from '../failures.js';
-import { renameDurably } from './durable.js';
+import { renameDurably } from '../durable.js';
 import { theWiki, type CommitNote } from './ObjectWriter.js';
 import type { Repository } from './Repository.js';
 import { modes, type Oid, type Person } from './types.js';

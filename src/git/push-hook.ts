@@ -3,7 +3,7 @@
 // the server moves the branch in its write queue, just as it does for a save.
 import { join } from 'node:path';
 import type { Duplex } from 'node:stream';
-import { writeDurably } from './durable.js';
+import { writeDurably } from '../durable.js';
 import { noOid, type Oid } from './types.js';
 
 /** Moves a branch for a push, or with no commit deletes it. Gives the reason if it will not. */

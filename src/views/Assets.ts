@@ -31,6 +31,12 @@ export class Assets {
     this.stylesheet = this.#addSetting('stylesheet', settings.stylesheet);
   }
 
+  /** All but the scripts, which an exported site does without. */
+  get forExport(): Asset[] {
+    const files = [...this.#files.values()].filter(({ name }) => !name.endsWith('.js'));
+    return files.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
   get(name: string): Asset | undefined {
     return this.#files.get(name);
   }

@@ -1,6 +1,7 @@
 import { escapeUTF8 } from 'entities';
 import nunjucks from 'nunjucks';
 import { isImage, uploadText, type Format } from '../markup/index.js';
+import { counted } from '../text/counted.js';
 import type { Piece } from '../text/diff.js';
 
 const months = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
@@ -41,15 +42,12 @@ export const filters = {
   /** A size in bytes. */
   bytes(size: number): string {
     const power = Math.min(Math.floor(Math.log2(size) / 10), units.length);
-    if (power < 1) return filters.counted(size, 'byte');
+    if (power < 1) return counted(size, 'byte');
     const scaled = size / 1024 ** power;
     return `${scaled.toFixed(scaled < 10 ? 1 : 0)} ${units[power - 1] ?? ''}`;
   },
 
-  /** A number with its noun. */
-  counted(count: number, noun: string): string {
-    return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-  },
+  counted,
 
   /** What a revision did, as a participle. */
   done(action: string): string {

@@ -12,7 +12,15 @@ export function signed<T extends { author?: string | null | undefined }>(
   ctx: Context,
   request: T,
 ): Omit<T, 'author'> & { author: Person } {
-  return { ...request, author: typedAuthor(request.author ?? rememberedAuthor(ctx)) };
+  return { ...request, author: authorOf(ctx, request.author) };
+}
+
+/** A signed-in user, whatever the request claims; otherwise whoever it claims to be. */
+export function authorOf(ctx: Context, claimed?: string | null): Person {
+  const { user } = ctx.state;
+  return user
+    ? { name: user.name, email: user.email }
+    : typedAuthor(claimed ?? rememberedAuthor(ctx));
 }
 
 /** The name that this browser last saved under. */

@@ -1,5 +1,9 @@
 import type { Router, RouterContext } from '@koa/router';
 import type { Middleware, ParameterizedContext } from 'koa';
+import type { Accounts } from '../accounts/Accounts.js';
+import type { Sessions } from '../accounts/Sessions.js';
+import type { User } from '../accounts/users-file.js';
+import type { SettingsFile } from '../config/SettingsFile.js';
 import { endStep } from '../debug.js';
 import type { Wiki } from '../wiki/Wiki.js';
 
@@ -11,15 +15,30 @@ export interface View {
 
 /** What the steps of one request pass along. */
 export interface State {
+  /** Whether it came from one of `proxy.addresses`. */
+  isFromProxy?: boolean;
+  /** Whether it came straight from this machine. Unset until its host has been accepted. */
+  isLocal?: boolean;
+  hasAccounts?: boolean;
+  user?: User | undefined;
+  /** Whether the user logged in with the form, and so can log out. */
+  hasSession?: boolean;
   /** What the layout will wrap. */
   view?: View;
   /** The form to show again, with the reason, if the request fails. */
   form?: View;
 }
 
-/** What the app adds to Koa's context. */
-export interface Extras {
+/** What the app is built on. */
+export interface Services {
   readonly wiki: Wiki;
+  readonly accounts: Accounts;
+  readonly sessions: Sessions;
+  readonly settingsFile: SettingsFile | undefined;
+}
+
+/** What the app adds to Koa's context. */
+export interface Extras extends Services {
   /** Answers with a view inside the layout. */
   show(this: Context, name: string, data?: object, status?: number): void;
   /** Sends the browser on after a change. */
@@ -38,18 +57,15 @@ export type Step = Middleware<State, Extras>;
 /** The table of routes, to which each file in `routes/` and `api/` adds its own. */
 export type Routes = Router<State, Extras>;
 
-/** The additions to Koa's context. */
-export function extras(wiki: Wiki): Extras {
-  return {
-    wiki,
-    show(name, data = {}, status = 200) {
-      endStep(status < 400 ? 'service' : `error (${status})`);
-      this.state.view = { name, data };
-      this.status = status;
-    },
-    seeOther(address) {
-      this.status = 303;
-      this.redirect(address);
-    },
-  };
-}
+/** The methods that the app adds to Koa's context. */
+export const helpers: Omit<Extras, keyof Services> = {
+  show(name, data = {}, status = 200) {
+    endStep(status < 400 ? 'service' : `error (${status})`);
+    this.state.view = { name, data };
+    this.status = status;
+  },
+  seeOther(address) {
+    this.status = 303;
+    this.redirect(address);
+  },
+};

@@ -1,5 +1,8 @@
 import type { Context } from './context.js';
 
+/** Holds the token of a login. */
+export const sessionCookie = 'pwp_session';
+
 /** Sets a cookie that scripts cannot read and other sites' forms do not send. Over HTTPS it is `Secure`. */
 export function setCookie(ctx: Context, name: string, value: string, milliseconds: number): void {
   const path = ctx.wiki.settings.basePath;

@@ -1,9 +1,14 @@
 import type { Context } from './context.js';
 
+/** The request's own address, as a path under the base that no browser could take for another host. */
+export function hereOf(ctx: Context): string {
+  return ctx.wiki.settings.basePath + ctx.path.replace(/^[/\\]+/, '') + ctx.search;
+}
+
 /** The address of a list's next stretch: this one's, with another `after`. At the end, `null`. */
 export function nextAddress(ctx: Context, after: string | undefined): string | null {
   if (after === undefined) return null;
   const query = new URLSearchParams(ctx.querystring);
   query.set('after', after);
-  return `${ctx.originalUrl.replace(/\?.*/s, '')}?${query.toString()}`;
+  return `${hereOf(ctx).replace(/\?.*/s, '')}?${query.toString()}`;
 }

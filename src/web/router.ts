@@ -2,7 +2,7 @@ import { Router } from '@koa/router';
 import { Refusal } from '../Refusal.js';
 import type { Templates } from '../views/Templates.js';
 import type { Wiki } from '../wiki/Wiki.js';
-import { isGuard } from './access.js';
+import { needOf } from './access.js';
 import { historyApi } from './api/history.js';
 import { listsApi } from './api/lists.js';
 import { pagesApi } from './api/pages.js';
@@ -11,20 +11,23 @@ import type { Extras, Routes, State, Step } from './context.js';
 import { assetRoutes } from './routes/assets.js';
 import { downloadRoutes } from './routes/downloads.js';
 import { editRoutes } from './routes/edit.js';
+import { exportRoutes } from './routes/export.js';
 import { feedRoutes } from './routes/feed.js';
 import { gitRoutes } from './routes/git.js';
 import { healthRoutes } from './routes/health.js';
 import { historyRoutes } from './routes/history.js';
 import { legacyRoutes } from './routes/legacy.js';
 import { listRoutes } from './routes/lists.js';
+import { loginRoutes } from './routes/login.js';
 import { pageRoutes } from './routes/pages.js';
 import { renameRoutes } from './routes/rename.js';
 import { reportRoutes } from './routes/reports.js';
+import { settingsRoutes } from './routes/settings.js';
 import { statusRoutes } from './routes/status.js';
 import { trashRoutes } from './routes/trash.js';
 import { uploadRoutes } from './routes/uploads.js';
 
-const subjects: readonly ((router: Routes, wiki: Wiki) => void)[] = [
+const subjects: readonly ((router: Routes, wiki: Wiki, templates: Templates) => void)[] = [
   legacyRoutes,
   pageRoutes,
   editRoutes,
@@ -36,6 +39,11 @@ const subjects: readonly ((router: Routes, wiki: Wiki) => void)[] = [
   reportRoutes,
   statusRoutes,
   downloadRoutes,
+  feedRoutes,
+  assetRoutes,
+  loginRoutes,
+  exportRoutes,
+  settingsRoutes,
   gitRoutes,
   healthRoutes,
   pagesApi,
@@ -47,10 +55,8 @@ const subjects: readonly ((router: Routes, wiki: Wiki) => void)[] = [
 /** Every route. One that does not begin by saying who may use it stops the start. */
 export function createRouter(wiki: Wiki, templates: Templates): Routes {
   const router = new Router<State, Extras>({ sensitive: true });
-  for (const addRoutes of subjects) addRoutes(router, wiki);
-  assetRoutes(router, templates.assets);
-  feedRoutes(router, wiki, templates);
-  const open = router.stack.find((route) => !isGuard(route.stack[0]));
+  for (const addRoutes of subjects) addRoutes(router, wiki, templates);
+  const open = router.stack.find((route) => !needOf(route.stack[0]));
   if (open) throw new Error(`The route ${String(open.path)} must start with requires().`);
   return router;
 }

@@ -18,7 +18,10 @@ export async function verify<T>(
   const given: Record<string, unknown> = { ...ctx.query, ...body, ...ctx.params };
   const result = schema.safeParse(given);
   endStep('verify');
-  introspect(result.data, 'The verified parameters');
+  introspect(
+    result.data && { ...result.data, ...('password' in given && { password: '…' }) },
+    'The verified parameters',
+  );
   if (result.success) return result.data;
 
   const [issue] = result.error.issues;

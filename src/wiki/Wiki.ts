@@ -2,22 +2,30 @@ import { Catalog } from '../catalog/Catalog.js';
 import type { Tables } from '../catalog/Tables.js';
 import type { Progress } from '../catalog/update.js';
 import type { Settings } from '../config/settings.js';
+import { noteCache } from '../debug.js';
 import { asRefusal } from '../failures.js';
 import { Repository, type Advance } from '../git/Repository.js';
 import { Upkeep } from '../git/Upkeep.js';
 import { createLog, type Log } from '../log.js';
 import { Refusal } from '../Refusal.js';
 import { Addresses } from './Addresses.js';
+import { CommitCache, type Perishable } from './CommitCache.js';
 import { Editors } from './Editors.js';
-import { PageCache } from './PageCache.js';
+import type { Frame } from './frame.js';
 import { Sync } from './Sync.js';
+import type { Absence, Page } from './view.js';
 import { LostRace, Write } from './Write.js';
 
 /** What a wiki reports to while it runs. */
 export interface WikiOptions {
   readonly log?: Log;
   /** Follows the first reading of a repository, which can take a while. */
-  readonly progress?: Progress;
+  readonly progress?: Progress | undefined;
+}
+
+interface Caches {
+  readonly pages: CommitCache<Page | Absence>;
+  readonly frames: CommitCache<Frame>;
 }
 
 /** Only someone who commits in the working tree without a pause can use these up. */
@@ -25,13 +33,13 @@ const maxAttempts = 20;
 
 /** An open wiki. What a user does with it is in the files beside this one, a file to an action. */
 export class Wiki {
-  readonly settings: Settings;
   readonly log: Log;
   readonly repository: Repository;
   readonly addresses: Addresses;
-  readonly cache = new PageCache();
   readonly editors = new Editors();
   readonly #catalog: Catalog;
+  #settings: Settings;
+  #cache = emptyCaches();
   #upkeep: Upkeep | undefined;
   #sync: Sync | undefined;
 
@@ -48,11 +56,25 @@ export class Wiki {
   }
 
   private constructor(settings: Settings, log: Log, repository: Repository, catalog: Catalog) {
-    this.settings = settings;
+    this.#settings = settings;
     this.log = log;
     this.repository = repository;
     this.addresses = new Addresses(settings.basePath);
     this.#catalog = catalog;
+  }
+
+  get settings(): Settings {
+    return this.#settings;
+  }
+
+  get cache(): Caches {
+    return this.#cache;
+  }
+
+  /** Takes on the settings that can change while the wiki runs. What was rendered before is dropped. */
+  reconfigure({ variables, interwiki }: Settings): void {
+    this.#settings = { ...this.#settings, variables, interwiki };
+    this.#cache = emptyCaches();
   }
 
   /** Present while a server keeps the wiki in step with a remote. */
@@ -74,6 +96,27 @@ export class Wiki {
       if (asRefusal(error)?.code === 'disk_full') return this.#catalog.latest;
       throw error;
     });
+  }
+
+  /** Runs a task on tables that stay as they are now. */
+  frozen<T>(task: (tables: Tables) => Promise<T>): Promise<T> {
+    return this.#catalog.frozen(task);
+  }
+
+  /** What a cache holds for HEAD, made now if it holds nothing. */
+  async cached<T>(
+    cache: CommitCache<T>,
+    key: string,
+    make: () => Promise<Perishable<T>>,
+  ): Promise<T> {
+    const { commit: head } = await this.repository.head();
+    const known = cache.get(head, key);
+    noteCache(known ? 'hit' : 'miss');
+    if (known) return known;
+    const made = await make();
+    // If HEAD has moved meanwhile, it may mix two commits.
+    if ((await this.tables()).commit === head) cache.set(head, key, made);
+    return made.value;
   }
 
   /** Runs a task in the write queue. If a commit from outside overtakes it, the task runs again. */
@@ -111,4 +154,16 @@ export class Wiki {
     this.#sync?.nudge();
     this.#upkeep?.nudge();
   }
+}
+
+function emptyCaches(): Caches {
+  return {
+    pages: new CommitCache(16_000_000, (page) =>
+      page.kind === 'page' ? page.text.length + page.html.length : 0,
+    ),
+    frames: new CommitCache(
+      1_000_000,
+      ({ sidebar = '', pageFooter = '' }) => sidebar.length + pageFooter.length,
+    ),
+  };
 }

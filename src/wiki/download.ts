@@ -7,14 +7,16 @@ import { fullNameOf } from './names.js';
 import { existingVersion } from './revisions.js';
 import type { Wiki } from './Wiki.js';
 
+/** Bytes, if they are few enough to hold in memory, or else a stream of them. */
+export type Content = Buffer | AsyncIterable<Buffer>;
+
 /** A committed file's bytes, ready to be sent. */
 export interface Download {
   readonly path: string;
   readonly size: number;
   /** Equal for equal content. */
   readonly hash: Oid;
-  /** The bytes, if they are few enough to hold in memory, or else a stream of them. */
-  open(): Promise<Buffer> | AsyncIterable<Buffer>;
+  open(): Promise<Content>;
 }
 
 /** Below this, reading from the running `git cat-file` beats starting another to stream from. */
@@ -28,9 +30,12 @@ export async function download(wiki: Wiki, path: string, rev?: string): Promise<
   if (!file) throw new Refusal('not_found', `The wiki has no file "${path}".`);
   const hash = rev === undefined ? file.blob : (await existingVersion(wiki, file, rev)).oid;
   const size = await reader.size(hash);
-  const open = (): Promise<Buffer> | AsyncIterable<Buffer> =>
-    size <= smallFile ? reader.read(hash) : reader.stream(hash);
-  return { path: normalPath(file.path), size, hash, open };
+  return { path: normalPath(file.path), size, hash, open: () => contentOf(wiki, hash, size) };
+}
+
+/** A blob's bytes. */
+export async function contentOf({ repository }: Wiki, blob: Oid, size: number): Promise<Content> {
+  return size <= smallFile ? await repository.reader.read(blob) : repository.reader.stream(blob);
 }
 
 function fileWithHistory(tables: Tables, path: string): Subject | undefined {

@@ -17,8 +17,14 @@ export interface Listed {
   readonly revision: Oid;
 }
 
+/** A folder, and some of the pages directly in it. */
+export interface Folder<T> {
+  readonly name: string;
+  readonly pages: T[];
+}
+
 /** A stretch of the page index, grouped by folder. */
-export interface Index extends Paged<{ readonly name: string; readonly pages: readonly Listed[] }> {
+export interface Index extends Paged<Folder<Listed>> {
   readonly folder: string;
   readonly subfolders: readonly { readonly name: string; readonly count: number }[];
 }
@@ -37,19 +43,23 @@ export async function listUploads(wiki: Wiki, window: Window): Promise<Paged<Lis
 export async function indexOf(wiki: Wiki, folder: string, window: Window): Promise<Index> {
   const { files } = await wiki.tables();
   const { items, next } = files.list('page', window, folder);
-  const groups = new Map<string, Listed[]>([[folder, []]]);
-  for (const file of items) {
-    const parent = foldersOf(file.name).at(-1) ?? '';
-    const group = groups.get(parent) ?? [];
-    group.push(listedOf(file));
-    groups.set(parent, group);
+  const subfolders = window.after === undefined ? files.subfolders(folder, window.limit) : [];
+  return { folder, subfolders, items: byFolder(items.map(listedOf), folder), next };
+}
+
+/** Pages grouped by the folder that they are in, with those of the folder `first` before the rest. */
+export function byFolder<T extends { name: string }>(
+  pages: readonly T[],
+  first: string,
+): Folder<T>[] {
+  const folders = new Map<string, Folder<T>>([[first, { name: first, pages: [] }]]);
+  for (const page of pages) {
+    const name = foldersOf(page.name).at(-1) ?? '';
+    const folder = folders.get(name) ?? { name, pages: [] };
+    folder.pages.push(page);
+    folders.set(name, folder);
   }
-  return {
-    folder,
-    subfolders: window.after === undefined ? files.subfolders(folder, window.limit) : [],
-    items: [...groups].flatMap(([name, pages]) => (pages.length > 0 ? [{ name, pages }] : [])),
-    next,
-  };
+  return [...folders.values()].filter((folder) => folder.pages.length > 0);
 }
 
 /** The page or upload of exactly this name. */

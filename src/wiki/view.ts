@@ -1,8 +1,10 @@
+import type { FileRecord } from '../catalog/Files.js';
 import { formatOf, normalPath } from '../catalog/names.js';
 import type { Tables } from '../catalog/Tables.js';
-import { noteCache } from '../debug.js';
+import type { Settings } from '../config/settings.js';
 import { render, type Format, type Source } from '../markup/index.js';
 import { withLf } from '../text/text-file.js';
+import type { Perishable } from './CommitCache.js';
 import { LiveSite } from './LiveSite.js';
 import { notFound, renamedTo, resolveFile, subjectNamed, type Subject } from './look-up.js';
 import { fullNameOf, identityOf } from './names.js';
@@ -33,16 +35,20 @@ export interface Absence {
 }
 
 /** A page as it is, or as it was in a revision. */
-export async function viewPage(wiki: Wiki, name: string, rev?: string): Promise<Page | Absence> {
-  const address = JSON.stringify([name, rev]);
-  const { commit: head } = await wiki.repository.head();
-  const cached = wiki.cache.get(head, address);
-  noteCache(cached ? 'hit' : 'miss');
-  if (cached) return cached;
+export function viewPage(wiki: Wiki, name: string, rev?: string): Promise<Page | Absence> {
+  return wiki.cached(wiki.cache.pages, JSON.stringify([name, rev]), () =>
+    renderPage(wiki, name, rev),
+  );
+}
 
+async function renderPage(
+  wiki: Wiki,
+  name: string,
+  rev?: string,
+): Promise<Perishable<Page | Absence>> {
   const tables = await wiki.tables();
   const found = await (rev === undefined ? current(tables, name) : earlier(wiki, name, rev));
-  if (!found) return absenceOf(tables, name);
+  if (!found) return { value: absenceOf(tables, name), until: Infinity };
   const { subject, version } = found;
   const text = await readPageText(wiki, version.path, version.oid);
   const info = wiki.settings.pageInfo ? await infoOf(wiki, version) : undefined;
@@ -57,15 +63,21 @@ export async function viewPage(wiki: Wiki, name: string, rev?: string): Promise<
     info,
     state: stateOf(subject, version),
   };
-  // If HEAD has moved meanwhile, the page may mix two commits.
-  if ((await wiki.tables()).commit === head) wiki.cache.set(head, address, page, site.expires);
-  return page;
+  return { value: page, until: site.expires };
 }
 
 /** The name of the page that `/` shows, if the wiki has one. */
 export async function startPageName(wiki: Wiki): Promise<string | undefined> {
-  const { files } = await wiki.tables();
-  return [wiki.settings.startPage, 'Home', 'README'].find((name) => files.resolve('page', name));
+  return startPageIn(await wiki.tables(), wiki.settings)?.name;
+}
+
+/** The start page: the one that the settings name, or else one that git users would expect. */
+export function startPageIn({ files }: Tables, { startPage }: Settings): FileRecord | undefined {
+  return (
+    files.resolve('page', startPage) ??
+    files.resolve('page', 'Home') ??
+    files.resolve('page', 'README')
+  );
 }
 
 /** The HTML that a text would give as a page. */

@@ -1,15 +1,22 @@
+import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { startServer } from '../../src/cli/server.js';
 import { defaults, type Settings } from '../../src/config/settings.js';
 import { createLog } from '../../src/log.js';
 import { Checkout } from './Checkout.js';
 import { Client } from './Client.js';
-import type { Files } from './folders.js';
+import { tempDir, type Files } from './folders.js';
 
 /** Serves a repository, or a new one of these files. When the test ends, it must pass fsck. */
 export async function serve(from?: Files | Checkout, changes: Partial<Settings> = {}) {
   const repo = from instanceof Checkout ? from : Checkout.init(from);
-  const settings = { ...defaults, repo: repo.dir, port: 0, ...changes };
+  const settings = {
+    ...defaults,
+    repo: repo.dir,
+    port: 0,
+    usersFile: join(tempDir(), 'users.yaml'),
+    ...changes,
+  };
   const server = await startServer(settings, { log: createLog('silent') });
   let stopped: Promise<void> | undefined;
   const stop = () => (stopped ??= server.stop());

@@ -3,11 +3,13 @@ import type { Log } from '../../log.js';
 import type { RefusalCode } from '../../Refusal.js';
 import { fieldsOf } from '../body.js';
 import type { Context, Step } from '../context.js';
+import { hereOf } from '../next-address.js';
 
 const statuses: Record<RefusalCode, number> = {
   bad_request: 400,
   bad_name: 400,
   bad_revision: 400,
+  unauthorized: 401,
   forbidden: 403,
   not_found: 404,
   method_not_allowed: 405,
@@ -15,6 +17,7 @@ const statuses: Record<RefusalCode, number> = {
   conflict: 409,
   uncommitted: 409,
   too_large: 413,
+  too_many_attempts: 429,
   bad_settings: 500,
   bad_repository: 500,
   busy: 503,
@@ -35,14 +38,14 @@ export function errors(log: Log): Step {
       const refusal = asRefusal(err);
       const status = refusal ? statuses[refusal.code] : 500;
       if (status >= 500 && ctx.writable) log[refusal ? 'warn' : 'error']({ err, path: ctx.path });
-      if (status === 503) ctx.set('Retry-After', '2');
       const { code, message } = refusal ?? internal;
-      const { form } = ctx.state;
       ctx.status = status;
+      advise(ctx);
       if (ctx.path.startsWith('/api/')) ctx.body = { error: { code, message } };
-      else if (ctx.path.startsWith('/wiki.git/')) ctx.body = `${message}\n`;
-      else if (form) ctx.show(form.name, { ...form.data, problem: message }, status);
-      else ctx.show('error', { status, problem: message, typed: await typedText(ctx) }, status);
+      // A host that is refused must learn nothing from the page frame.
+      else if (ctx.path.startsWith('/wiki.git/') || ctx.state.isLocal === undefined)
+        answerPlainly(ctx, message);
+      else await showPage(ctx, message);
     }
   };
 }
@@ -61,8 +64,28 @@ export function logLateErrors(log: Log): (err: unknown) => void {
   };
 }
 
-async function typedText(ctx: Context): Promise<string> {
-  if (!ctx.is('urlencoded')) return '';
-  const { text } = await fieldsOf(ctx).catch(() => ({ text: undefined }));
-  return typeof text === 'string' ? text : '';
+function advise(ctx: Context): void {
+  if (ctx.status === 503) ctx.set('Retry-After', '2');
+  if (ctx.status === 429) ctx.set('Retry-After', '900');
+  // A browser would answer this header with a dialog of its own, from which there is no logging out.
+  const isBrowser = ctx.get('Accept').includes('text/html') || ctx.get('X-Requested-With') !== '';
+  if (ctx.status === 401 && !isBrowser)
+    ctx.set('WWW-Authenticate', 'Basic realm="wiki", charset="UTF-8"');
+}
+
+function answerPlainly(ctx: Context, message: string): void {
+  ctx.type = 'text/plain';
+  ctx.body = `${message}\n`;
+}
+
+async function showPage(ctx: Context, problem: string): Promise<void> {
+  const { status, state } = ctx;
+  const isForm = !state.form && ctx.is('urlencoded');
+  const fields = isForm ? await fieldsOf(ctx).catch(() => ({})) : {};
+  const typed = Object.entries(fields).filter(([, value]) => typeof value === 'string');
+
+  if (state.form) ctx.show(state.form.name, { ...state.form.data, problem }, status);
+  else if (status === 401 && ctx.method === 'GET')
+    ctx.show('login', { problem, next: hereOf(ctx) }, status);
+  else ctx.show('error', { status, problem, typed: Object.fromEntries(typed) }, status);
 }

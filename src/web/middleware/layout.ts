@@ -4,7 +4,7 @@ import type { Wiki } from '../../wiki/Wiki.js';
 import { may } from '../access.js';
 import { rememberedAuthor } from '../author.js';
 import type { Step } from '../context.js';
-import { nextAddress } from '../next-address.js';
+import { hereOf, nextAddress } from '../next-address.js';
 import { originOf } from '../origin.js';
 
 /** The last step of a request: it puts the view that was chosen inside the page frame. */
@@ -14,7 +14,7 @@ export function layout(wiki: Wiki, templates: Templates): Step {
     url('static', name, { v: templates.assets.get(name)?.version });
   return async (ctx, next) => {
     await next();
-    const { view } = ctx.state;
+    const { view, user, hasSession, hasAccounts } = ctx.state;
     if (!view) return;
     const frame = {
       url,
@@ -25,6 +25,11 @@ export function layout(wiki: Wiki, templates: Templates): Step {
       settings: wiki.settings,
       mayRead: may(ctx, 'read'),
       mayWrite: may(ctx, 'write'),
+      isAdmin: may(ctx, 'admin'),
+      user: user && { name: user.name, role: user.role },
+      hasSession,
+      hasAccounts,
+      here: hereOf(ctx),
       rememberedAuthor: () => rememberedAuthor(ctx),
       nextAddress: (after?: string) => nextAddress(ctx, after),
     };

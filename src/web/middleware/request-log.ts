@@ -8,6 +8,6 @@ export function requestLog(log: Log): Step {
     const { method, path } = ctx;
     await next();
     const ms = Math.round((performance.now() - start) * 10) / 10;
-    log.info({ method, path, status: ctx.status, ms });
+    log.info({ method, path, status: ctx.status, ms, user: ctx.state.user?.name });
   };
 }

@@ -1,11 +1,12 @@
 import { extname } from 'node:path';
 import { Refusal } from '../../Refusal.js';
-import type { Assets } from '../../views/Assets.js';
+import type { Templates } from '../../views/Templates.js';
+import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
 
 /** The style sheet, the icon and the scripts. Their addresses change when they do. */
-export function assetRoutes(router: Routes, assets: Assets): void {
+export function assetRoutes(router: Routes, _wiki: Wiki, { assets }: Templates): void {
   router.get('/static/*name', requires('nothing'), (ctx) => {
     const asset = assets.get(ctx.params.name ?? '');
     if (!asset) throw new Refusal('not_found', 'There is nothing at this address.');

@@ -1,14 +1,13 @@
 import { z } from 'zod';
 import type { Conflict } from '../../wiki/conflicts.js';
 import { checkNewPageName, draftOf } from '../../wiki/draft.js';
-import { typedAuthor } from '../../wiki/note.js';
 import { quickEdit } from '../../wiki/quick-edit.js';
 import { savePage, type Saved } from '../../wiki/save.js';
 import { snippetsFor, type Snippet } from '../../wiki/snippets.js';
 import { preview } from '../../wiki/view.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
-import { rememberAuthor, rememberedAuthor, signed, visitorOf } from '../author.js';
+import { authorOf, rememberAuthor, rememberedAuthor, signed, visitorOf } from '../author.js';
 import { typedForm } from '../body.js';
 import type { RouteContext, Routes } from '../context.js';
 import { flag, format, name, note, optional, revision, text } from '../parameters.js';
@@ -29,7 +28,7 @@ const saveRequest = z.object({
 export function editRoutes(router: Routes, wiki: Wiki): void {
   router.get(['/edit/*name', '/new'], requires('write'), async (ctx) => {
     const draft = await draftOf(wiki, (await verify(openRequest, ctx)).name);
-    const author = rememberedAuthor(ctx);
+    const author = ctx.state.user?.name ?? rememberedAuthor(ctx);
     const others = draft.name === '' ? [] : wiki.editors.open(draft.name, visitorOf(ctx), author);
     const form = { ...draft, others, snippets: snippetsOf(ctx, author) };
     ctx.state.form = { name: 'edit', data: form };
@@ -65,7 +64,7 @@ export function editRoutes(router: Routes, wiki: Wiki): void {
 }
 
 function snippetsOf(ctx: RouteContext, author: string): Snippet[] {
-  return snippetsFor(ctx.wiki.settings, typedAuthor(author).name);
+  return snippetsFor(ctx.wiki.settings, authorOf(ctx, author).name);
 }
 
 function answer(ctx: RouteContext, form: object, result: Saved | Conflict): void {

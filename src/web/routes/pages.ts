@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { frameOf } from '../../wiki/frame.js';
 import { indexOf } from '../../wiki/listing.js';
 import { identityOf } from '../../wiki/names.js';
 import { viewUpload } from '../../wiki/upload.js';
@@ -19,7 +20,8 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
     { name, rev, merged }: z.infer<typeof viewRequest>,
   ): Promise<void> {
     const page = await (identityOf(name).kind === 'page' ? viewPage : viewUpload)(wiki, name, rev);
-    if (page.kind !== 'absent') ctx.show(page.kind, { page, name: page.name, merged });
+    if (page.kind !== 'absent')
+      ctx.show(page.kind, { page, name: page.name, merged, ...(await frameOf(wiki)) });
     else if (page.renamedTo === undefined) ctx.show('missing', page, 404);
     else ctx.redirect(wiki.addresses.to('wiki', page.renamedTo));
   }

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { hasCode } from '../failures.js';
+import { hasCode } from './failures.js';
 
 /** What can be written: bytes, text, or a stream of bytes. */
 export type Content = Uint8Array | string | AsyncIterable<Uint8Array>;

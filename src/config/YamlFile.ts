@@ -1,0 +1,101 @@
+import {
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  YAMLMap,
+  type Document,
+} from 'yaml';
+import { messageOf } from '../failures.js';
+import { Refusal } from '../Refusal.js';
+
+/** The keys that lead to a value, such as `['limits', 'pageKiB']`. */
+export type KeyPath = readonly PropertyKey[];
+
+/** YAML in which every value is text, and which can be changed without losing its comments. */
+export class YamlFile {
+  readonly #name: string;
+  readonly #lines = new LineCounter();
+  readonly #document: Document;
+
+  /** @param name What errors call it. */
+  constructor(name: string, text: string) {
+    const options = {
+      schema: 'failsafe',
+      stringKeys: true,
+      prettyErrors: false,
+      logLevel: 'silent',
+    } as const;
+    this.#name = name;
+    this.#document = parseDocument(text, {
+      ...options,
+      customTags: ['null'],
+      lineCounter: this.#lines,
+    });
+    // An unknown !tag is only a warning to the parser, which would drop it from the value.
+    const [problem] = [...this.#document.errors, ...this.#document.warnings];
+    if (problem) throw this.#invalid(problem.pos[0], problem.message);
+  }
+
+  /** A key without a value counts as not set. */
+  get values(): unknown {
+    try {
+      const values: unknown = this.#document.toJS({ reviver: (_key, value) => value ?? undefined });
+      return values ?? {};
+    } catch (error) {
+      throw this.#invalid(0, messageOf(error));
+    }
+  }
+
+  /** The file and line of a key, or of the nearest key above it. */
+  locate(path: KeyPath): string {
+    return this.#at(offsetOf(this.#document.contents, path));
+  }
+
+  /** Sets a value, or with `undefined` removes its key. */
+  set(path: readonly string[], value: unknown): void {
+    const parent = path.slice(0, -1);
+    const holder: unknown =
+      parent.length > 0 ? this.#document.getIn(parent, true) : this.#document.contents;
+    if (!isMap(holder)) {
+      const comment = isNode(holder)
+        ? [holder.commentBefore, holder.comment].filter(Boolean).join('\n')
+        : '';
+      const map = Object.assign(new YAMLMap(), { commentBefore: comment });
+      if (parent.length > 0) this.set(parent, map);
+      else this.#document.contents = map;
+    }
+    if (value === undefined) this.#document.deleteIn(path);
+    else
+      this.#document.setIn(
+        path,
+        value instanceof Object && !isNode(value) ? this.#document.createNode(value) : value,
+      );
+  }
+
+  toString(): string {
+    return this.#document.toString({ lineWidth: 0, nullStr: '' });
+  }
+
+  #at(offset: number): string {
+    return `${this.#name}:${Math.max(this.#lines.linePos(offset).line, 1)}`;
+  }
+
+  #invalid(offset: number, cause: string): Refusal {
+    return new Refusal(
+      'bad_settings',
+      `${this.#at(offset)}: this is not valid YAML: ${cause}. Check the indentation, and put quotes round values that hold punctuation.`,
+    );
+  }
+}
+
+function offsetOf(node: unknown, [key, ...rest]: KeyPath, nearest = 0): number {
+  if (isMap(node)) {
+    const pair = node.items.find((item) => isScalar(item.key) && item.key.value === key);
+    if (isNode(pair?.key)) return offsetOf(pair.value, rest, pair.key.range?.[0]);
+  }
+  const item = isSeq(node) && typeof key === 'number' ? node.items[key] : undefined;
+  return isNode(item) ? (item.range?.[0] ?? nearest) : nearest;
+}

@@ -1,0 +1,29 @@
+import type { Settings } from '../config/settings.js';
+import { Templates } from '../views/Templates.js';
+import { Wiki, type WikiOptions } from '../wiki/Wiki.js';
+import { FolderSink } from './FolderSink.js';
+import { publish, type Published } from './publish.js';
+
+/** Follows an export's two stages. */
+export interface ExportProgress {
+  readonly reading?: WikiOptions['progress'];
+  readonly writing?: (done: number, total: number) => void;
+}
+
+/** Exports the wiki that the settings name into a folder. */
+export async function exportTo(
+  folder: string,
+  settings: Settings,
+  progress: ExportProgress = {},
+): Promise<Published> {
+  const templates = new Templates(settings);
+  const sink = new FolderSink(folder);
+  const wiki = await Wiki.open(settings, { progress: progress.reading });
+  try {
+    const published = await publish(wiki, templates, sink, progress.writing);
+    await sink.finish();
+    return published;
+  } finally {
+    await wiki.close();
+  }
+}

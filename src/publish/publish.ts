@@ -1,0 +1,55 @@
+import type { Templates } from '../views/Templates.js';
+import type { Content } from '../wiki/download.js';
+import { Snapshot } from '../wiki/Snapshot.js';
+import type { Wiki } from '../wiki/Wiki.js';
+import { StaticSite } from './StaticSite.js';
+
+/** Where a site goes: a folder, or a zip. */
+export interface Sink {
+  /** Told of paths before they are written: first of all but a few, and later of the rest. */
+  reserve(paths: readonly string[]): Promise<void>;
+  write(path: string, content: Content): Promise<void>;
+}
+
+/** What an export wrote. */
+export interface Published {
+  readonly pages: number;
+  readonly files: number;
+  /** The pages that are over the size limit, and hold only a notice. */
+  readonly tooLarge: readonly string[];
+}
+
+/** Writes HEAD as a finished site. Nothing in it depends on the clock or the machine. */
+export function publish(
+  wiki: Wiki,
+  templates: Templates,
+  sink: Sink,
+  progress?: (done: number, total: number) => void,
+): Promise<Published> {
+  return Snapshot.of(wiki, async (snapshot) => {
+    const site = new StaticSite(snapshot, wiki.settings, templates);
+    const { pages, files } = site;
+    const uploads = files.length;
+    const own = [site.entrance, site.index, ...site.assets.values()];
+    await sink.reserve([...own, ...[...pages, ...files].map((file) => site.pathOf(file))]);
+
+    let done = 0;
+    const write = async (path: string, content: Content | string): Promise<void> => {
+      await sink.write(path, typeof content === 'string' ? Buffer.from(content) : content);
+      progress?.(++done, own.length + pages.length + files.length);
+    };
+    const tooLarge: string[] = [];
+    for (const page of pages) {
+      const source = await snapshot.source(page);
+      if (!source) tooLarge.push(page.name);
+      await write(site.pathOf(page), await site.renderPage(page, source));
+    }
+    await write(site.index, await site.renderIndex());
+    await write(site.entrance, await site.renderEntrance());
+    for (const [asset, path] of site.assets) await write(path, asset.content);
+
+    await sink.reserve(files.slice(uploads).map((file) => site.pathOf(file)));
+    for (const file of files) await write(site.pathOf(file), await snapshot.content(file));
+    return { pages: pages.length, files: files.length, tooLarge };
+  });
+}

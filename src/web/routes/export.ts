@@ -1,0 +1,29 @@
+import { publish } from '../../publish/publish.js';
+import { ZipSink } from '../../publish/ZipSink.js';
+import { Refusal } from '../../Refusal.js';
+import type { Templates } from '../../views/Templates.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { requires } from '../access.js';
+import type { Routes } from '../context.js';
+
+/** The static site, as a zip. */
+export function exportRoutes(router: Routes, wiki: Wiki, templates: Templates): void {
+  let isUnderWay = false;
+
+  router.get('/export', requires('admin'), (ctx) => ctx.show('export'));
+
+  router.get('/export.zip', requires('admin'), (ctx) => {
+    if (isUnderWay)
+      throw new Refusal('busy', 'An export is under way. Try again once it has ended.');
+    isUnderWay = true;
+    const zip = new ZipSink();
+    ctx.attachment('site.zip');
+    ctx.body = zip.output;
+    publish(wiki, templates, zip)
+      .finally(() => (isUnderWay = false))
+      .then(
+        () => zip.finish(),
+        (error: unknown) => zip.output.destroy(error as Error),
+      );
+  });
+}
