@@ -1,7 +1,8 @@
 // The catalog's one way to change: apply the commits between the one it reflects and HEAD.
 // A rebuild is the same thing, starting from no commit.
-import { GitError } from '../git/GitError.js';
-import { changesBetween, commitsBetween } from '../git/log.js';
+import { messageOf } from '../failures.js';
+import { commitsBetween } from '../git/log.js';
+import { ownCommitBetween } from '../git/own-commit.js';
 import type { Repository } from '../git/Repository.js';
 import type { Oid } from '../git/types.js';
 import type { Connection } from './Connection.js';
@@ -44,21 +45,19 @@ interface Work {
 /** Gives `false` if `from` turns out not to be in the history of `to`. */
 async function applyRange(work: Work, from: Oid | undefined, to: Oid): Promise<boolean> {
   const { db, repository, progress } = work;
-  const difference = changesBetween(repository.git, from, to);
-  // It runs beside the log; should the log fail first, that failure is the one to report.
-  difference.catch(() => undefined);
+  const changes = await repository.trees.changes(from, to);
+  const own = await ownCommitBetween(repository.reader, { from, to, changes });
 
   const touched = new Set<string>();
   let descends = from === undefined;
   let count = 0;
-  for await (const commit of commitsBetween(repository.git, from, to)) {
+  for await (const commit of own ? [own] : commitsBetween(repository.git, from, to)) {
     descends ||= commit.parents.some((parent) => parent === from);
     for (const row of recordCommit(db, commit)) touched.add(row.path);
     progress('commits', ++count);
   }
   if (!descends) return false;
 
-  const changes = await difference;
   await recordFiles(db, repository.reader, changes, (files) => progress('files', files));
   for (const { path } of changes) touched.add(path);
   for (const path of touched) {
@@ -103,8 +102,7 @@ function recordTrash(db: Connection, { kind, name }: Identity): void {
 
 /** Rewritten history can leave the catalog at a commit that gc has since removed. */
 function ifCommitIsGone(error: unknown): false {
-  if (error instanceof GitError && /bad (?:object|revision)|Invalid revision/.test(error.message)) {
+  if (/lacks the object|bad (?:object|revision)|Invalid revision/.test(messageOf(error)))
     return false;
-  }
   throw error;
 }

@@ -9,13 +9,14 @@ import { join, relative } from 'node:path';
 import type { Log } from '../log.js';
 import { Refusal } from '../Refusal.js';
 import { renameDurably } from '../durable.js';
+import { Checkout } from './Checkout.js';
 import type { Git } from './Git.js';
 import type { Head, HeadReader } from './HeadReader.js';
 import { Index } from './Index.js';
 import { Journal, type Intent } from './Journal.js';
-import { changesBetween } from './log.js';
 import type { ObjectReader } from './ObjectReader.js';
 import { pathBytes, readablePath } from './paths.js';
+import type { Trees } from './Trees.js';
 import { isFile, noOid, type Change, type Location, type Oid } from './types.js';
 import { WorkTree } from './WorkTree.js';
 import { writableBranch } from './writable.js';
@@ -26,6 +27,7 @@ export interface BranchParts {
   readonly git: Git;
   readonly heads: HeadReader;
   readonly reader: ObjectReader;
+  readonly trees: Trees;
   readonly log: Log;
 }
 
@@ -35,6 +37,7 @@ export class Branch {
   readonly #journal: Journal;
   readonly #index: Index;
   readonly #workTree: WorkTree;
+  readonly #checkout: Checkout;
 
   constructor(parts: BranchParts) {
     const { git, location } = parts;
@@ -42,16 +45,22 @@ export class Branch {
     this.#journal = new Journal(location.gitDir);
     this.#index = new Index(git, location.gitDir, this.#journal.folder);
     this.#workTree = new WorkTree(git, location.workTree);
+    this.#checkout = new Checkout({
+      ...parts,
+      index: this.#index,
+      workTree: this.#workTree,
+      scratch: this.#journal.folder,
+    });
   }
 
   /** Moves the branch to a commit. Gives `false`, and changes nothing, if HEAD is no longer `from`. */
   async advance(from: Head, to: Oid): Promise<boolean> {
-    const { git, heads, location, log } = this.#parts;
+    const { trees, heads, location, log } = this.#parts;
     const branch = writableBranch(location, from);
     const ref = join(location.commonDir, branch);
     const locks = ['index.lock', relative(location.gitDir, `${ref}.lock`)];
     const intent: Intent = { branch, from: from.commit, to, locks };
-    const changes = await changesBetween(git, from.commit, to);
+    const changes = await trees.changes(from.commit, to);
 
     let step: 'checking' | 'staging' | 'moved' = 'checking';
     try {
@@ -63,14 +72,15 @@ export class Branch {
         return false;
       }
       await this.#index.ensure(from.commit);
-      await this.#refuseToDestroy(changes);
+      await this.#refuseToDestroy(from, changes);
 
       step = 'staging';
-      await this.#index.stage(changes.map(({ path, after }) => ({ path, entry: after })));
+      const writeFiles = await this.#checkout.stage(changes);
       await renameDurably(`${ref}.lock`, ref);
       step = 'moved';
       await this.#appendReflog(intent);
-      await this.#checkOut(changes);
+      await writeFiles();
+      this.#index.carryOver(to);
       await this.#release(intent);
     } catch (error) {
       await (step === 'checking' ? this.#release(intent) : this.recover()).catch((err: unknown) => {
@@ -98,16 +108,16 @@ export class Branch {
   }
 
   async #settle({ from, to }: Intent): Promise<void> {
-    const { git, heads, reader } = this.#parts;
+    const { trees, heads, reader } = this.#parts;
     // Gc prunes the commit only if the branch never came to hold it.
     if (!(await reader.isCommit(to))) return;
-    const changes = await changesBetween(git, from, to);
+    const changes = await trees.changes(from, to);
     const { commit: now } = await heads.read();
     const stillAsIn = async (commit: Oid | undefined): Promise<Change[]> => {
-      const since = new Set((await changesBetween(git, commit, now)).map(({ path }) => path));
+      const since = new Set((await trees.changes(commit, now)).map(({ path }) => path));
       return changes.filter(({ path }) => !since.has(path));
     };
-    const staged = await this.#index.staged(changes.map(({ path }) => path));
+    const staged = await this.#index.entries();
     const isStaged = ({ path, after }: Change): boolean => staged.get(path) === after?.oid;
 
     const abandoned = (await stillAsIn(from)).filter(isStaged);
@@ -119,7 +129,7 @@ export class Branch {
     for (const change of landed) {
       if (!obstacles.has(change) || (await this.#isOurOwnWork(change))) replaceable.push(change);
     }
-    await this.#checkOut(replaceable);
+    await this.#checkout.writeFiles(replaceable);
   }
 
   /** Whether the file holds the new content, or as much of it as was written before the crash. */
@@ -131,30 +141,21 @@ export class Branch {
     return (await this.#parts.reader.read(after.oid)).subarray(0, written.length).equals(written);
   }
 
-  async #refuseToDestroy(changes: readonly Change[]): Promise<void> {
-    const paths = changes.map(({ path }) => path);
+  async #refuseToDestroy(from: Head, changes: readonly Change[]): Promise<void> {
     const tooLong = changes.find(({ path, after }) => after && !fitsOnDisk(path));
     if (tooLong) {
       throw new Refusal('bad_name', `"${readablePath(tooLong.path)}" is too long for a file name.`);
     }
     const [staged, obstacles] = await Promise.all([
-      this.#index.staged(paths),
+      this.#index.differingFrom(from.commit),
       this.#workTree.obstacles(changes),
     ]);
-    const hasStagedWork = ({ path, before }: Change): boolean =>
-      staged.has(path) && staged.get(path) !== before?.oid;
-    const [path = changes.find(hasStagedWork)?.path] = obstacles.values();
+    const [path = changes.find((change) => staged.has(change.path))?.path] = obstacles.values();
     if (path === undefined) return;
     throw new Refusal(
       'uncommitted',
       `"${readablePath(path)}" has uncommitted changes in the wiki's folder on the server. Someone must commit or discard them there first.`,
     );
-  }
-
-  async #checkOut(changes: readonly Change[]): Promise<void> {
-    await this.#workTree.remove(changes.flatMap(({ path, after }) => (after ? [] : [path])));
-    await this.#index.checkOut(changes.flatMap(({ path, after }) => (after ? [path] : [])));
-    await this.#workTree.sync(changes);
   }
 
   async #release(intent: Intent): Promise<void> {

@@ -71,7 +71,9 @@ export class Journal {
   /** Forgets the write. */
   async clear(): Promise<void> {
     const names = (await readdir(this.folder).catch(ifMissing)) ?? [];
-    await Promise.all(names.map((name) => rm(join(this.folder, name), { force: true })));
+    await Promise.all(
+      names.map((name) => rm(join(this.folder, name), { force: true, recursive: true })),
+    );
   }
 
   #locksOf(intent: Intent): string[] {

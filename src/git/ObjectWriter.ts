@@ -35,7 +35,9 @@ export class ObjectWriter {
   async write(type: 'blob' | 'tree', content: Buffer): Promise<Oid> {
     const wrapped = Buffer.concat([Buffer.from(`${type} ${content.length}\0`), content]);
     const oid = createHash('sha1').update(wrapped).digest('hex');
-    const options = { level: constants.Z_BEST_SPEED, chunkSize: 256 * 1024 };
+    // A tree is mostly hashes, which do not shrink, and it is soon repacked as a delta.
+    const level = type === 'tree' ? constants.Z_NO_COMPRESSION : constants.Z_BEST_SPEED;
+    const options = { level, chunkSize: Math.max(wrapped.length + 1024, 16 * 1024) };
     const object = await promisify(deflate)(wrapped, options);
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- only this call takes raw bytes
     return writeObject({ ...this.#target, format: 'deflated', object, oid });

@@ -11,8 +11,8 @@ import { ObjectReader } from './ObjectReader.js';
 import { ObjectWriter, type CommitNote } from './ObjectWriter.js';
 import { ProcessLock } from './ProcessLock.js';
 import { createRepository, isVacant, locateRepository, requireRecentGit } from './setup.js';
-import { editTree, treeOf, type TreeEdit } from './trees.js';
-import type { Location, Oid } from './types.js';
+import { Trees } from './Trees.js';
+import type { Location, Oid, TreeEdit } from './types.js';
 import { writableBranch } from './writable.js';
 
 /** Moves the branch by compare-and-swap. Only a task in the write queue is handed this. */
@@ -30,6 +30,7 @@ export class Repository {
   readonly git: Git;
   readonly reader: ObjectReader;
   readonly writer: ObjectWriter;
+  readonly trees: Trees;
   readonly http = new HttpBackend(this);
   readonly #heads: HeadReader;
   readonly #branch: Branch;
@@ -57,12 +58,14 @@ export class Repository {
     this.git = new Git(location);
     this.reader = new ObjectReader(this.git);
     this.writer = new ObjectWriter(this.git, location.commonDir);
+    this.trees = new Trees(this.reader, this.writer);
     this.#heads = new HeadReader(location);
     this.#branch = new Branch({
       location,
       git: this.git,
       heads: this.#heads,
       reader: this.reader,
+      trees: this.trees,
       log,
     });
     this.#lock = new ProcessLock(join(this.stateDir, 'writer'));
@@ -91,7 +94,7 @@ export class Repository {
     edits: readonly TreeEdit[],
     note: CommitNote,
   ): Promise<Oid> {
-    const tree = await editTree(this.reader, this.writer, await treeOf(this.reader, parent), edits);
+    const tree = await this.trees.edit(parent, edits);
     return this.writer.commit(tree, parent === undefined ? [] : [parent], note);
   }
 

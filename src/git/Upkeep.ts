@@ -1,4 +1,4 @@
-// Every save leaves a loose copy of its folder's tree: 250 KB in a folder of 10,000 pages. A
+// Every save leaves a loose copy of its folder's tree: 400 KB in a folder of 10,000 pages. A
 // geometric repack folds the loose objects and the small packs together and leaves the large packs
 // alone, so its cost does not grow with the repository. It drops no object, reachable or not, and so
 // needs no agreement with readers or with a write that is under way.

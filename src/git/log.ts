@@ -1,6 +1,6 @@
 import type { Git } from './Git.js';
 import { pathFromBytes } from './paths.js';
-import { emptyTree, noOid, type Change, type Entry, type Oid } from './types.js';
+import { noOid, type Entry, type Oid } from './types.js';
 
 /** A path, and what one commit holds there. */
 export interface Version {
@@ -29,10 +29,10 @@ export interface LoggedCommit {
 const fields = ['%H', '%P', '%an', '%at', '%ct', '%s', '%b'];
 
 // Each option is spelled out, because a user's git settings can change the default of each.
-const rawOutput = ['-z', '--raw', '--no-abbrev', '--ignore-submodules=none', '-O/dev/null'];
 const logOptions = [
   ...['--reverse', '--topo-order', '--root', '--diff-merges=combined', '--combined-all-paths'],
-  ...['-M', '-l2000', ...rawOutput, '--no-relative', '--no-ext-diff'],
+  ...['-M', '-l2000', '-z', '--raw', '--no-abbrev', '--ignore-submodules=none', '-O/dev/null'],
+  ...['--no-relative', '--no-ext-diff'],
   ...['--no-color', '--no-notes', '--no-show-signature', '--encoding=UTF-8'],
   `--format=${fields.join('%x00')}`,
 ];
@@ -56,29 +56,6 @@ export async function* commitsBetween(
     }
   }
   if (commit) yield commit;
-}
-
-/** The paths that differ between two commits. A missing commit counts as empty. */
-export async function changesBetween(
-  git: Git,
-  from: Oid | undefined,
-  to: Oid | undefined,
-): Promise<Change[]> {
-  const args = [
-    'diff-tree',
-    '-r',
-    '--no-renames',
-    ...rawOutput,
-    from ?? emptyTree,
-    to ?? emptyTree,
-  ];
-  const tokens = splitAtNul(git.stream(args));
-  const changes: Change[] = [];
-  for await (const token of tokens) {
-    const { path, entry, sources } = await readChange(token.toString('latin1'), tokens);
-    changes.push({ path, before: sources[0]?.entry, after: entry });
-  }
-  return changes;
 }
 
 type Tokens = AsyncGenerator<Buffer, void>;

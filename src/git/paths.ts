@@ -44,6 +44,12 @@ export function nulTerminated(records: readonly string[]): Buffer {
   return Buffer.concat(records.flatMap((record) => [pathBytes(record), Buffer.alloc(1)]));
 }
 
+/** The paths in a git command's `-z` output. */
+export function pathsIn(output: Buffer): string[] {
+  const records = output.toString('latin1').split('\0').slice(0, -1);
+  return records.map((record) => pathFromBytes(Buffer.from(record, 'latin1')));
+}
+
 function asUtf8(bytes: Buffer): string | undefined {
   const text = bytes.toString();
   return isUtf8(bytes) && isPlainPath(text) ? text : undefined;

@@ -15,6 +15,12 @@ export interface Change {
   readonly after: Entry | undefined;
 }
 
+/** Puts a file at a path, or with no `entry` removes what is there. */
+export interface TreeEdit {
+  readonly path: string;
+  readonly entry: Entry | undefined;
+}
+
 /** An author or committer. */
 export interface Person {
   readonly name: string;
@@ -31,6 +37,7 @@ export interface Location {
 /** The modes of a tree's entries. */
 export const modes = {
   file: '100644',
+  program: '100755',
   folder: '40000',
   symlink: '120000',
   submodule: '160000',

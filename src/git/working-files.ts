@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { unlessMissing } from '../failures.js';
 import { Git } from './Git.js';
-import { pathBytes, pathFromBytes } from './paths.js';
+import { pathBytes, pathsIn } from './paths.js';
 import { locateRepository } from './setup.js';
 
 /** An ordinary file in a working tree. */
@@ -21,9 +21,7 @@ export async function workingFiles(folder: string): Promise<WorkingFile[]> {
     '--others',
     '--exclude-standard',
   ]);
-  const paths = [...new Set(listing.toString('latin1').split('\0'))].filter(Boolean).sort();
-  return paths.flatMap((raw) => {
-    const path = pathFromBytes(Buffer.from(raw, 'latin1'));
+  return [...new Set(pathsIn(listing))].sort().flatMap((path) => {
     const file = pathBytes(`${location.workTree}/${path}`);
     const stats = unlessMissing(() => lstatSync(file));
     return stats?.isFile() ? { path, size: stats.size, read: () => readFileSync(file) } : [];

@@ -1,8 +1,8 @@
 // This asks git and not the catalog, because opening a wiki writes to it, and a dry run must not.
 import { Git } from '../git/Git.js';
 import { HeadReader } from '../git/HeadReader.js';
-import { changesBetween } from '../git/log.js';
 import { theWiki } from '../git/ObjectWriter.js';
+import { pathsIn } from '../git/paths.js';
 import { isVacant, locateRepository, requireRecentGit } from '../git/setup.js';
 import type { Oid, Person } from '../git/types.js';
 import { writableBranch } from '../git/writable.js';
@@ -40,7 +40,7 @@ export async function surveyDestination(folder: string): Promise<Destination> {
 
   const git = new Git(location);
   const starters = await untouchedStarters(git, commit);
-  const paths = await pathsIn(git, commit);
+  const paths = await pathsOf(git, commit);
   const subjects = await logBy(git, unknownAuthor, ['--format=%s', commit]);
   return {
     commit,
@@ -55,15 +55,15 @@ async function untouchedStarters(git: Git, head: Oid): Promise<string[]> {
   const [first] = await logBy(git, theWiki, [...filter, '--format=%H', head]);
   if (first === undefined) return [];
   const untouched: string[] = [];
-  for (const path of await pathsIn(git, first)) {
+  for (const path of await pathsOf(git, first)) {
     const change = await git.text(['rev-list', '-1', `${first}..${head}`, '--', path]);
     if (change === '') untouched.push(path);
   }
   return untouched;
 }
 
-async function pathsIn(git: Git, commit: Oid): Promise<string[]> {
-  return (await changesBetween(git, undefined, commit)).map(({ path }) => path);
+async function pathsOf(git: Git, commit: Oid): Promise<string[]> {
+  return pathsIn(await git.run(['ls-tree', '-r', '-z', '--name-only', commit]));
 }
 
 /** A line for each commit of one author. */

@@ -3,9 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Settings } from '../config/settings.js';
 import { contains } from '../git/ancestry.js';
 import { writeChain, type FileCommit } from '../git/fast-import.js';
-import { changesBetween } from '../git/log.js';
 import { theWiki } from '../git/ObjectWriter.js';
-import { editTree, treeOf } from '../git/trees.js';
 import type { Oid } from '../git/types.js';
 import { Wiki } from '../wiki/Wiki.js';
 import { Occupants } from './Occupants.js';
@@ -37,7 +35,7 @@ export async function land(settings: Settings, chain: Chain): Promise<boolean> {
 
 /** Saves that came in since `base` are joined by a merge, which is quick however long the chain. */
 function attach(wiki: Wiki, { base, paths }: Chain, tip: Oid): Promise<boolean> {
-  const { git, reader, writer } = wiki.repository;
+  const { git, trees, writer } = wiki.repository;
   return wiki.write(async (write) => {
     const { commit: head } = write.head;
     if (!(await contains(git, head, base))) return false;
@@ -45,12 +43,12 @@ function attach(wiki: Wiki, { base, paths }: Chain, tip: Oid): Promise<boolean> 
       await write.moveTo(tip);
       return true;
     }
-    const newcomers = new Occupants((await changesBetween(git, base, head)).map((x) => x.path));
+    const newcomers = new Occupants((await trees.changes(base, head)).map((x) => x.path));
     if (paths.some((path) => newcomers.obstacleTo(path))) return false;
 
-    const changes = await changesBetween(git, base, tip);
+    const changes = await trees.changes(base, tip);
     const edits = changes.map(({ path, after }) => ({ path, entry: after }));
-    const tree = await editTree(reader, writer, await treeOf(reader, head), edits);
+    const tree = await trees.edit(head, edits);
     const note = { author: theWiki, message: 'Merge the import from PWP\n' };
     await write.moveTo(await writer.commit(tree, [head, tip], note));
     return true;

@@ -22,7 +22,8 @@ interface Group {
   readonly edits: Edit[];
 }
 
-const markers = { open: '<<<<<<< your text', middle: '=======', close: '>>>>>>> saved text' };
+/** The lines that frame the two sides of a conflict. */
+export const markers = { open: '<<<<<<< your text', middle: '=======', close: '>>>>>>> saved text' };
 
 /** Combines two texts that both started from `base`, line by line. */
 export function merge(base: string, yours: string, theirs: string): Merged {

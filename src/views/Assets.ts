@@ -12,6 +12,8 @@ export interface Asset {
   readonly version: string;
 }
 
+const interactive = /\.js$|^editor\.(?:css|licences\.txt)$/;
+
 /** The files that the page frame loads, read once. */
 export class Assets {
   /** The names of the logo and the style sheet that the settings add. */
@@ -31,9 +33,9 @@ export class Assets {
     this.stylesheet = this.#addSetting('stylesheet', settings.stylesheet);
   }
 
-  /** All but the scripts, which an exported site does without. */
+  /** All but the scripts and the editor's files, which an exported site does without. */
   get forExport(): Asset[] {
-    const files = [...this.#files.values()].filter(({ name }) => !name.endsWith('.js'));
+    const files = [...this.#files.values()].filter(({ name }) => !interactive.test(name));
     return files.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 

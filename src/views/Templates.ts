@@ -5,7 +5,7 @@ import type { Settings } from '../config/settings.js';
 import { introspect, logMsg } from '../debug.js';
 import { messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
-import { templatesFolder } from '../templates-folder.js';
+import { bundleFolder, templatesFolder } from '../templates-folder.js';
 import { Assets } from './Assets.js';
 import { filters } from './filters.js';
 
@@ -23,7 +23,7 @@ export class Templates {
     const folders = own === undefined ? [templatesFolder] : [own, templatesFolder];
     const options = { autoescape: true, trimBlocks: true, lstripBlocks: true };
     this.assets = new Assets(
-      folders.map((folder) => join(folder, 'static')),
+      [...folders.map((folder) => join(folder, 'static')), bundleFolder],
       settings,
     );
     this.#environment = new nunjucks.Environment(new nunjucks.FileSystemLoader(folders), options);

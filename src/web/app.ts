@@ -3,6 +3,7 @@ import { Templates } from '../views/Templates.js';
 import { helpers, type Extras, type Services, type State } from './context.js';
 import { basePath } from './middleware/base-path.js';
 import { debugReport } from './middleware/debug-report.js';
+import { delivery } from './middleware/delivery.js';
 import { errors, logLateErrors } from './middleware/errors.js';
 import { headers } from './middleware/headers.js';
 import { identify } from './middleware/identify.js';
@@ -25,6 +26,7 @@ export function createApp(services: Services, { debug = false } = {}): Koa<State
   // A request runs down this list and back up, so the layout wraps pages and errors alike.
   app.use(requestLog(wiki.log));
   app.use(headers());
+  app.use(delivery());
   if (debug) app.use(debugReport(templates));
   app.use(layout(wiki, templates));
   app.use(errors(wiki.log));

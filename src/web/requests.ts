@@ -1,6 +1,6 @@
 // Requests that a form and the API spell alike.
 import { z } from 'zod';
-import { flag, name, note, oneOf, optional, revision, text } from './parameters.js';
+import { flag, format, name, note, oneOf, optional, revision, text } from './parameters.js';
 
 /** Erase a page or upload. */
 export const eraseRequest = z.object({ name, base: revision, ...note });
@@ -19,6 +19,9 @@ export const quickEditRequest = z.object({
   ...{ name, text, ...note },
   mode: optional(oneOf('append', 'prepend', 'insert')),
 });
+
+/** The page on which a link will stand. */
+export const linkingPage = { page: name.default(''), format };
 
 /** Anything that needs a name alone. */
 export const nameRequest = z.object({ name });

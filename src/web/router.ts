@@ -3,6 +3,7 @@ import { Refusal } from '../Refusal.js';
 import type { Templates } from '../views/Templates.js';
 import type { Wiki } from '../wiki/Wiki.js';
 import { needOf } from './access.js';
+import { editorApi } from './api/editor.js';
 import { historyApi } from './api/history.js';
 import { listsApi } from './api/lists.js';
 import { pagesApi } from './api/pages.js';
@@ -50,6 +51,7 @@ const subjects: readonly ((router: Routes, wiki: Wiki, templates: Templates) => 
   historyApi,
   listsApi,
   uploadsApi,
+  editorApi,
 ];
 
 /** Every route. One that does not begin by saying who may use it stops the start. */

@@ -1,7 +1,6 @@
 import type { FileRecord } from '../catalog/Files.js';
 import { formatOf } from '../catalog/names.js';
-import type { TreeEdit } from '../git/trees.js';
-import type { Oid } from '../git/types.js';
+import type { Oid, TreeEdit } from '../git/types.js';
 import type { Format, Source } from '../markup/index.js';
 import { rewrite, textOf } from '../text/text-file.js';
 import type { Note } from './note.js';

@@ -1,8 +1,7 @@
 import type { Tables } from '../catalog/Tables.js';
 import type { Head } from '../git/HeadReader.js';
 import type { Advance, Repository } from '../git/Repository.js';
-import type { TreeEdit } from '../git/trees.js';
-import { modes, type Oid } from '../git/types.js';
+import { modes, type Oid, type TreeEdit } from '../git/types.js';
 import { commitNote, type Note } from './note.js';
 
 /** The branch moved while a write was being prepared. */

@@ -1,6 +1,5 @@
 // What happens to an edit when the page is no longer as its editor found it.
 import { formatOf } from '../catalog/names.js';
-import { entryAt } from '../git/trees.js';
 import type { Format } from '../markup/index.js';
 import { bothVersions, merge } from '../text/merge.js';
 import { renamedTo } from './look-up.js';
@@ -68,7 +67,7 @@ export async function departure(wiki: Wiki, edit: Edit): Promise<Conflict | unde
   const commit = findCommit(tables, base);
   const last = tables.history.latest('page', name);
   if (!last) return undefined;
-  if (commit && !(await entryAt(wiki.repository.reader, commit.hash, last.path))) return undefined;
+  if (commit && !(await wiki.repository.trees.entryAt(commit.hash, last.path))) return undefined;
 
   const kept = { kind: 'conflict', format: formatOf(last.path), text } as const;
   const newName = renamedTo(tables, last)?.name;

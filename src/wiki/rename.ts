@@ -1,8 +1,7 @@
 import type { FileRecord } from '../catalog/Files.js';
 import { formatOf, normalPath, uploadFolder } from '../catalog/names.js';
 import { everything } from '../catalog/paging.js';
-import type { TreeEdit } from '../git/trees.js';
-import type { Oid } from '../git/types.js';
+import type { Oid, TreeEdit } from '../git/types.js';
 import { retarget, type Link, type Retargeting } from '../markup/index.js';
 import { Refusal } from '../Refusal.js';
 import { existingFile } from './look-up.js';

@@ -1,6 +1,5 @@
 import { formatOf, withoutEnding } from '../catalog/names.js';
-import type { TreeEdit } from '../git/trees.js';
-import type { Oid } from '../git/types.js';
+import type { Oid, TreeEdit } from '../git/types.js';
 import { Refusal } from '../Refusal.js';
 import { exactSubject, notFound } from './look-up.js';
 import { fullNameOf, identityOf } from './names.js';

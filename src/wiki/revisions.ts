@@ -1,6 +1,5 @@
 import type { Action, CommitRecord, RevisionRecord, State } from '../catalog/History.js';
 import type { Tables } from '../catalog/Tables.js';
-import { entryAt } from '../git/trees.js';
 import { isFile, type Entry, type Oid } from '../git/types.js';
 import { Refusal } from '../Refusal.js';
 import { fullNameOf } from './names.js';
@@ -72,7 +71,7 @@ export async function versionAt(
   const entries = new Map<string, Entry | undefined>();
   const entryOf = async (path: string): Promise<Entry | undefined> => {
     if (!entries.has(path)) {
-      entries.set(path, await entryAt(wiki.repository.reader, commit.hash, path));
+      entries.set(path, await wiki.repository.trees.entryAt(commit.hash, path));
     }
     return entries.get(path);
   };

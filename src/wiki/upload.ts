@@ -1,8 +1,7 @@
 import { inBatches } from '../batches.js';
 import { caseKey } from '../catalog/names.js';
 import type { Tables } from '../catalog/Tables.js';
-import type { TreeEdit } from '../git/trees.js';
-import { modes, type Oid } from '../git/types.js';
+import { modes, type Oid, type TreeEdit } from '../git/types.js';
 import { Refusal } from '../Refusal.js';
 import { resolveFile, subjectNamed } from './look-up.js';
 import { fullNameOf, identityOf } from './names.js';

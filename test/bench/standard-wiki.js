@@ -35,7 +35,9 @@ export class StandardWiki {
 
   text() {
     const words = (count) =>
-      Array.from({ length: count }, () => word(Math.floor(20_000 ** (this.random(1e6) / 1e6)) - 1)).join(' ');
+      Array.from({ length: count }, () =>
+        word(Math.floor(20_000 ** (this.random(1e6) / 1e6)) - 1),
+      ).join(' ');
     const link = () => `[[${this.name(this.random(this.pages))}]]`;
     const section = () =>
       `== ${words(3)} ==\n\n${words(55)} ${link()}.\n\n${words(80)}.\n\n` +
@@ -43,14 +45,14 @@ export class StandardWiki {
     return section() + section() + section();
   }
 
-  /** Builds the repository, with its working tree. */
+  /** Builds a bare repository, packed as git would leave it. */
   async build(dir) {
-    execFileSync('git', ['init', '-q', '-b', 'main', dir]);
+    execFileSync('git', ['init', '-q', '--bare', '-b', 'main', dir]);
     const git = spawn('git', ['fast-import', '--quiet'], { cwd: dir, stdio: ['pipe', 2, 2] });
     Readable.from(this.#commits()).pipe(git.stdin);
     const [status] = await once(git, 'exit');
     if (status !== 0) throw new Error('git fast-import failed');
-    execFileSync('git', ['reset', '-q', '--hard'], { cwd: dir });
+    execFileSync('git', ['gc', '-q'], { cwd: dir });
   }
 
   *#commits() {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { uploadText } from '../../markup/index.js';
 import { erase } from '../../wiki/erase.js';
 import { listUploads } from '../../wiki/listing.js';
 import { withScratch } from '../../wiki/scratch.js';
@@ -10,11 +11,16 @@ import type { Routes } from '../context.js';
 import { nextAddress } from '../next-address.js';
 import { flag, name, note, window } from '../parameters.js';
 import { receiveBody } from '../receive.js';
-import { eraseRequest } from '../requests.js';
+import { eraseRequest, linkingPage } from '../requests.js';
 import { verify } from '../verify.js';
 
 const listRequest = z.object(window(500));
-const putRequest = z.object({ name, overwrite: flag.transform((given) => given ?? true), ...note });
+const putRequest = z.object({
+  name,
+  overwrite: flag.transform((given) => given ?? true),
+  ...note,
+  ...linkingPage,
+});
 
 /** Listing, storing and erasing uploads. */
 export function uploadsApi(router: Routes, wiki: Wiki): void {
@@ -33,7 +39,10 @@ export function uploadsApi(router: Routes, wiki: Wiki): void {
       }),
     );
     ctx.status = created ? 201 : 200;
-    ctx.body = { name: `files/${request.name.normalize('NFC')}`, revision };
+    const { page, format } = request;
+    const stored = request.name.normalize('NFC');
+    const text = format && uploadText(stored, { name: page, format });
+    ctx.body = { name: `files/${stored}`, revision, text };
   });
 
   router.delete('/api/files/*name', requires('write'), async (ctx) => {

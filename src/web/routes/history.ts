@@ -5,11 +5,12 @@ import { historyOf } from '../../wiki/history.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
-import { name, window } from '../parameters.js';
+import { flag, name, window } from '../parameters.js';
 import { diffRequest } from '../requests.js';
 import { verify } from '../verify.js';
 
 const historyRequest = z.object({ name, ...window(50) });
+const diffViewRequest = diffRequest.extend({ split: flag });
 const blameRequest = z.object({ name, ...window(2000, 5000) });
 
 /** Looking back at a page or upload. */
@@ -25,6 +26,7 @@ export function historyRoutes(router: Routes, wiki: Wiki): void {
   });
 
   router.get('/diff/*name', requires('read'), async (ctx) => {
-    ctx.show('diff', await compare(wiki, await verify(diffRequest, ctx)));
+    const { split, ...request } = await verify(diffViewRequest, ctx);
+    ctx.show('diff', { ...(await compare(wiki, request)), split });
   });
 }

@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { pageLink, uploadText } from '../../markup/index.js';
+import { listPages } from '../../wiki/listing.js';
+import { identityOf } from '../../wiki/names.js';
+import { searchNames } from '../../wiki/search.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { requires } from '../access.js';
+import type { Routes } from '../context.js';
+import { query, window } from '../parameters.js';
+import { linkingPage } from '../requests.js';
+import { verify } from '../verify.js';
+
+const linksRequest = z.object({ q: query, ...linkingPage, ...window(20, 100) });
+
+/** What the editor completes `[[` with: names, each with the wiki text that links to it. */
+export function editorApi(router: Routes, wiki: Wiki): void {
+  router.get('/api/links', requires('read'), async (ctx) => {
+    const { q, page, format = 'pwp', ...stretch } = await verify(linksRequest, ctx);
+    const { items } = await (q === '' ? listPages(wiki, stretch) : searchNames(wiki, q, stretch));
+    const links = items.map(({ name }) => {
+      const target = identityOf(name);
+      const spell = target.kind === 'page' ? pageLink : uploadText;
+      return { name, text: spell(target.name, { name: page, format }) };
+    });
+    ctx.body = { links };
+  });
+}

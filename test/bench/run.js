@@ -1,0 +1,58 @@
+// npm run bench [-- SECTION...]. docs/performance.md explains the sections and holds their figures.
+// BENCH_WIKIS=DIR keeps the generated wikis there for the next run.
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { isInstalled } from './measure.js';
+import { peers } from './peers.js';
+import { pageSize, scale } from './scale.js';
+import { StandardWiki } from './standard-wiki.js';
+import { standard } from './standard.js';
+import { upkeep } from './upkeep.js';
+
+const sections = { peers, standard, scale, 'page-size': pageSize, upkeep };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : ['peers', 'standard'];
+if (!chosen.every((name) => name in sections))
+  fail(`The sections are: ${Object.keys(sections).join(', ')}.`);
+if (!isInstalled('wrk')) fail('The benchmark needs wrk. On Debian: apt install wrk');
+
+const root = mkdtempSync(join(tmpdir(), 'pwp-bench-'));
+process.on('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
+process.on('SIGINT', () => process.exit(1));
+
+const wikis = {
+  small: new StandardWiki({ pages: 1000, commits: 1000 }),
+  standard: new StandardWiki({ pages: 10_000, commits: 10_000 }),
+  large: new StandardWiki({ pages: 100_000, commits: 10_000, folders: 100 }),
+};
+
+const bench = {
+  scratch: () => mkdtempSync(join(root, 'run-')),
+
+  /** A fresh clone of a wiki, which is built when it is first needed. */
+  async copy(wiki) {
+    const original = join(process.env.BENCH_WIKIS ?? root, `wiki-${wiki.pages}`);
+    if (!existsSync(original)) {
+      console.log(`Building a wiki of ${wiki.pages} pages…`);
+      mkdirSync(`${original}.new`, { recursive: true });
+      await new StandardWiki(wiki).build(`${original}.new`);
+      renameSync(`${original}.new`, original);
+    }
+    const repo = bench.scratch();
+    execFileSync('git', ['clone', '-q', original, repo]);
+    // Otherwise the first fsync would wait for all of the clone.
+    execFileSync('sync');
+    return repo;
+  },
+};
+
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${execFileSync('git', ['version'])}`,
+);
+for (const name of chosen) await sections[name](bench, wikis);
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}

@@ -1,0 +1,121 @@
+// Our own limits on the standard wiki: starts, lists, views beside saves, memory, and the export.
+import { execFileSync, spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ask, load, median, peakMemory, report, timed } from './measure.js';
+import { editing } from './ours.js';
+import { pwp, startOurs } from './servers.js';
+import { word } from './standard-wiki.js';
+
+const screens = [
+  'pages',
+  'recent',
+  'recent?days=7&hideMinor=1',
+  'feed.atom',
+  'trash',
+  'files',
+  'status',
+  'wanted',
+  'orphans',
+];
+screens.push(
+  'backlinks/Page1',
+  'diff/Page1',
+  'blame/Page1',
+  'edit/Page1',
+  'calendar',
+  'reports?q=Page99',
+  'api/pages',
+);
+screens.push(
+  `search?q=${word(0)}`,
+  `search?q="${word(0)}+${word(1)}"`,
+  'search?q=b*',
+  'api/names?q=p',
+);
+
+export async function standard({ scratch, copy }, { standard: wiki }) {
+  const repo = await copy(wiki);
+  let server;
+  const start = async () => (server = await startOurs(scratch(), repo));
+  report('First start, without a catalog, ms', await timed(start));
+  report('  memory, MB', peakMemory(server.child.pid));
+  report('Start with a current catalog, ms', await median(5, start, () => server.stop()));
+
+  for (const screen of screens)
+    report(`/${screen}, ms`, await median(5, () => ask(server.url + screen)));
+
+  const script = join(scratch(), 'any-page.lua');
+  writeFileSync(
+    script,
+    `request = function() return wrk.format(nil, "/wiki/Page" .. math.random(0, ${wiki.pages - 1})) end`,
+  );
+  report('Views of any page, requests/s', (await load(server.url, 15, '-s', script)).rate);
+  for (const [label, options] of [
+    ['one page', []],
+    ['any page', ['-s', script]],
+  ]) {
+    const { p99, saves } = await besideSaves(server, wiki, () =>
+      load(`${server.url}wiki/Page1`, 10, ...options),
+    );
+    report(`Views of ${label} while 8 clients save: 99th percentile, ms`, p99);
+    report('  saves/s', saves / 10);
+  }
+  report('Memory after all of these, MB', peakMemory(server.child.pid));
+  await server.stop();
+
+  await exportSite(repo, scratch());
+  await withUploads(repo, scratch());
+}
+
+async function besideSaves(server, wiki, task) {
+  let [isOver, saves] = [false, 0];
+  const savers = Array.from({ length: 8 }, async (_, saver) => {
+    for (; !isOver; saves++) await (await editing(server, wiki, wiki.name(100 + saver)))();
+  });
+  const result = { ...(await task()), saves };
+  isOver = true;
+  await Promise.all(savers);
+  return result;
+}
+
+async function exportSite(repo, out) {
+  const child = spawn(process.execPath, [pwp, 'export', out, '--repo', repo], { stdio: 'ignore' });
+  let memory = 0;
+  const watch = setInterval(() => (memory = peakMemory(child.pid) || memory), 50);
+  report('Export, ms', await timed(() => once(child, 'exit').then(() => clearInterval(watch))));
+  report('  memory, MB', memory);
+  if (child.exitCode !== 0) throw new Error('The export failed.');
+}
+
+async function withUploads(repo, dir) {
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'core.compression=0', '-c', 'core.bigFileThreshold=1m', ...args], {
+      cwd: repo,
+    });
+  mkdirSync(join(repo, 'files'));
+  for (let at = 0; at < 10; at++)
+    writeFileSync(join(repo, `files/${at}.bin`), randomBytes(50_000_000));
+  git('add', 'files');
+  git(
+    '-c',
+    'user.name=Benchmark',
+    '-c',
+    'user.email=bench@example.com',
+    '-c',
+    'gc.auto=0',
+    'commit',
+    '-qm',
+    'Add uploads',
+  );
+
+  const server = await startOurs(dir, repo);
+  const downloads = Array.from({ length: 10 }, (_, at) =>
+    ask(`${server.url}files/${at}.bin`, { keep: false }),
+  );
+  await Promise.all([load(`${server.url}wiki/Page1`, 5), ...downloads]);
+  report('Memory, sending 500 MB of packed uploads beside views, MB', peakMemory(server.child.pid));
+  await server.stop();
+}
