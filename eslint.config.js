@@ -61,4 +61,20 @@ export default defineConfig(
     },
   },
   importRules,
+  {
+    files: ['src/browser/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^(\\.\\./)+(?!text/merge|wiki/Addresses)(${layers.join('|')})/`,
+              message: 'browser/ may share only server modules that need nothing from Node.',
+            },
+          ],
+        },
+      ],
+    },
+  },
 );

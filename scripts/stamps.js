@@ -10,7 +10,12 @@ export function sourceDigest() {
     .map((file) => join('src', file))
     .filter((file) => statSync(file).isFile());
   const hash = createHash('sha256');
-  for (const file of [...sources.sort(), 'tsconfig.json']) {
+  for (const file of [
+    ...sources.sort(),
+    'tsconfig.json',
+    'package-lock.json',
+    'scripts/bundle.js',
+  ]) {
     hash.update(file).update(readFileSync(file));
   }
   return hash.digest('hex');

@@ -2,9 +2,11 @@ import { escapeUTF8 } from 'entities';
 import nunjucks from 'nunjucks';
 import { isImage, uploadText, type Format } from '../markup/index.js';
 import { counted } from '../text/counted.js';
-import type { Piece } from '../text/diff.js';
+import type { DiffLine, Piece } from '../text/diff.js';
 
 const months = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+/** How many names can be taken in without letters to guide the eye. */
+const shortList = 40;
 const units = ['KiB', 'MiB', 'GiB'];
 
 /** What templates can apply to a value, as in `{{ page.date | time }}`. */
@@ -24,6 +26,18 @@ export const filters = {
       marked ? `<${tag}>${escapeUTF8(text)}</${tag}>` : escapeUTF8(text),
     );
     return new nunjucks.runtime.SafeString(html.join(''));
+  },
+
+  /** A hunk as rows of two sides. Removed lines stand beside the lines that took their place. */
+  paired(hunk: readonly DiffLine[]): { before?: DiffLine; after?: DiffLine }[] {
+    const rows: { before?: DiffLine; after?: DiffLine }[] = [];
+    let unpaired = 0;
+    for (const line of hunk) {
+      if (line.kind === 'same') unpaired = rows.push({ before: line, after: line });
+      else if (line.kind === 'removed') rows.push({ before: line });
+      else (rows[unpaired++] ??= {}).after = line;
+    }
+    return rows;
   },
 
   /** The wiki text that shows an upload, or links to it. */
@@ -52,6 +66,19 @@ export const filters = {
   /** What a revision did, as a participle. */
   done(action: string): string {
     return action === 'move' ? 'renamed' : action.replace(/e?$/, 'ed');
+  },
+
+  /** Sorted pages in runs that start with the same letter. A short list stays whole. */
+  byInitial<T extends { name: string }>(pages: readonly T[]): { initial: string; pages: T[] }[] {
+    const runs: { initial: string; pages: T[] }[] = [];
+    for (const page of pages) {
+      const initial = /^\p{LC}/u.exec(filters.leaf(page.name))?.[0].toUpperCase() ?? '#';
+      if (runs.at(-1)?.initial !== initial) runs.push({ initial, pages: [] });
+      runs.at(-1)?.pages.push(page);
+    }
+    return pages.length > shortList && runs.length > 1
+      ? runs
+      : [{ initial: '', pages: [...pages] }];
   },
 
   /** The folders above a name, outermost first. */

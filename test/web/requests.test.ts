@@ -46,10 +46,12 @@ test("users' text stays text on every screen", async () => {
   await web.save(evil, `${evil}!`, { summary: evil });
   const routes = ['wiki', 'edit', 'history', 'diff', 'erase'].map((route) => `${route}/${name}`);
   routes.push('pages', `wiki/x${name}`, `edit/x${name}`, `wiki/${name}?rev=${name}`);
-  for (const route of routes)
-    expect(elements((await web.get(route)).text, 'img'), route).toEqual([]);
+  const pictures = async (route: string) =>
+    elements((await web.get(route)).text, 'img').map(({ attributes }) => attributes.src);
+  const iconAlone = [expect.stringMatching(/^\/static\/icon\.svg/)];
+  for (const route of routes) expect(await pictures(route), route).toEqual(iconAlone);
   repo.commit({ [`${evil}.pwp`]: null });
-  expect(elements((await web.get(`trash?erased=${name}`)).text, 'img')).toEqual([]);
+  expect(await pictures(`trash?erased=${name}`)).toEqual(iconAlone);
 });
 
 test('a bad API request gets a code, a cause and a fitting status', async () => {

@@ -100,7 +100,7 @@ test('the last page can be erased, and a restore never makes twins by case', asy
   await web.save('Notes', 'new');
   expect((await web.api('POST', 'restore/notes')).json.error.message).toContain('only in case');
   const [link] = linksOf((await web.get('trash')).text).filter((href) => href.includes('rev='));
-  expect(wordsOf((await web.get(link)).text)).toMatch(/in the trash.* old /);
+  expect(wordsOf((await web.get(link)).text)).toMatch(/in the trash.* old$/);
 });
 
 test('history follows a rename made with git, which is no erasure', async () => {

@@ -1,5 +1,6 @@
+import { posix } from 'node:path';
 import { z } from 'zod';
-import { pageLink, uploadText } from '../../markup/index.js';
+import { pageLink, uploadText, type LinkingPage } from '../../markup/index.js';
 import { listPages } from '../../wiki/listing.js';
 import { identityOf } from '../../wiki/names.js';
 import { searchNames } from '../../wiki/search.js';
@@ -17,11 +18,14 @@ export function editorApi(router: Routes, wiki: Wiki): void {
   router.get('/api/links', requires('read'), async (ctx) => {
     const { q, page, format = 'pwp', ...stretch } = await verify(linksRequest, ctx);
     const { items } = await (q === '' ? listPages(wiki, stretch) : searchNames(wiki, q, stretch));
-    const links = items.map(({ name }) => {
-      const target = identityOf(name);
-      const spell = target.kind === 'page' ? pageLink : uploadText;
-      return { name, text: spell(target.name, { name: page, format }) };
-    });
+    const links = items.map(({ name }) => ({ name, text: linkTo(name, { name: page, format }) }));
     ctx.body = { links };
   });
+}
+
+function linkTo(fullName: string, on: LinkingPage): string {
+  const { kind, name } = identityOf(fullName);
+  if (kind !== 'page') return uploadText(name, on);
+  // In a PWP label, the slash after a folder would have to be escaped.
+  return pageLink(name, on, on.format === 'pwp' ? posix.basename(name) : name);
 }

@@ -1,0 +1,85 @@
+import { isolateHistory } from '@codemirror/commands';
+import type { Extension, StateField } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { button, element } from '../dom.js';
+import { clashField, type Clash } from './clashes.js';
+
+/** Shows each clash side by side above the editor, with buttons that settle it. */
+export class ClashPanel {
+  readonly extension: Extension;
+  readonly #field: StateField<readonly Clash[]>;
+  readonly #panel = element('div', { class: 'clashes' });
+  readonly #onSettled: () => void;
+  #count = 0;
+
+  /** `onSettled` is called when the last clash has gone. */
+  constructor(form: HTMLElement, onSettled: () => void) {
+    const wholeTexts = document.querySelector<HTMLDetailsElement>('details.whole-texts');
+    if (wholeTexts) wholeTexts.open = false;
+    form.prepend(this.#panel);
+    this.#onSettled = onSettled;
+    this.#field = clashField(wholeTexts?.querySelector('.saved pre')?.textContent ?? '');
+    this.extension = [
+      this.#field,
+      EditorView.updateListener.of(({ docChanged, view }) => {
+        if (docChanged) this.show(view);
+      }),
+    ];
+  }
+
+  get isSettled(): boolean {
+    return this.#count === 0;
+  }
+
+  show(view: EditorView): void {
+    const clashes = view.state.field(this.#field);
+    if (this.#count > 0 && clashes.length === 0) this.#onSettled();
+    this.#count = clashes.length;
+    this.#panel.replaceChildren(...clashes.map((clash, at) => this.#card(view, clash, at + 1)));
+  }
+
+  #card(view: EditorView, clash: Clash, number: number): HTMLElement {
+    const title = `Clash ${number} of ${this.#count}`;
+    const keep = (label: string, lines: readonly string[]): HTMLElement =>
+      button(label, () => this.#settle(view, clash, lines));
+    const side = (kind: string, heading: string, lines: readonly string[]): HTMLElement =>
+      element(
+        'div',
+        { class: kind },
+        element('h3', {}, heading),
+        element('pre', { tabindex: '0' }, lines.join('\n')),
+      );
+    return element(
+      'section',
+      { class: 'clash', 'aria-label': title },
+      element(
+        'header',
+        {},
+        element('h2', {}, title),
+        keep('Keep yours', clash.yours),
+        keep('Keep saved', clash.saved),
+        keep('Keep both', [...clash.yours, ...clash.saved]),
+      ),
+      element(
+        'div',
+        { class: 'sides' },
+        side('yours', 'Yours', clash.yours),
+        side('saved', 'Saved', clash.saved),
+      ),
+    );
+  }
+
+  #settle(view: EditorView, { from, to }: Clash, lines: readonly string[]): void {
+    const changes = { from, to, insert: lines.join('\n') };
+    // A side that has no lines must not leave an empty one.
+    if (lines.length === 0 && to < view.state.doc.length) changes.to++;
+    else if (lines.length === 0 && from > 0) changes.from--;
+    view.dispatch({
+      changes,
+      selection: { anchor: changes.from },
+      scrollIntoView: true,
+      annotations: isolateHistory.of('full'),
+    });
+    (this.#panel.querySelector('button') ?? view).focus();
+  }
+}

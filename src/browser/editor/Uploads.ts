@@ -1,0 +1,90 @@
+import type { Extension } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { element } from '../dom.js';
+import { addressOf, call } from '../server.js';
+import { ServerError } from '../ServerError.js';
+import type { Alert } from './Alert.js';
+import type { EditForm } from './EditForm.js';
+import { UploadMark } from './UploadMark.js';
+
+const mostNamesakes = 50;
+
+/** Uploads the files that are pasted, dropped or picked, and puts their links into the text. */
+export class Uploads {
+  readonly extension: Extension = [
+    UploadMark.places,
+    EditorView.domEventHandlers({
+      paste: ({ clipboardData: data }, view) => {
+        // Office programs put a picture of the copied text beside the text.
+        const isText = data?.types.includes('text/html') && data.getData('text/plain') !== '';
+        return !isText && this.#add(view, data?.files, view.state.selection.main.to);
+      },
+      drop: (event, view) =>
+        this.#add(view, event.dataTransfer?.files, view.posAtCoords(event, false)),
+    }),
+  ];
+  readonly #form: EditForm;
+  readonly #alert: Alert;
+  #queue = Promise.resolve(true);
+
+  constructor(form: EditForm, alert: Alert) {
+    this.#form = form;
+    this.#alert = alert;
+  }
+
+  /** Waits for the uploads under way, and tells whether they all arrived. */
+  get finished(): Promise<boolean> {
+    return this.#queue;
+  }
+
+  /** Opens the browser's file dialog. */
+  pick(view: EditorView): void {
+    const input = element('input', { type: 'file', multiple: '' });
+    input.addEventListener('change', () => {
+      this.#add(view, input.files, view.state.selection.main.to);
+    });
+    input.click();
+  }
+
+  #add(view: EditorView, list: FileList | null | undefined, at: number): boolean {
+    const files = [...(list ?? [])];
+    if (files.length === 0) return false;
+    const mark = new UploadMark(`Uploading ${files.map(({ name }) => name).join(', ')}…`);
+    mark.place(view, at);
+    const queue = this.#queue.then(async (soFar) => {
+      const links = [];
+      for (const file of files) links.push(await this.#upload(file));
+      mark.replace(view, links.filter((link) => link !== undefined).join(' '));
+      // The failure has been shown, and must not hold up a later save.
+      if (this.#queue === queue) this.#queue = Promise.resolve(true);
+      return soFar && !links.includes(undefined);
+    });
+    this.#queue = queue;
+    return true;
+  }
+
+  /** Gives the wiki text for the file. A name that is taken gets a number: nothing is replaced. */
+  async #upload(file: File): Promise<string | undefined> {
+    const { name: page, format, fields } = this.#form;
+    const query = { overwrite: 'false', page, format, author: fields.author };
+    const wanted = nameOf(file);
+    for (let number = 1; ; number++) {
+      const name = number === 1 ? wanted : wanted.replace(/(\.[^.]*)?$/, `-${number}$&`);
+      try {
+        const address = addressOf('api/files', name, query);
+        return (await call<{ text: string }>(address, { method: 'PUT', body: file })).text;
+      } catch (thrown) {
+        const error = ServerError.from(thrown);
+        if (error.code === 'exists' && number < mostNamesakes) continue;
+        this.#alert.showFailure(`“${file.name}” was not uploaded.`, error);
+        return undefined;
+      }
+    }
+  }
+}
+
+/** Browsers call every picture from the clipboard `image.png`. */
+function nameOf({ name }: File): string {
+  const stamp = new Date().toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-');
+  return name.replace(/^image(?=\.\w+$)/, `image-${stamp}`);
+}
