@@ -1,0 +1,112 @@
+import { readFileSync } from 'node:fs';
+import axe from 'axe-core';
+import { expect } from 'vitest';
+import { test, visit } from './browser.js';
+import type { Tab } from './Tab.js';
+
+const files = {
+  'Team/A.pwp':
+    '= One\n+Bold+ [[Rules]] [[Missing]] {{None}} !--hidden--!\n! Note\n== Two\n== Three',
+  'Rules.pwp': readFileSync(new URL('../../templates/starter/TextRules.pwp', import.meta.url)),
+  'Code.md': `- [x] Done\n\n\`\`\`js\nconst a = f('b', 1); // ${'wide '.repeat(60)}\n\`\`\``,
+  'Gone.pwp': 'gone',
+  '_Sidebar.pwp': '* [[Rules]]',
+  '_Footer.pwp': 'See the [[Rules]] too.',
+  'files/notes.txt': 'notes',
+};
+
+const desktop = { width: 1280, height: 720 };
+const phone = { width: 360, height: 720 };
+
+/** What axe finds serious in either theme, and whether the screen is too wide for a phone. */
+async function faultsOf({ page }: Tab) {
+  await page.evaluate(axe.source);
+  const check = (options: axe.RunOptions) =>
+    page.evaluate(
+      async (options) => {
+        const { violations } = await (window as unknown as { axe: typeof axe }).axe.run(options);
+        return violations
+          .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+          .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+      },
+      { ...options, preload: false, resultTypes: ['violations'] } satisfies axe.RunOptions,
+    );
+
+  const faults = await check({});
+  // Only colours differ between the themes.
+  await page.emulateMedia({ colorScheme: 'dark' });
+  faults.push(...(await check({ runOnly: ['color-contrast', 'link-in-text-block'] })));
+  await page.emulateMedia({ colorScheme: 'light' });
+  await page.setViewportSize(phone);
+  const width = await page.evaluate(() => document.documentElement.scrollWidth);
+  await page.setViewportSize(desktop);
+  return width > phone.width ? [...faults, `${width} pixels wide on a phone`] : faults;
+}
+
+test.each([
+  ['pages', ['wiki/Team/A', 'wiki/Code', 'wiki/Gone', 'wiki/files/notes.txt', 'nowhere']],
+  ['history', ['history/Team/A', 'diff/Team/A', 'diff/Team/A?split=1', 'blame/Team/A', 'trash']],
+  ['lists', ['pages', 'recent', 'search?q=bold', 'files', 'status']],
+  ['forms', ['new', 'rename/Code', 'erase/Code', 'login', 'reports']],
+])('axe finds nothing serious on the screens for %s', async (_group, routes) => {
+  const { open, repo, refusals } = await visit(files);
+  refusals.push(404);
+  repo.commit({ 'Gone.pwp': null, 'Team/A.pwp': files['Team/A.pwp'].replace('Note', 'Remark') });
+  const tab = await open('');
+  for (const route of routes) {
+    await tab.page.goto(route);
+    expect.soft(await faultsOf(tab), route).toEqual([]);
+  }
+});
+
+test('axe finds nothing serious in the editor, its lists, a conflict or a draft', async () => {
+  const { open, web, refusals } = await visit(files);
+  refusals.push(409);
+  const tab = await open('edit/Team/A');
+  await tab.page.getByText('Markup reference').click();
+  await tab.editor.focus();
+  await tab.type('[[rul');
+  await tab.completions.waitFor();
+  await tab.shows('.live', '[[rul');
+  expect.soft(await faultsOf(tab)).toEqual([]);
+
+  await web.save('Team/A', 'Theirs');
+  await tab.press('Mod+s');
+  await tab.shows('.clash', 'Theirs');
+  expect.soft(await faultsOf(tab)).toEqual([]);
+
+  await tab.page.reload();
+  await tab.page.getByRole('combobox', { name: 'Search' }).fill('rul');
+  await tab.shows('[role=option]', 'Rules');
+  expect(await faultsOf(tab)).toEqual([]);
+});
+
+test.each(['wiki/Team/A', 'edit/Code'])('the keyboard reaches everything on %s', async (route) => {
+  const tab = await (await visit(files)).open(route);
+  await tab.page.locator('.prose :is(h1, pre)').first().waitFor();
+  const controls = 'a, button, input, select, summary, [contenteditable=true]';
+  await tab.page.evaluate(() => {
+    for (const each of document.querySelectorAll('details:not(.menu)'))
+      each.toggleAttribute('open');
+    addEventListener('keyup', (event) => {
+      const [target] = event.composedPath();
+      if (target instanceof HTMLElement) target.dataset.reached = '';
+    });
+  });
+  const unreached = tab.page.locator(`:is(${controls}):visible:not(:disabled, [data-reached])`);
+  const toolbarInUse = tab.page.locator('[role=toolbar]:focus-within button:not([data-reached])');
+  for (let presses = 2 * (await unreached.count()); presses > 0; presses--) {
+    await tab.press((await toolbarInUse.count()) > 0 ? 'ArrowRight' : 'Tab');
+    if ((await unreached.count()) === 0) break;
+  }
+  expect(await unreached.evaluateAll((all) => all.map((each) => each.outerHTML))).toEqual([]);
+});
+
+test('on a phone, the preview takes turns with the text', async () => {
+  const tab = await (await visit(files, {}, { viewport: phone })).open('edit/Gone');
+  await tab.write('+Changed+');
+  expect(await tab.page.locator('.live').isVisible()).toBe(false);
+  await tab.button('Preview').click();
+  await tab.shows('.live strong', 'Changed');
+  expect(await tab.editor.isVisible()).toBe(false);
+});

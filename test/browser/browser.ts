@@ -1,0 +1,51 @@
+import { chromium, type Browser, type BrowserContextOptions } from 'playwright-core';
+import { afterAll, test as anyTest, expect, onTestFinished } from 'vitest';
+import type { Settings } from '../../src/config/settings.js';
+import type { Files } from '../support/folders.js';
+import { serve } from '../support/serve.js';
+import { executablePath } from './chromium.js';
+import { Tab } from './Tab.js';
+
+/** A test that needs a browser. */
+export const test = anyTest.skipIf(!executablePath);
+
+let browser: Promise<Browser> | undefined;
+afterAll(async () => (await browser)?.close());
+
+/**
+ * Serves a wiki, under a base path, and opens a fresh browser profile on it. The test fails if a
+ * script throws, a policy is violated, or a request is refused and not listed in `refusals`.
+ */
+export async function visit(
+  files: Files,
+  settings: Partial<Settings> = {},
+  options: BrowserContextOptions = {},
+) {
+  const served = await serve(files, { basePath: '/docs/', ...settings });
+  browser ??= chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  const baseURL = served.web.address;
+  const context = await (await browser).newContext({ baseURL, locale: 'en-GB', ...options });
+  context.setDefaultTimeout(30_000);
+
+  const errors: string[] = [];
+  const refusals: (number | string)[] = [];
+  context.on('weberror', (error) => errors.push(String(error.error().stack)));
+  context.on('console', (message) => {
+    if (message.type() === 'error') errors.push(`${message.text()} ${message.location().url}`);
+  });
+  context.on('request', (request) => {
+    if (!request.url().startsWith(baseURL)) errors.push(`Left the wiki: ${request.url()}`);
+  });
+  onTestFinished(async () => {
+    await context.close();
+    const expected = new RegExp(`^Failed to load.*(?:status of |net::)(?:${refusals.join('|')}) `);
+    expect(errors.filter((error) => !expected.test(error))).toEqual([]);
+  });
+
+  const open = async (route: string) => {
+    const tab = new Tab(await context.newPage());
+    await tab.page.goto(route);
+    return tab;
+  };
+  return { ...served, context, open, refusals };
+}

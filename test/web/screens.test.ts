@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { elements, wordsOf } from '../support/html.js';
+import { serve } from '../support/serve.js';
+
+test('names come with the text that links to them, in the markup of the page', async () => {
+  const { web } = await serve({ 'A.pwp': '', 'Team/Road map.pwp': '', 'files/road.png': '' });
+  const texts = async (query: string) =>
+    (await web.json(`links?${query}`)).links.map(({ text }) => text).sort();
+  expect(await texts('')).toEqual(['[[A]]', '[[Team/Road_map|Road map]]']);
+  expect(await texts('q=road')).toEqual(['[[Team/Road_map|Road map]]', '[{file|road.png}]']);
+  expect(await texts('q=road&format=md&page=Team/B')).toEqual([
+    '![road.png](../files/road.png)',
+    '[[Team/Road map]]',
+  ]);
+  expect((await web.get('api/links?format=html')).status).toBe(400);
+});
+
+test('the editor is served with the licences of its packages', async () => {
+  const { web } = await serve({ 'A.pwp': '' });
+  const script = elements((await web.get('edit/A')).text, 'script').at(-1)!.attributes.src;
+  const [notices] = /[\w.]+\.txt/.exec((await web.get(script)).text)!;
+  expect((await web.get(`static/${notices}`)).text).toMatch(/@codemirror\/view .*Permission is/s);
+});
+
+test('a long index is set out by letter', async () => {
+  const names = ['1st', 'apple', 'Avocado', ...Array.from({ length: 40 }, (_, at) => `Zone ${at}`)];
+  const { web } = await serve(Object.fromEntries(names.map((name) => [`${name}.pwp`, ''])));
+  expect(wordsOf((await web.get('pages')).text)).toContain('# 1st A apple Avocado Z Zone 0 Zone 1');
+});
