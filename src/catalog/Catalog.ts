@@ -31,9 +31,9 @@ export class Catalog {
     this.#open = open;
   }
 
-  /** The tables, no older than HEAD was when this was called. */
-  async current(): Promise<Tables> {
-    const { commit } = await this.#repository.head();
+  /** The tables, no older than HEAD was when it was read. */
+  async current(head = this.#repository.head()): Promise<Tables> {
+    const { commit } = await head;
     if (this.#isDamaged || this.#open.tables.commit !== commit) await this.#catchUp();
     return this.#open.tables;
   }

@@ -4,6 +4,9 @@ import { Connection } from './Connection.js';
 /** Raise this whenever the tables, or what goes into them, change. Old catalogs are then rebuilt. */
 const version = 1;
 
+/** 16 MB. */
+const maxCheckedPages = 4000;
+
 const tables = {
   state: `(head TEXT NOT NULL)`,
 
@@ -119,8 +122,8 @@ async function prepare(db: Connection): Promise<boolean> {
     // Another process may have been quicker.
     await db.transaction(() => (isEmpty() ? db.script(statements.join(';')) : Promise.resolve()));
   }
-  return (
-    db.get<{ user_version: number }>('PRAGMA user_version')?.user_version === version &&
-    db.get<{ quick_check: string }>('PRAGMA quick_check(1)')?.quick_check === 'ok'
-  );
+  const pragma = (name: string): unknown => db.one<Record<string, unknown>>(`PRAGMA ${name}`)[name];
+  if (pragma('user_version') !== version) return false;
+  // Checking a large file would hold up the start. Its damage is met in use, and mended then.
+  return Number(pragma('page_count')) > maxCheckedPages || pragma('quick_check') === 'ok';
 }

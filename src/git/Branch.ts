@@ -3,8 +3,7 @@
 // `git commit` reads HEAD first and the index second: it must never see a new HEAD with an old
 // index, which it would commit as the undoing of the save. The ref's rename is the moment of truth.
 // After a crash before it the index is put back; after one behind it the files are brought along.
-import { existsSync } from 'node:fs';
-import { appendFile } from 'node:fs/promises';
+import { appendFileSync, existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { Log } from '../log.js';
 import { Refusal } from '../Refusal.js';
@@ -68,24 +67,26 @@ export class Branch {
       await this.#journal.lock(intent);
       const head = await heads.read();
       if (head.commit !== from.commit || writableBranch(location, head) !== branch) {
-        await this.#release(intent);
+        this.#release(intent);
         return false;
       }
       await this.#index.ensure(from.commit);
-      await this.#refuseToDestroy(from, changes);
+      await this.#refuseToDestroy(changes);
 
       step = 'staging';
       const writeFiles = await this.#checkout.stage(changes);
       await renameDurably(`${ref}.lock`, ref);
       step = 'moved';
-      await this.#appendReflog(intent);
+      this.#appendReflog(intent);
       await writeFiles();
-      this.#index.carryOver(to);
-      await this.#release(intent);
+      this.#release(intent);
     } catch (error) {
-      await (step === 'checking' ? this.#release(intent) : this.recover()).catch((err: unknown) => {
+      try {
+        if (step === 'checking') this.#release(intent);
+        else await this.recover();
+      } catch (err) {
         log.error({ err }, 'The working tree is out of step. The next write will mend it first.');
-      });
+      }
       if (step !== 'moved') throw error;
     }
     return true;
@@ -93,18 +94,18 @@ export class Branch {
 
   /** Finishes or undoes a move that was cut short. Whatever someone has changed since stays. */
   async recover(): Promise<void> {
-    const intent = await this.#journal.unfinished();
+    const intent = this.#journal.unfinished();
     if (intent) {
-      await this.#journal.unlock(intent);
+      this.#journal.unlock(intent);
       try {
         await this.#journal.lock(intent);
         await this.#settle(intent);
       } finally {
-        await this.#journal.unlock(intent);
+        this.#journal.unlock(intent);
       }
       this.#parts.log.warn({ commit: intent.to }, 'Tidied up after an interrupted write.');
     }
-    await this.#journal.clear();
+    this.#journal.clear();
   }
 
   async #settle({ from, to }: Intent): Promise<void> {
@@ -117,7 +118,7 @@ export class Branch {
       const since = new Set((await trees.changes(commit, now)).map(({ path }) => path));
       return changes.filter(({ path }) => !since.has(path));
     };
-    const staged = await this.#index.entries();
+    const staged = await this.#index.staged(changes.map(({ path }) => path));
     const isStaged = ({ path, after }: Change): boolean => staged.get(path) === after?.oid;
 
     const abandoned = (await stillAsIn(from)).filter(isStaged);
@@ -141,16 +142,17 @@ export class Branch {
     return (await this.#parts.reader.read(after.oid)).subarray(0, written.length).equals(written);
   }
 
-  async #refuseToDestroy(from: Head, changes: readonly Change[]): Promise<void> {
+  async #refuseToDestroy(changes: readonly Change[]): Promise<void> {
     const tooLong = changes.find(({ path, after }) => after && !fitsOnDisk(path));
     if (tooLong) {
       throw new Refusal('bad_name', `"${readablePath(tooLong.path)}" is too long for a file name.`);
     }
     const [staged, obstacles] = await Promise.all([
-      this.#index.differingFrom(from.commit),
+      this.#index.staged(changes.map(({ path }) => path)),
       this.#workTree.obstacles(changes),
     ]);
-    const [path = changes.find((change) => staged.has(change.path))?.path] = obstacles.values();
+    const hasStagedWork = ({ path, before }: Change): boolean => staged.get(path) !== before?.oid;
+    const [path = changes.find(hasStagedWork)?.path] = obstacles.values();
     if (path === undefined) return;
     throw new Refusal(
       'uncommitted',
@@ -158,17 +160,17 @@ export class Branch {
     );
   }
 
-  async #release(intent: Intent): Promise<void> {
-    await this.#journal.unlock(intent);
-    await this.#journal.clear();
+  #release(intent: Intent): void {
+    this.#journal.unlock(intent);
+    this.#journal.clear();
   }
 
   /** Git warns of gaps in a reflog, so where one is kept, our moves go into it too. */
-  async #appendReflog({ branch, from = noOid, to }: Intent): Promise<void> {
+  #appendReflog({ branch, from = noOid, to }: Intent): void {
     const { gitDir, commonDir } = this.#parts.location;
     const line = `${from} ${to} pwp-wiki <> ${Math.floor(Date.now() / 1000)} +0000\tpwp\n`;
     const logs = [join(gitDir, 'logs', 'HEAD'), join(commonDir, 'logs', branch)];
-    await Promise.all(logs.filter((log) => existsSync(log)).map((log) => appendFile(log, line)));
+    for (const log of logs) if (existsSync(log)) appendFileSync(log, line);
   }
 }
 

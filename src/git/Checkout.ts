@@ -1,6 +1,6 @@
-// Git needs two runs to stage a file and then write it, and each rewrites the whole index. For the
-// usual save, of one ordinary file, we write the file ourselves beside the working tree. One run then
-// stages it, size and date included, and once the branch has moved a rename puts it in place.
+// Git needs two runs to stage a file and then write it, and each rewrites the whole index. The usual
+// save, of one ordinary file, needs neither: the file is written beside the working tree and staged
+// from there, and once the branch has moved a rename puts it in place.
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { inFolder, renameDurably, writeSynced } from '../durable.js';
@@ -34,14 +34,15 @@ export class Checkout {
   async stage(changes: readonly Change[]): Promise<() => Promise<void>> {
     const { index, location, reader, scratch } = this.#parts;
     const usual = await this.#usualSave(changes);
-    if (!usual) {
-      await index.stage(changes.map(({ path, after }) => ({ path, entry: after })));
-      return () => this.writeFiles(changes);
+    if (usual) {
+      const [draft, file] = [join(scratch, 'draft'), join(location.workTree, usual.path)];
+      await writeSynced(draft, await reader.read(usual.blob));
+      if (await index.stageFile(usual.path, usual.blob, draft)) {
+        return () => inFolder(file, () => renameDurably(draft, file));
+      }
     }
-    const [draft, file] = [join(scratch, 'tree', usual.path), join(location.workTree, usual.path)];
-    await writeSynced(draft, await reader.read(usual.blob));
-    await index.stageFile(join(scratch, 'tree'), usual.path);
-    return () => inFolder(file, () => renameDurably(draft, file));
+    await index.stage(changes.map(({ path, after }) => ({ path, entry: after })));
+    return () => this.writeFiles(changes);
   }
 
   /** Has git write the files of changes that are staged. */

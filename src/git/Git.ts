@@ -14,8 +14,6 @@ export interface RunOptions {
   readonly config?: Readonly<Record<string, string | readonly string[]>>;
   /** Opens descriptor 3, a two-way channel that the command's hooks inherit. */
   readonly channel?: boolean;
-  /** A folder to use in place of the repository's working tree. */
-  readonly workTree?: string;
   /** Ends the command, and whatever it started. */
   readonly signal?: AbortSignal;
 }
@@ -66,6 +64,7 @@ export class Git {
       ...Object.fromEntries(inherited),
       ...fixedEnvironment,
       GIT_DIR: location?.gitDir,
+      GIT_WORK_TREE: location?.workTree,
     };
   }
 
@@ -101,11 +100,10 @@ export class Git {
     const config = Object.entries({ ...fixedConfig, ...options.config }).flatMap(([key, values]) =>
       [values].flat().flatMap((value) => ['-c', `${key}=${value}`]),
     );
-    const { workTree = this.#location?.workTree } = options;
     const child = spawn('git', [...config, ...args], {
       stdio: options.channel ? ['pipe', 'pipe', 'pipe', 'pipe'] : 'pipe',
-      cwd: workTree,
-      env: { ...this.#environment, GIT_WORK_TREE: workTree, ...options.env },
+      cwd: this.#location?.workTree,
+      env: { ...this.#environment, ...options.env },
       // In a group of its own, a command is not cut short by the Ctrl-C that stops the server.
       detached: hasProcessGroups,
       windowsHide: true,

@@ -1,12 +1,13 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { ifMissing } from '../failures.js';
-import { renameDurably } from '../durable.js';
-import type { Git, RunOptions } from './Git.js';
+import { unlessMissing } from '../failures.js';
+import { renameDurably, writeSynced } from '../durable.js';
+import type { Git } from './Git.js';
+import { IndexFile } from './IndexFile.js';
 import { linkOrCopy } from './Journal.js';
-import { nulTerminated, pathFromBytes, pathsIn } from './paths.js';
-import { emptyTree, noOid, type Oid, type TreeEdit } from './types.js';
+import { nulTerminated, pathFromBytes } from './paths.js';
+import { noOid, type Oid, type TreeEdit } from './types.js';
 
 /**
  * Git's index. Whoever changes it here holds `index.lock` for the whole of a write, so git is given
@@ -16,7 +17,6 @@ export class Index {
   readonly #git: Git;
   readonly #file: string;
   readonly #scratch: string;
-  #staged = { stamp: '', paths: new Set<string>() };
 
   constructor(git: Git, gitDir: string, scratch: string) {
     this.#git = git;
@@ -29,24 +29,10 @@ export class Index {
     if (commit !== undefined && !existsSync(this.#file)) await this.#change(['read-tree', commit]);
   }
 
-  /** The paths at which someone has staged a change to a commit. Git is asked only if it may have. */
-  async differingFrom(commit: Oid | undefined): Promise<ReadonlySet<string>> {
-    const stamp = this.#stamp(commit);
-    if (this.#staged.stamp !== stamp) {
-      const options = ['--cached', '--name-only', '--no-renames', '--ignore-submodules=none', '-z'];
-      const output = await this.#git.run(['diff-index', ...options, commit ?? emptyTree, '--']);
-      this.#staged = { stamp, paths: new Set(pathsIn(output)) };
-    }
-    return this.#staged.paths;
-  }
-
-  /** Says that the index has followed the branch to a commit, and so differs from it just as before. */
-  carryOver(commit: Oid): void {
-    this.#staged = { ...this.#staged, stamp: this.#stamp(commit) };
-  }
-
-  /** The blob staged at each path. */
-  async entries(): Promise<Map<string, Oid>> {
+  /** The blob staged at each of these paths, and perhaps at others. */
+  async staged(paths: readonly string[]): Promise<Map<string, Oid | undefined>> {
+    const file = this.#parse();
+    if (file) return new Map(paths.map((path) => [path, file.blobAt(path)]));
     const output = await this.#git.run(['ls-files', '--stage', '-z']);
     const rows = output.toString('latin1').matchAll(/\d+ (\w+) (\d)\t([^\0]*)\0/g);
     return new Map(
@@ -64,46 +50,47 @@ export class Index {
     const rows = edits.map(
       ({ path, entry }) => `${entry?.mode ?? 0} ${entry?.oid ?? noOid}\t${path}`,
     );
-    await this.#change(['update-index', '-z', '--index-info'], { input: nulTerminated(rows) });
+    await this.#change(['update-index', '-z', '--index-info'], nulTerminated(rows));
   }
 
-  /** Stages a file, as it is, from a folder that stands in for the working tree. */
-  async stageFile(folder: string, path: string): Promise<void> {
-    // The old entry goes first, since a flag on it, such as skip-worktree, would make git keep it.
-    const args = [
-      '--force-remove',
-      `./${path}`,
-      '--no-force-remove',
-      '--add',
-      '--replace',
-      '--info-only',
-      `./${path}`,
-    ];
-    await this.#change(['update-index', ...args], {
-      workTree: folder,
-      env: { GIT_ATTR_NOSYSTEM: '1' },
-      config: { 'core.autocrlf': 'false', 'core.attributesFile': '/dev/null' },
-    });
+  /** Stages a blob, with the size and dates of a file that holds it. Gives `false` if only git could. */
+  async stageFile(path: string, blob: Oid, file: string): Promise<boolean> {
+    const bytes = this.#parse()?.with(path, blob, statSync(file, { bigint: true }));
+    if (!bytes) return false;
+    const copy = this.#freshName();
+    await writeSynced(copy, bytes);
+    // Git trusts an entry's dates only if they are before the index's own. Keeping the old date keeps
+    // it wary of just the files that it was wary of, and of this one.
+    const { atime, mtime, mode } = statSync(this.#file);
+    utimesSync(copy, atime, Math.floor(mtime.getTime() / 1000));
+    chmodSync(copy, mode);
+    await renameDurably(copy, this.#file);
+    return true;
   }
 
   /** Writes the files at these paths from their entries, through any filters that git has for them. */
   async checkOut(paths: readonly string[]): Promise<void> {
     if (paths.length === 0) return;
-    await this.#change(['checkout-index', '--force', '--index', '-z', '--stdin'], {
-      input: nulTerminated(paths),
-    });
+    await this.#change(
+      ['checkout-index', '--force', '--index', '-z', '--stdin'],
+      nulTerminated(paths),
+    );
   }
 
-  #stamp(commit: Oid | undefined): string {
-    const stats = statSync(this.#file, { bigint: true, throwIfNoEntry: false });
-    return [commit, stats?.ino, stats?.size, stats?.mtimeNs].join();
+  #parse(): IndexFile | undefined {
+    const bytes = unlessMissing(() => readFileSync(this.#file));
+    return bytes && IndexFile.parse(bytes);
   }
 
-  async #change(args: readonly string[], options: RunOptions = {}): Promise<void> {
-    // The name is never used twice, since a git that outlived a crash may still be writing to it.
-    const copy = join(this.#scratch, `index-${randomBytes(6).toString('hex')}`);
-    await linkOrCopy(this.#file, copy).catch(ifMissing);
-    await this.#git.run(args, { ...options, env: { ...options.env, GIT_INDEX_FILE: copy } });
+  /** No name is used twice, since a git that outlived a crash may still be writing to it. */
+  #freshName(): string {
+    return join(this.#scratch, `index-${randomBytes(6).toString('hex')}`);
+  }
+
+  async #change(args: readonly string[], input?: Buffer): Promise<void> {
+    const copy = this.#freshName();
+    unlessMissing(() => linkOrCopy(this.#file, copy));
+    await this.#git.run(args, { input, env: { GIT_INDEX_FILE: copy } });
     await renameDurably(copy, this.#file);
   }
 }

@@ -1,10 +1,10 @@
 // Git's lock files name no owner, so after a crash nobody can tell whose they are. Ours are hard
 // links to a file that already holds the new commit's hash: they never exist without that content,
 // and the intent, noted before them, says which hash to look for.
-import { constants, copyFile, link, readdir, readFile, rm } from 'node:fs/promises';
+import { constants, copyFileSync, linkSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { hasCode, ifMissing } from '../failures.js';
+import { hasCode, unlessMissing } from '../failures.js';
 import { Refusal } from '../Refusal.js';
 import { retryFor } from '../retry.js';
 import { inFolder, writeDurably, writeSynced } from '../durable.js';
@@ -37,8 +37,8 @@ export class Journal {
   }
 
   /** The write that was begun and not finished, if there is one. */
-  async unfinished(): Promise<Intent | undefined> {
-    const text = await readFile(this.#intentFile, 'utf8').catch(ifMissing);
+  unfinished(): Intent | undefined {
+    const text = unlessMissing(() => readFileSync(this.#intentFile, 'utf8'));
     return text === undefined ? undefined : intentSchema.parse(JSON.parse(text));
   }
 
@@ -49,7 +49,7 @@ export class Journal {
   /** Takes the intent's locks, waiting briefly for any that git holds. */
   async lock(intent: Intent): Promise<void> {
     // An earlier claim may live on as the branch's file, so it must not be written over.
-    await rm(this.#claimFile, { force: true });
+    rmSync(this.#claimFile, { force: true });
     await writeSynced(this.#claimFile, claimOf(intent));
     for (const lock of this.#locksOf(intent)) {
       if (await retryFor(lockPatience, () => this.#claim(lock))) continue;
@@ -61,19 +61,18 @@ export class Journal {
   }
 
   /** Removes those of the intent's locks that are its own. */
-  async unlock(intent: Intent): Promise<void> {
+  unlock(intent: Intent): void {
     for (const lock of this.#locksOf(intent).reverse()) {
-      const content = await readFile(lock, 'latin1').catch(ifMissing);
-      if (content === claimOf(intent)) await rm(lock);
+      const content = unlessMissing(() => readFileSync(lock, 'latin1'));
+      if (content === claimOf(intent)) rmSync(lock);
     }
   }
 
   /** Forgets the write. */
-  async clear(): Promise<void> {
-    const names = (await readdir(this.folder).catch(ifMissing)) ?? [];
-    await Promise.all(
-      names.map((name) => rm(join(this.folder, name), { force: true, recursive: true })),
-    );
+  clear(): void {
+    for (const name of unlessMissing(() => readdirSync(this.folder)) ?? []) {
+      rmSync(join(this.folder, name), { force: true, recursive: true });
+    }
   }
 
   #locksOf(intent: Intent): string[] {
@@ -92,12 +91,12 @@ export class Journal {
 }
 
 /** Gives a file a second name, which must be free. Where there are no hard links, it copies. */
-export async function linkOrCopy(from: string, to: string): Promise<void> {
+export function linkOrCopy(from: string, to: string): void {
   try {
-    await link(from, to);
+    linkSync(from, to);
   } catch (error) {
     if (!hasCode(error, 'EPERM', 'ENOTSUP', 'ENOSYS', 'EXDEV')) throw error;
-    await copyFile(from, to, constants.COPYFILE_EXCL);
+    copyFileSync(from, to, constants.COPYFILE_EXCL);
   }
 }
 

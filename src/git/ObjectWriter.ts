@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { constants, deflate } from 'node:zlib';
+import { constants, deflate, deflateSync } from 'node:zlib';
 import { writeCommit, writeObject } from 'isomorphic-git';
 import { durableFs } from './durable-fs.js';
 import { sync } from '../durable.js';
@@ -38,7 +38,10 @@ export class ObjectWriter {
     // A tree is mostly hashes, which do not shrink, and it is soon repacked as a delta.
     const level = type === 'tree' ? constants.Z_NO_COMPRESSION : constants.Z_BEST_SPEED;
     const options = { level, chunkSize: Math.max(wrapped.length + 1024, 16 * 1024) };
-    const object = await promisify(deflate)(wrapped, options);
+    const isQuick = type === 'tree' || content.length < 32 * 1024;
+    const object = isQuick
+      ? deflateSync(wrapped, options)
+      : await promisify(deflate)(wrapped, options);
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- only this call takes raw bytes
     return writeObject({ ...this.#target, format: 'deflated', object, oid });
   }

@@ -75,6 +75,11 @@ export class Repository {
     return this.#heads.read();
   }
 
+  /** HEAD as a reader needs it: no older than its request. */
+  headForReading(): Promise<Head> {
+    return this.#heads.readForTurn();
+  }
+
   /** The branch that a write would move. Refuses, with the reason, if none could. */
   async writableBranch(): Promise<string> {
     return writableBranch(this.location, await this.head());

@@ -1,12 +1,14 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, type Stats } from 'node:fs';
-import { lstat, readdir, readFile, readlink, rmdir, unlink } from 'node:fs/promises';
+import { createReadStream, lstatSync, readFileSync, readlinkSync, type Stats } from 'node:fs';
+import { readdir, readFile, rmdir, unlink } from 'node:fs/promises';
 import { inBatches } from '../batches.js';
-import { hasCode, ifMissing } from '../failures.js';
+import { hasCode, ifMissing, unlessMissing } from '../failures.js';
 import { sync } from '../durable.js';
 import type { Git } from './Git.js';
 import { foldersOf, pathBytes, pathFromBytes } from './paths.js';
 import { isFile, modes, type Change, type Oid } from './types.js';
+
+const smallFile = 1024 * 1024;
 
 /** The files in the wiki's folder. Nothing here follows a symlink. */
 export class WorkTree {
@@ -34,12 +36,13 @@ export class WorkTree {
 
   /** Whether the file at a path holds this blob, as it is or as git's filters would store it. */
   async holds(path: string, blob: Oid): Promise<boolean> {
-    const stats = await this.#stat(path);
+    const stats = this.#stat(path);
     if (!stats || !(stats.isFile() || stats.isSymbolicLink())) return false;
     const file = this.#locate(path);
     const hash = createHash('sha1').update(`blob ${stats.size}\0`);
-    const chunks = stats.isFile() ? createReadStream(file) : [await readlink(file, 'buffer')];
-    for await (const chunk of chunks as AsyncIterable<Buffer>) hash.update(chunk);
+    if (stats.isSymbolicLink()) hash.update(readlinkSync(file, 'buffer'));
+    else if (stats.size <= smallFile) hash.update(readFileSync(file));
+    else for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
     if (hash.digest('hex') === blob) return true;
 
     const octal = [...pathBytes(path)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`);
@@ -51,14 +54,14 @@ export class WorkTree {
 
   /** The bytes at a path, if an ordinary file is there. */
   async read(path: string): Promise<Buffer | undefined> {
-    return (await this.#stat(path))?.isFile() ? readFile(this.#locate(path)) : undefined;
+    return this.#stat(path)?.isFile() ? await readFile(this.#locate(path)) : undefined;
   }
 
   /** Removes files, and the folders that this leaves empty. */
   async remove(paths: readonly string[]): Promise<void> {
     await inBatches(paths, async (path) => {
-      if ((await this.#blockedFolder(path)) !== undefined) return;
-      const stats = await this.#stat(path);
+      if (this.#blockedFolder(path) !== undefined) return;
+      const stats = this.#stat(path);
       if (stats?.isDirectory()) await this.#removeIfEmpty(path);
       else if (stats) await unlink(this.#locate(path));
     });
@@ -75,10 +78,10 @@ export class WorkTree {
 
   async #obstacle(change: Change, leaving: Map<string, Change>): Promise<string | undefined> {
     const { path, before, after } = change;
-    const blocked = await this.#blockedFolder(path);
+    const blocked = this.#blockedFolder(path);
     if (blocked !== undefined) return leaving.has(blocked) ? undefined : blocked;
 
-    const stats = await this.#stat(path);
+    const stats = this.#stat(path);
     if (!stats) return undefined;
     if (!stats.isDirectory())
       return before && (await this.holds(path, before.oid)) ? undefined : path;
@@ -88,9 +91,9 @@ export class WorkTree {
   }
 
   /** The file or symlink that stands where the path needs a folder. */
-  async #blockedFolder(path: string): Promise<string | undefined> {
+  #blockedFolder(path: string): string | undefined {
     for (const folder of foldersOf(path)) {
-      const stats = await this.#stat(folder);
+      const stats = this.#stat(folder);
       if (!stats?.isDirectory()) return stats && folder;
     }
     return undefined;
@@ -99,7 +102,7 @@ export class WorkTree {
   async *#filesUnder(folder: string): AsyncGenerator<string> {
     for (const name of await readdir(this.#locate(folder), 'buffer')) {
       const path = `${folder}/${pathFromBytes(name)}`;
-      if ((await this.#stat(path))?.isDirectory()) yield* this.#filesUnder(path);
+      if (this.#stat(path)?.isDirectory()) yield* this.#filesUnder(path);
       else yield path;
     }
   }
@@ -110,8 +113,8 @@ export class WorkTree {
     });
   }
 
-  #stat(path: string): Promise<Stats | undefined> {
-    return lstat(this.#locate(path)).catch(ifMissing);
+  #stat(path: string): Stats | undefined {
+    return unlessMissing(() => lstatSync(this.#locate(path), { throwIfNoEntry: false }));
   }
 
   #locate(path: string): Buffer {

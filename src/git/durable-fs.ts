@@ -4,6 +4,8 @@ import { writeDurably, type Content } from '../durable.js';
 
 const looseObject = /[\\/]objects[\\/][\da-f]{2}[\\/][\da-f]{38}$/;
 
+const missing = Object.assign(new Error('Not looked for'), { code: 'ENOENT' });
+
 /** The file system for isomorphic-git, which by itself writes in place and never syncs. */
 export const durableFs: PromiseFsClient = {
   promises: {
@@ -11,6 +13,6 @@ export const durableFs: PromiseFsClient = {
     writeFile: (path: string, content: Content) => writeDurably(path, content),
     // It skips an object that seems to be there. But that copy may be empty after a power cut, or
     // so old that gc is about to prune it, so every object is reported missing and written anew.
-    stat: (path: string) => fs.stat(looseObject.test(path) ? '' : path),
+    stat: (path: string) => (looseObject.test(path) ? Promise.reject(missing) : fs.stat(path)),
   },
 };

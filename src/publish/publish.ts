@@ -1,6 +1,7 @@
+import type { Source } from '../markup/index.js';
 import type { Templates } from '../views/Templates.js';
 import type { Content } from '../wiki/download.js';
-import { Snapshot } from '../wiki/Snapshot.js';
+import { Snapshot, type FileRecord } from '../wiki/Snapshot.js';
 import type { Wiki } from '../wiki/Wiki.js';
 import { StaticSite } from './StaticSite.js';
 
@@ -18,6 +19,8 @@ export interface Published {
   /** The pages that are over the size limit, and hold only a notice. */
   readonly tooLarge: readonly string[];
 }
+
+const readAhead = 16;
 
 /** Writes HEAD as a finished site. Nothing in it depends on the clock or the machine. */
 export function publish(
@@ -39,8 +42,7 @@ export function publish(
       progress?.(++done, own.length + pages.length + files.length);
     };
     const tooLarge: string[] = [];
-    for (const page of pages) {
-      const source = await snapshot.source(page);
+    for await (const [page, source] of withSources(snapshot, pages)) {
       if (!source) tooLarge.push(page.name);
       await write(site.pathOf(page), await site.renderPage(page, source));
     }
@@ -52,4 +54,20 @@ export function publish(
     for (const file of files) await write(site.pathOf(file), await snapshot.content(file));
     return { pages: pages.length, files: files.length, tooLarge };
   });
+}
+
+/** Asks git for several pages at once, which saves most of the waiting for it. */
+async function* withSources(
+  snapshot: Snapshot,
+  pages: readonly FileRecord[],
+): AsyncGenerator<[FileRecord, Source | undefined]> {
+  for (let start = 0; start < pages.length; start += readAhead) {
+    const batch = pages.slice(start, start + readAhead);
+    yield* await Promise.all(
+      batch.map(async (page): Promise<[FileRecord, Source | undefined]> => [
+        page,
+        await snapshot.source(page),
+      ]),
+    );
+  }
 }

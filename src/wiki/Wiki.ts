@@ -92,7 +92,7 @@ export class Wiki {
 
   /** The catalog, caught up with HEAD. On a full disk it cannot be, and reading goes on without. */
   tables(): Promise<Tables> {
-    return this.#catalog.current().catch((error: unknown) => {
+    return this.#catalog.current(this.repository.headForReading()).catch((error: unknown) => {
       if (asRefusal(error)?.code === 'disk_full') return this.#catalog.latest;
       throw error;
     });
@@ -109,7 +109,7 @@ export class Wiki {
     key: string,
     make: () => Promise<Perishable<T>>,
   ): Promise<T> {
-    const { commit: head } = await this.repository.head();
+    const { commit: head } = await this.repository.headForReading();
     const known = cache.get(head, key);
     noteCache(known ? 'hit' : 'miss');
     if (known) return known;
@@ -158,7 +158,7 @@ export class Wiki {
 
 function emptyCaches(): Caches {
   return {
-    pages: new CommitCache(16_000_000, (page) =>
+    pages: new CommitCache(12_000_000, (page) =>
       page.kind === 'page' ? page.text.length + page.html.length : 0,
     ),
     frames: new CommitCache(

@@ -59,7 +59,7 @@ async function renderPage(
     ...source,
     ...commitOf(version.commit),
     path: normalPath(version.path),
-    html: render(source, wiki.settings, site),
+    html: inOnePiece(render(source, wiki.settings, site)),
     info,
     state: stateOf(subject, version),
   };
@@ -117,6 +117,11 @@ export function absenceOf(tables: Tables, name: string): Absence {
 async function infoOf(wiki: Wiki, { path, oid, commit }: Version): Promise<Page['info']> {
   const first = [...(await wiki.tables()).history.lineage({ path, blob: oid })].at(-1) ?? commit;
   return { created: commitOf(first).date, size: await wiki.repository.reader.size(oid) };
+}
+
+/** V8 keeps a string that was built up as a tree of its parts, which takes several times the memory. */
+function inOnePiece(text: string): string {
+  return Buffer.from(text).toString();
 }
 
 interface Found {

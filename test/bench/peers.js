@@ -8,7 +8,12 @@ import { word } from './standard-wiki.js';
 /** From the commonest word, which is on every page, to a rare one. */
 const queries = [0, 30, 300, 3000, 15_000].map(word);
 
-const rate = async (url) => (await load(url, 2), (await load(url, 6)).rate);
+/** The first request fills the server's cache, and the first load warms it up. */
+async function rate(url) {
+  await ask(url);
+  await load(url, 2);
+  return (await load(url, 6)).rate;
+}
 
 const measures = {
   async 'pwp-wiki'({ scratch, copy }, wiki) {

@@ -68,7 +68,7 @@ export async function startGitit(dir, repo) {
   );
   execFileSync('git', ['config', 'user.name', 'Gitit'], { cwd: repo });
   execFileSync('git', ['config', 'user.email', 'gitit@example.com'], { cwd: repo });
-  return answering({
+  return answering('Page0', {
     ...start(dir, 'gitit', ['-f', 'gitit.conf'], { LANG: 'C.UTF-8' }),
     url: `http://127.0.0.1:${port}/`,
   });
@@ -122,16 +122,16 @@ php_value[session.save_path] = ${dir}/data/tmp\n`,
     ]),
     start(dir, '/usr/sbin/nginx', ['-e', join(dir, 'log'), '-c', join(dir, 'nginx.conf')]),
   ];
-  return answering({
+  return answering('?id=page0', {
     url: `http://127.0.0.1:${port}/doku.php`,
     stop: () => Promise.all(parts.map((part) => part.stop())),
   });
 }
 
-async function answering(server) {
+async function answering(page, server) {
   for (let attempt = 1; ; attempt++) {
     try {
-      await ask(server.url);
+      await ask(server.url + page);
       return server;
     } catch (error) {
       if (attempt === 120) throw error;

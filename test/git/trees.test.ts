@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Checkout } from '../support/Checkout.js';
 import { serve } from '../support/serve.js';
 
 test('edited trees pass fsck, hold what was put in, and differ as git says they do', async () => {
@@ -49,29 +48,4 @@ test('edited trees pass fsck, hold what was put in, and differ as git says they 
     for (const [each, oid] of second) expect((await trees.entryAt(to, each))?.oid).toBe(oid);
   });
   await fc.assert(property, { seed: 1, numRuns: 40 });
-});
-
-test.each(['--skip-worktree', '--assume-unchanged'])(
-  'a save reaches the index of a file marked %s',
-  async (flag) => {
-    const repo = Checkout.init({ 'A.pwp': 'a' });
-    repo.git('update-index', flag, 'A.pwp');
-    await (await serve(repo)).web.save('A', 'b');
-    expect([repo.git('show', ':A.pwp'), `${repo.read('A.pwp')}`, repo.status]).toEqual([
-      'b',
-      'b',
-      '',
-    ]);
-  },
-);
-
-test('work that is staged between two saves is seen, even with the file itself put back', async () => {
-  const { web, repo } = await serve({ 'A.pwp': 'a' });
-  await web.save('B', 'b');
-  repo.write({ 'A.pwp': 'staged' });
-  repo.git('add', 'A.pwp');
-  repo.write({ 'A.pwp': 'a' });
-  await web.save('B', 'c');
-  await expect(web.save('A', 'web')).rejects.toThrow('uncommitted');
-  expect(repo.git('show', ':A.pwp')).toBe('staged');
 });

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash as digest } from 'node:crypto';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
@@ -19,36 +19,35 @@ export function delivery(): Step {
 
   return async (ctx, next) => {
     await next();
-    const bytes = bytesOf(ctx);
-    if (!bytes) return;
-    const hash = createHash('sha1').update(bytes).digest('base64url');
+    const content = contentOf(ctx);
+    if (!content) return;
+    const hash = digest('sha1', content, 'base64url');
     ctx.res.setHeader('ETag', `W/"${hash}"`);
     ctx.res.setHeader('Vary', 'Accept-Encoding');
     if ('if-none-match' in ctx.headers && ctx.fresh) {
       ctx.status = 304;
     } else if (
-      bytes.length >= leastWorthCompressing &&
+      content.length >= leastWorthCompressing &&
       takesGzip(ctx) &&
       compressible.test(ctx.type)
     ) {
-      const body = compressed.get(hash) ?? (await promisify(gzip)(bytes));
+      const body = compressed.get(hash) ?? (await promisify(gzip)(content));
       compressed.set(hash, body);
       ctx.res.setHeader('Content-Encoding', 'gzip');
       ctx.body = body;
-    } else {
-      ctx.body = bytes;
+    } else if (ctx.body !== content) {
+      ctx.body = content;
     }
   };
 }
 
 /** Committed files have ETags and ranges of their own, and git's answers are streams. */
-function bytesOf(ctx: Context): Buffer | undefined {
+function contentOf(ctx: Context): Buffer | string | undefined {
   if ((ctx.method !== 'GET' && ctx.method !== 'HEAD') || ctx.res.hasHeader('ETag'))
     return undefined;
   const body: unknown = ctx.body;
-  if (typeof body === 'string') return Buffer.from(body);
-  if (Buffer.isBuffer(body)) return body;
-  return ctx.type === 'application/json' ? Buffer.from(JSON.stringify(body)) : undefined;
+  if (typeof body === 'string' || Buffer.isBuffer(body)) return body;
+  return ctx.type === 'application/json' ? JSON.stringify(body) : undefined;
 }
 
 function takesGzip(ctx: Context): boolean {
