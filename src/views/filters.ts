@@ -48,6 +48,11 @@ export const filters = {
   /** Whether a browser shows a file of this name as a picture. */
   isImage,
 
+  /** Whether text holds the one character that HTML cannot carry. */
+  hasNul(text: string | undefined): boolean {
+    return text?.includes('\0') === true;
+  },
+
   /** The start of a commit's hash. */
   short(hash: string): string {
     return hash.slice(0, 7);

@@ -33,7 +33,7 @@ test('a new page is written with a live preview in either markup, and saved by C
 test('saving unchanged text makes no commit, and an edit changes no other byte', async () => {
   const files = {
     'A.pwp': Buffer.from('\ufeff\r\n\ttab \u00a0\u2028\u200b\f</textarea>&amp;  \r\n\nlast\rend'),
-    'B.md': Buffer.from('\n\ncaf\xe9  \n\n', 'latin1'),
+    'B.md': Buffer.from('\n\ncaf\xe9 \0 \n\n', 'latin1'),
   };
   const { open, repo } = await visit(files);
   const { head } = repo;

@@ -13,10 +13,14 @@ export class EditForm {
   /** The name under which the editor was opened. It is empty at `/new`. */
   readonly openedName = this.element.dataset.name ?? '';
   /** The text that the wiki holds, unless the form has come back from a save that failed. */
-  readonly savedText = 'unsaved' in this.element.dataset ? undefined : this.textarea.defaultValue;
+  readonly savedText: string | undefined;
   readonly variables = JSON.parse(this.element.dataset.variables ?? '{}') as Fields;
 
   constructor() {
+    // The HTML parser replaces a NUL, so a text that has one also comes as JSON.
+    const { json } = this.textarea.dataset;
+    if (json !== undefined) this.textarea.defaultValue = JSON.parse(json) as string;
+    this.savedText = 'unsaved' in this.element.dataset ? undefined : this.textarea.defaultValue;
     // On a reload, Firefox would pair the newest text with the base of a recovered draft.
     find(this.element, '[name=base]', HTMLInputElement).autocomplete = 'off';
   }

@@ -4,6 +4,7 @@ import { addressOf, call } from '../server.js';
 import { ServerError } from '../ServerError.js';
 
 const typingPause = 150;
+const nearlyAll = 0.9;
 /** Where editor.css has room for one pane only. */
 const narrow = matchMedia('(max-width: 56rem)');
 
@@ -18,6 +19,8 @@ export class Preview {
   #timer: number | undefined;
   #isBusy = false;
   #isStale = false;
+  /** How far the text is scrolled, from 0 to 1. */
+  #scrolled = 0;
 
   /** `source` gives the request for the present text. */
   constructor(desk: HTMLElement, source: () => object) {
@@ -35,8 +38,8 @@ export class Preview {
     narrow.addEventListener('change', () => this.#setOpen(!narrow.matches), { signal });
     addEventListener('online', () => this.refreshSoon(), { signal });
     scroller.addEventListener('scroll', () => {
-      const share = scroller.scrollTop / (scroller.scrollHeight - scroller.clientHeight);
-      this.#pane.scrollTop = share * (this.#pane.scrollHeight - this.#pane.clientHeight);
+      this.#scrolled = scroller.scrollTop / (scroller.scrollHeight - scroller.clientHeight);
+      this.#follow();
     });
     this.#body.addEventListener('click', ({ target }) => {
       // Following a link must not take the editor away.
@@ -52,6 +55,10 @@ export class Preview {
   refreshSoon(): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => void this.#refresh(), typingPause);
+  }
+
+  #follow(): void {
+    this.#pane.scrollTop = this.#scrolled * (this.#pane.scrollHeight - this.#pane.clientHeight);
   }
 
   #setOpen(isOpen: boolean): void {
@@ -73,6 +80,8 @@ export class Preview {
         body: JSON.stringify(this.#source()),
       });
       this.#show(html);
+      // Someone who types at the end should see the end, however much it has grown.
+      if (this.#scrolled > nearlyAll) this.#follow();
       this.#status.textContent = '';
     } catch (error) {
       this.#status.textContent = `The preview is out of date. ${ServerError.from(error).message}`;

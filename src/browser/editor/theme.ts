@@ -39,6 +39,8 @@ const frame = EditorView.theme({
   '.cm-completionDetail': { marginLeft: '1em', color: 'var(--muted)', fontStyle: 'normal' },
   '.cm-panels': { borderColor: 'var(--line)', background: 'var(--wash)', color: 'var(--ink)' },
   '.cm-panel.cm-search [name=close]': { color: 'inherit' },
+  // It would select every match, and there is one cursor only.
+  '.cm-panel.cm-search [name=select]': { display: 'none' },
   '.cm-button, .cm-textfield': control,
   '.cm-searchMatch': { background: 'var(--note-wash)', outline: '1px solid var(--note-line)' },
   '.cm-searchMatch-selected': { background: 'var(--note-line)' },
