@@ -1,4 +1,4 @@
-import { pino, type Logger } from 'pino';
+import { destination, pino, type Logger } from 'pino';
 
 /** Where the server reports what it does: one JSON object a line. */
 export type Log = Logger;
@@ -12,6 +12,9 @@ export function createLog(level: 'silent' | 'warn' | 'info'): Log {
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
     },
-    process.stderr,
+    // A view must not wait for its line, nor the server for a reader of the log who has stopped.
+    level === 'silent'
+      ? undefined
+      : destination({ dest: process.stderr.fd, sync: false, maxLength: 16 * 1024 * 1024 }),
   );
 }

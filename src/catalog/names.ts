@@ -29,7 +29,7 @@ export function identify(path: string): Identity | undefined {
 
 /** The markup of the page at a path. */
 export function formatOf(path: string): Format {
-  return path.endsWith('.md') ? 'md' : 'pwp';
+  return /\.md$/i.test(path) ? 'md' : 'pwp';
 }
 
 /** A name without `.pwp` or `.md`. */

@@ -15,13 +15,15 @@ export async function verify<T>(
   fields?: Fields,
 ): Promise<T> {
   const body = fields ?? (await fieldsOf(ctx));
-  const given: Record<string, unknown> = { ...ctx.query, ...body, ...ctx.params };
+  const given = Object.assign(
+    Object.create(null) as Record<string, unknown>,
+    ctx.query,
+    body,
+    ctx.params,
+  );
   const result = schema.safeParse(given);
   endStep('verify');
-  introspect(
-    result.data && { ...result.data, ...('password' in given && { password: '…' }) },
-    'The verified parameters',
-  );
+  if (!('password' in given)) introspect(result.data, 'The verified parameters');
   if (result.success) return result.data;
 
   const [issue] = result.error.issues;

@@ -21,13 +21,14 @@ export class Addresses {
 
 /** A name as it stands in an address: percent-encoded, with `/` between folders. */
 export function encodeName(name: string): string {
+  if (/^[\w/.-]*$/.test(name)) return name;
   return encodeURIComponent(name.toWellFormed()).replaceAll('%2F', '/');
 }
 
 function encodeQuery(query: Query): string {
-  const parameters = new URLSearchParams();
+  let text = '';
   for (const [key, value] of Object.entries(query)) {
-    if (value || value === 0) parameters.set(key, String(value));
+    if (value || value === 0) text += `${text ? '&' : '?'}${key}=${encodeName(String(value))}`;
   }
-  return parameters.size > 0 ? `?${parameters.toString()}` : '';
+  return text;
 }

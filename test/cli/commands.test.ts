@@ -21,13 +21,13 @@ test('a port that is taken is named', async () => {
 });
 
 test('render prints the body of a file or of standard input, and creates nothing', async () => {
-  const cwd = writeFiles(tempDir(), { 'A.md': '*x*' });
-  expect((await pwp(['render', 'A.md'], { cwd })).out).toBe('<p><em>x</em></p>\n');
+  const cwd = writeFiles(tempDir(), { 'A.MD': '*x*' });
+  expect((await pwp(['render', 'A.MD'], { cwd })).out).toBe('<p><em>x</em></p>\n');
   expect((await pwp(['render', '-'], { cwd, input: '+x+' })).out).toBe(
     '<p><strong>x</strong></p>\n',
   );
   expect((await pwp(['render', '-', '--format', 'md'], { input: '*x*' })).out).toContain('<em>');
-  expect(readdirSync(cwd)).toEqual(['A.md']);
+  expect(readdirSync(cwd)).toEqual(['A.MD']);
 });
 
 test('render looks links up in the wiki', async () => {

@@ -10,8 +10,13 @@ import { originOf } from '../origin.js';
 /** The last step of a request: it puts the view that was chosen inside the page frame. */
 export function layout(wiki: Wiki, templates: Templates): Step {
   const url = wiki.addresses.to;
-  const asset = (name: string): string =>
-    url('static', name, { v: templates.assets.get(name)?.version });
+  const assetAddresses = new Map<string, string>();
+  const asset = (name: string): string => {
+    const address =
+      assetAddresses.get(name) ?? url('static', name, { v: templates.assets.get(name)?.version });
+    assetAddresses.set(name, address);
+    return address;
+  };
   return async (ctx, next) => {
     await next();
     const { view, user, hasSession, hasAccounts } = ctx.state;
@@ -33,8 +38,8 @@ export function layout(wiki: Wiki, templates: Templates): Step {
       rememberedAuthor: () => rememberedAuthor(ctx),
       nextAddress: (after?: string) => nextAddress(ctx, after),
     };
-    ctx.type = 'text/html; charset=utf-8';
-    ctx.body = templates.render(`views/${view.name}`, { ...frame, ...view.data });
+    ctx.res.setHeader('Content-Type', 'text/html; charset=utf-8');
+    ctx.body = templates.render(`views/${view.name}`, Object.assign(frame, view.data));
     endStep(`layout (${view.name})`);
   };
 }
