@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import axe from 'axe-core';
+import { createRequire } from 'node:module';
+import type axe from 'axe-core';
 import { expect } from 'vitest';
 import { test, visit } from './browser.js';
 import type { Tab } from './Tab.js';
@@ -15,12 +16,16 @@ const files = {
   'files/notes.txt': 'notes',
 };
 
+const axeScript = readFileSync(
+  createRequire(import.meta.url).resolve('axe-core/axe.min.js'),
+  'utf8',
+);
 const desktop = { width: 1280, height: 720 };
 const phone = { width: 360, height: 720 };
 
 /** What axe finds serious in either theme, and whether the screen is too wide for a phone. */
 async function faultsOf({ page }: Tab) {
-  await page.evaluate(axe.source);
+  await page.evaluate(axeScript);
   const check = (options: axe.RunOptions) =>
     page.evaluate(
       async (options) => {
@@ -52,9 +57,9 @@ test.each([
   const { open, repo, refusals } = await visit(files);
   refusals.push(404);
   repo.commit({ 'Gone.pwp': null, 'Team/A.pwp': files['Team/A.pwp'].replace('Note', 'Remark') });
-  const tab = await open('');
+  const tab = await open(routes[0]);
   for (const route of routes) {
-    await tab.page.goto(route);
+    if (route !== routes[0]) await tab.page.goto(route);
     expect.soft(await faultsOf(tab), route).toEqual([]);
   }
 });

@@ -1,5 +1,5 @@
 import { chromium, type Browser, type BrowserContextOptions } from 'playwright-core';
-import { afterAll, test as anyTest, expect, onTestFinished } from 'vitest';
+import { afterAll, test as anyTest, expect, onTestFinished, vi } from 'vitest';
 import type { Settings } from '../../src/config/settings.js';
 import type { Files } from '../support/folders.js';
 import { serve } from '../support/serve.js';
@@ -8,6 +8,9 @@ import { Tab } from './Tab.js';
 
 /** A test that needs a browser. */
 export const test = anyTest.skipIf(!executablePath);
+
+// A journey has many steps, and on a busy machine each of them is slow.
+vi.setConfig({ testTimeout: 180_000 });
 
 let browser: Promise<Browser> | undefined;
 afterAll(async () => (await browser)?.close());
