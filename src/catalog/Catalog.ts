@@ -1,3 +1,4 @@
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Repository } from '../git/Repository.js';
 import { Queue } from '../Queue.js';
@@ -63,7 +64,8 @@ export class Catalog {
   }
 
   get #isDamaged(): boolean {
-    return this.#open.reader.isDamaged || this.#open.writer.isDamaged;
+    const { reader, writer } = this.#open;
+    return reader.isDamaged || writer.isDamaged || !existsSync(fileOf(this.#repository));
   }
 
   #catchUp(progress: Progress = () => undefined): Promise<void> {
@@ -94,6 +96,7 @@ function fileOf(repository: Repository): string {
 }
 
 async function connect(repository: Repository): Promise<Connections> {
+  mkdirSync(repository.stateDir, { recursive: true });
   const writer = await openDatabase(fileOf(repository));
   const reader = new Connection(fileOf(repository));
   return { writer, reader, tables: new Tables(reader) };

@@ -83,6 +83,12 @@ export class Files {
     return this.#db.all(`${select} WHERE kind = ? AND case_key = ?`, [kind, caseKey(name)]);
   }
 
+  /** The paths of the files that differ from this path at most in case or Unicode form. */
+  pathTwins(path: string): string[] {
+    const sql = 'SELECT path FROM files WHERE path_key = ?';
+    return this.#db.all<{ path: string }>(sql, [caseKey(path)]).map((file) => file.path);
+  }
+
   /** The folders that differ from this one at most in case or Unicode form, one file apart. */
   folderTwins(folder: string, exceptPath = ''): string[] {
     const depth = folder.split('/').length;

@@ -56,6 +56,13 @@ export class Search {
     const files = `SELECT id FROM files WHERE kind IN ('page', 'upload')`;
 
     yield this.#db.all(`${files} AND loose_key = ?`, [key]);
+    if (namesOnly && key !== '') {
+      const startsSo = `${files} AND loose_key > :key AND loose_key < :key || char(1114111)`;
+      yield this.#db.all(`${startsSo} ORDER BY length(name), loose_key LIMIT :limit`, {
+        key,
+        limit,
+      });
+    }
     if (terms.length > 0) {
       const [exact, guessed] = [expressionOf(terms), expressionOf(withGuesses(terms))];
       yield ranked(`name : (${exact})`);

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { counted } from '../text/counted.js';
 import { ProgressLine } from './ProgressLine.js';
-import { settingsOf } from './settings.js';
+import { settingsForReading } from './settings.js';
 
 /** `pwp export OUT` */
 export function exportCommand(program: Command): void {
@@ -13,10 +13,14 @@ export function exportCommand(program: Command): void {
     .action(async (out: string, _options: object, command: Command) => {
       const { exportTo } = await import('../publish/export-to.js');
       const progress = new ProgressLine();
-      const { pages, files, tooLarge } = await exportTo(resolve(out), await settingsOf(command), {
-        reading: progress.reading,
-        writing: (done, total) => progress.show(`Exporting: ${done} of ${total} files`),
-      }).finally(() => progress.clear());
+      const { pages, files, tooLarge } = await exportTo(
+        resolve(out),
+        await settingsForReading(command),
+        {
+          reading: progress.reading,
+          writing: (done, total) => progress.show(`Exporting: ${done} of ${total} files`),
+        },
+      ).finally(() => progress.clear());
       for (const name of tooLarge)
         process.stderr.write(`"${name}" is over limits.pageKiB, and was exported as a notice.\n`);
       process.stdout.write(

@@ -1,9 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import { closest, distance } from 'fastest-levenshtein';
 import { hasCode, messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
 import { textOf } from '../text/text-file.js';
-import { keysAt } from './settings.js';
+import { defaults, keysAt } from './settings.js';
 import { YamlFile, type KeyPath } from './YamlFile.js';
 
 /** One place that settings come from. */
@@ -31,18 +32,46 @@ export async function fileSource(file: string): Promise<SettingsSource> {
 
 /** One source for each `PWP_*` variable that names a setting, as in `PWP_LIMITS_PAGE_KIB`. */
 export function environmentSources(environment: NodeJS.ProcessEnv): SettingsSource[] {
-  const paths = keysAt([]).flatMap((key) => {
-    const inner = keysAt([key]);
-    return inner.length > 0 ? inner.map((leaf) => [key, leaf]) : [[key]];
-  });
-  return Object.entries(environment).flatMap(([name, value]) => {
-    if (!name.startsWith('PWP_') || !value) return [];
-    const wanted = name.slice('PWP_'.length).replaceAll('_', '');
-    const path = paths.find((each) => each.join('').toUpperCase() === wanted);
-    if (!path) return [];
-    const isCollection = /^(?:\{.*\}|\[.*\])$/s.test(value) && path[0] !== 'title';
-    return [singleSource(name, path, isCollection ? new YamlFile(name, value).values : value)];
-  });
+  const paths = keysAt([]).flatMap((key) => [[key], ...keysAt([key]).map((leaf) => [key, leaf])]);
+  const known = new Map(paths.map((path) => [path.join('').toUpperCase(), path]));
+  // In this order a whole section comes before its keys, which so beat it.
+  return Object.keys(environment)
+    .sort()
+    .flatMap((name) => {
+      const value = environment[name];
+      if (!name.startsWith('PWP_') || !value) return [];
+      const path = settingNamed(name, known);
+      if (!path) return [];
+      const usual = path.reduce<unknown>(
+        (inner, key) => Reflect.get(Object(inner) as object, key),
+        defaults,
+      );
+      return [
+        singleSource(
+          name,
+          path,
+          typeof usual === 'object' ? new YamlFile(name, value).values : value,
+        ),
+      ];
+    });
+}
+
+/** A slip in the name of a setting is refused. Other `PWP_*` variables may be someone else's. */
+function settingNamed(name: string, known: ReadonlyMap<string, string[]>): string[] | undefined {
+  const typed = name.slice('PWP_'.length).replaceAll('_', '');
+  const nearest = closest(typed, [...known.keys()]);
+  if (nearest === typed) return known.get(typed);
+  if (distance(typed, nearest) > Math.min(2, typed.length / 4)) return undefined;
+  const meant =
+    known
+      .get(nearest)
+      ?.join('_')
+      .replace(/(?<=[a-z])(?=[A-Z][a-z])/g, '_')
+      .toUpperCase() ?? '';
+  throw new Refusal(
+    'bad_settings',
+    `${name}: there is no such setting. Did you mean PWP_${meant}?`,
+  );
 }
 
 /** One source for each flag that was given. */

@@ -5,16 +5,16 @@
 // After a crash before it the index is put back; after one behind it the files are brought along.
 import { appendFileSync, existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { asRefusal } from '../failures.js';
 import type { Log } from '../log.js';
-import { Refusal } from '../Refusal.js';
 import { renameDurably } from '../durable.js';
 import { Checkout } from './Checkout.js';
 import type { Git } from './Git.js';
+import { refuseHazards } from './hazards.js';
 import type { Head, HeadReader } from './HeadReader.js';
 import { Index } from './Index.js';
 import { Journal, type Intent } from './Journal.js';
 import type { ObjectReader } from './ObjectReader.js';
-import { pathBytes, readablePath } from './paths.js';
 import type { Trees } from './Trees.js';
 import { isFile, noOid, type Change, type Location, type Oid } from './types.js';
 import { WorkTree } from './WorkTree.js';
@@ -54,7 +54,7 @@ export class Branch {
 
   /** Moves the branch to a commit. Gives `false`, and changes nothing, if HEAD is no longer `from`. */
   async advance(from: Head, to: Oid): Promise<boolean> {
-    const { trees, heads, location, log } = this.#parts;
+    const { trees, heads, reader, location, log } = this.#parts;
     const branch = writableBranch(location, from);
     const ref = join(location.commonDir, branch);
     const locks = ['index.lock', relative(location.gitDir, `${ref}.lock`)];
@@ -71,7 +71,7 @@ export class Branch {
         return false;
       }
       await this.#index.ensure(from.commit);
-      await this.#refuseToDestroy(changes);
+      await refuseHazards({ reader, index: this.#index, workTree: this.#workTree }, changes);
 
       step = 'staging';
       const writeFiles = await this.#checkout.stage(changes);
@@ -130,34 +130,22 @@ export class Branch {
     for (const change of landed) {
       if (!obstacles.has(change) || (await this.#isOurOwnWork(change))) replaceable.push(change);
     }
-    await this.#checkout.writeFiles(replaceable);
+    // A file that cannot be written must not stop every later write. It now looks changed to git.
+    await this.#checkout.writeFiles(replaceable).catch((err: unknown) => {
+      if (asRefusal(err)?.code === 'disk_full') throw err;
+      this.#parts.log.error(
+        { err },
+        "A file in the wiki's folder is out of date. Run git status there.",
+      );
+    });
   }
 
-  /** Whether the file holds the new content, or as much of it as was written before the crash. */
+  /** Whether the file holds as much of the new content as was written before the crash. */
   async #isOurOwnWork({ path, after }: Change): Promise<boolean> {
     if (!isFile(after)) return false;
-    if (await this.#workTree.holds(path, after.oid)) return true;
     const written = await this.#workTree.read(path);
     if (!written) return false;
     return (await this.#parts.reader.read(after.oid)).subarray(0, written.length).equals(written);
-  }
-
-  async #refuseToDestroy(changes: readonly Change[]): Promise<void> {
-    const tooLong = changes.find(({ path, after }) => after && !fitsOnDisk(path));
-    if (tooLong) {
-      throw new Refusal('bad_name', `"${readablePath(tooLong.path)}" is too long for a file name.`);
-    }
-    const [staged, obstacles] = await Promise.all([
-      this.#index.staged(changes.map(({ path }) => path)),
-      this.#workTree.obstacles(changes),
-    ]);
-    const hasStagedWork = ({ path, before }: Change): boolean => staged.get(path) !== before?.oid;
-    const [path = changes.find(hasStagedWork)?.path] = obstacles.values();
-    if (path === undefined) return;
-    throw new Refusal(
-      'uncommitted',
-      `"${readablePath(path)}" has uncommitted changes in the wiki's folder on the server. Someone must commit or discard them there first.`,
-    );
   }
 
   #release(intent: Intent): void {
@@ -172,9 +160,4 @@ export class Branch {
     const logs = [join(gitDir, 'logs', 'HEAD'), join(commonDir, 'logs', branch)];
     for (const log of logs) if (existsSync(log)) appendFileSync(log, line);
   }
-}
-
-function fitsOnDisk(path: string): boolean {
-  const lengths = path.split('/').map((segment) => pathBytes(segment).length);
-  return lengths.every((length) => length <= 255) && pathBytes(path).length <= 2048;
 }

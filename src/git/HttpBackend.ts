@@ -57,7 +57,6 @@ const config = {
 export class HttpBackend {
   readonly #repository: Repository;
   readonly #transfers = new Set<Promise<unknown>>();
-  #hooks: string | undefined;
 
   constructor(repository: Repository) {
     this.#repository = repository;
@@ -101,9 +100,8 @@ export class HttpBackend {
 
   async #pushConfig({ maxBytes }: PushRules): Promise<RunOptions['config']> {
     const branch = await this.#repository.writableBranch();
-    this.#hooks ??= await installPushHook(this.#repository.stateDir);
     return {
-      'core.hooksPath': this.#hooks,
+      'core.hooksPath': await installPushHook(this.#repository.stateDir),
       'receive.procReceiveRefs': branch,
       'receive.maxInputSize': String(maxBytes),
     };

@@ -67,19 +67,31 @@ export class Trees {
     const tree = await this.#read(oid);
     const entries = new Map<string, Entry | undefined>();
     for (const [name, group] of byFirstSegment(edits)) {
-      const old = tree.get(name);
-      const direct = group.find((edit) => edit.path === '');
-      if (old && !(direct ? isFile(old) : isFolder(old))) throw inTheWay(prefix + name, old);
-      const inner = direct
-        ? emptyTree
-        : await this.#editFolder(old?.oid ?? emptyTree, `${prefix}${name}/`, group);
-      entries.set(name, inner === emptyTree ? direct?.entry : { mode: modes.folder, oid: inner });
+      entries.set(name, await this.#editEntry(tree.get(name), prefix + name, group));
     }
     const bytes = tree.with(entries);
     if (bytes.length === 0 && prefix !== '') return emptyTree;
     const written = await this.#writer.write('tree', bytes);
     this.#recent.set(written, new Tree(bytes));
     return written;
+  }
+
+  /** Removals come first, so that a file can become a folder in one commit, or a folder a file. */
+  async #editEntry(
+    old: Entry | undefined,
+    path: string,
+    edits: readonly TreeEdit[],
+  ): Promise<Entry | undefined> {
+    const direct = edits.find((edit) => edit.path === '');
+    const deeper = edits.filter((edit) => edit.path !== '');
+    let entry = direct && !direct.entry && !isFolder(old) ? undefined : old;
+    if (deeper.length > 0) {
+      if (entry && !isFolder(entry)) throw inTheWay(path, entry);
+      const oid = await this.#editFolder(entry?.oid ?? emptyTree, `${path}/`, deeper);
+      entry = oid === emptyTree ? undefined : { mode: modes.folder, oid };
+    }
+    if (direct?.entry && entry && !isFile(entry)) throw inTheWay(path, entry);
+    return direct?.entry ?? entry;
   }
 
   async #rootOf(commit: Oid | undefined): Promise<Oid> {

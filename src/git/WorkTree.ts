@@ -1,5 +1,13 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, lstatSync, readFileSync, readlinkSync, type Stats } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  createReadStream,
+  lstatSync,
+  readFileSync,
+  readlinkSync,
+  type Stats,
+} from 'node:fs';
 import { readdir, readFile, rmdir, unlink } from 'node:fs/promises';
 import { inBatches } from '../batches.js';
 import { hasCode, ifMissing, unlessMissing } from '../failures.js';
@@ -34,8 +42,23 @@ export class WorkTree {
     return found;
   }
 
+  /** The first folder on the way to these paths in which this process may not make files. */
+  unwritableFolder(paths: readonly string[]): string | undefined {
+    const nearest = paths.map(
+      (path) => foldersOf(path).findLast((folder) => this.#stat(folder)?.isDirectory()) ?? '.',
+    );
+    return [...new Set(nearest)].find((folder) => {
+      try {
+        accessSync(this.#locate(folder), constants.W_OK);
+        return false;
+      } catch {
+        return true;
+      }
+    });
+  }
+
   /** Whether the file at a path holds this blob, as it is or as git's filters would store it. */
-  async holds(path: string, blob: Oid): Promise<boolean> {
+  async #holds(path: string, blob: Oid): Promise<boolean> {
     const stats = this.#stat(path);
     if (!stats || !(stats.isFile() || stats.isSymbolicLink())) return false;
     const file = this.#locate(path);
@@ -83,8 +106,12 @@ export class WorkTree {
 
     const stats = this.#stat(path);
     if (!stats) return undefined;
-    if (!stats.isDirectory())
-      return before && (await this.holds(path, before.oid)) ? undefined : path;
+    if (!stats.isDirectory()) {
+      // Nothing is lost with a file that is committed already, or is about to be.
+      for (const entry of [before, after])
+        if (entry && (await this.#holds(path, entry.oid))) return undefined;
+      return path === '.gitkeep' && stats.size === 0 ? undefined : path;
+    }
     if (!after || after.mode === modes.submodule) return undefined;
     for await (const inner of this.#filesUnder(path)) if (!leaving.has(inner)) return inner;
     return undefined;

@@ -1,9 +1,11 @@
 // Git receives and checks a push, but hands any change to the served branch to its `proc-receive`
 // hook (see githooks(5)). Our hook only relays that short talk to the server over descriptor 3, and
 // the server moves the branch in its write queue, just as it does for a save.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { writeDurably } from '../durable.js';
+import { unlessMissing } from '../failures.js';
 import { noOid, type Oid } from './types.js';
 
 /** Moves a branch for a push, or with no commit deletes it. Gives the reason if it will not. */
@@ -18,10 +20,12 @@ exec cat <&3
 const flush = '0000';
 const maxReasonLength = 1000;
 
-/** Writes the hook under a folder of ours, and gives the folder of hooks. */
+/** Puts the hook in a folder of ours, unless it is there, and gives the folder of hooks. */
 export async function installPushHook(stateDir: string): Promise<string> {
   const folder = join(stateDir, 'hooks');
-  await writeDurably(join(folder, 'proc-receive'), relay, 0o755);
+  const file = join(folder, 'proc-receive');
+  if (unlessMissing(() => readFileSync(file, 'utf8')) !== relay)
+    await writeDurably(file, relay, 0o755);
   return folder;
 }
 

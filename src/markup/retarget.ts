@@ -52,8 +52,9 @@ function unchanged({ candidates: [candidate], tentative }: Link): Retargeting | 
   return tentative ? undefined : { candidate, target: candidate.target };
 }
 
-/** The `.md` or `.pwp` with which an address named its page. */
-function keptEnding({ candidate }: Retargeting, typed: string): string {
+/** The `.md` or `.pwp` with which an address named its page. A name that ends so itself needs one. */
+function keptEnding({ candidate, target }: Retargeting, typed: string): string {
   const isAddressOfPage = candidate.kind === 'page' && candidate.spelling.endsWith('-address');
-  return isAddressOfPage ? (pageEnding.exec(typed)?.[0] ?? '') : '';
+  const needed = pageEnding.test(target) ? '.md' : '';
+  return isAddressOfPage ? (pageEnding.exec(typed)?.[0] ?? needed) : '';
 }

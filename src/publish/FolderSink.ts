@@ -40,6 +40,10 @@ export class FolderSink implements Sink {
     this.#ours = new Map(readManifest(root));
   }
 
+  get hasEarlierExport(): boolean {
+    return this.#ours.size > 0;
+  }
+
   async reserve(paths: readonly string[]): Promise<void> {
     for (const path of paths) this.#checkFree(path);
     if (!this.#isTidied) await this.#removeAllBut(new Set(paths));

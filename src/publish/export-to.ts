@@ -1,4 +1,6 @@
 import type { Settings } from '../config/settings.js';
+import { isVacant } from '../git/setup.js';
+import { Refusal } from '../Refusal.js';
 import { Templates } from '../views/Templates.js';
 import { Wiki, type WikiOptions } from '../wiki/Wiki.js';
 import { FolderSink } from './FolderSink.js';
@@ -18,8 +20,14 @@ export async function exportTo(
 ): Promise<Published> {
   const templates = new Templates(settings);
   const sink = new FolderSink(folder);
+  const refusal = new Refusal(
+    'bad_repository',
+    `There is no wiki in ${settings.repo}, and an empty export would wipe the site in ${folder}. Name the wiki with --repo.`,
+  );
+  if (sink.hasEarlierExport && (await isVacant(settings.repo))) throw refusal;
   const wiki = await Wiki.open(settings, { progress: progress.reading });
   try {
+    if (sink.hasEarlierExport && (await wiki.tables()).commit === undefined) throw refusal;
     const published = await publish(wiki, templates, sink, progress.writing);
     await sink.finish();
     return published;

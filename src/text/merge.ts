@@ -23,7 +23,11 @@ interface Group {
 }
 
 /** The lines that frame the two sides of a conflict. */
-export const markers = { open: '<<<<<<< your text', middle: '=======', close: '>>>>>>> saved text' };
+export const markers = {
+  open: '<<<<<<< your text',
+  middle: '=======',
+  close: '>>>>>>> saved text',
+};
 
 /** Combines two texts that both started from `base`, line by line. */
 export function merge(base: string, yours: string, theirs: string): Merged {
@@ -32,7 +36,7 @@ export function merge(base: string, yours: string, theirs: string): Merged {
   const output: (readonly string[])[] = [];
   let clean = true;
   let done = 0;
-  for (const group of overlapping(edits)) {
+  for (const group of overlapping(withoutEchoes(edits))) {
     const agreed = agreedLines(lines, group);
     clean &&= agreed !== undefined;
     output.push(
@@ -60,12 +64,36 @@ function editsOf(base: readonly string[], text: string, side: Side): Edit[] {
   }));
 }
 
+/** Drops an insertion that the other side made too, as part of a change to the lines beside it. */
+function withoutEchoes(edits: readonly Edit[]): Edit[] {
+  const changes = edits.filter(({ start, end }) => start < end);
+  const ending = new Map(changes.map((edit) => [`${edit.side} ${edit.end}`, edit.lines]));
+  const starting = new Map(changes.map((edit) => [`${edit.side} ${edit.start}`, edit.lines]));
+  return edits.filter(({ start, end, side, lines }) => {
+    const place = `${side === 'yours' ? 'theirs' : 'yours'} ${start}`;
+    const beside = [
+      ending.get(place)?.slice(-lines.length),
+      starting.get(place)?.slice(0, lines.length),
+    ];
+    return start < end || !beside.some((other) => other && areEqual(other, lines));
+  });
+}
+
+/** Where two edits that add lines meet, nothing says whose lines come first, or if they are the same. */
+function bothAdd(a: Edit, b: Edit): boolean {
+  const adds = ({ start, end, lines }: Edit): boolean => lines.length > end - start;
+  return a.end === b.start && adds(a) && adds(b);
+}
+
+function areEqual(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((line, at) => line === b[at]);
+}
+
 function overlapping(edits: readonly Edit[]): Group[] {
   const groups: Group[] = [];
   for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     const last = groups.at(-1);
-    // Two insertions at one place have no order, so they overlap although both are empty.
-    if (last && (edit.start < last.end || edit.end === last.start)) {
+    if (last && (edit.start < last.end || last.edits.some((other) => bothAdd(other, edit)))) {
       last.edits.push(edit);
       last.end = Math.max(last.end, edit.end);
     } else {
@@ -79,8 +107,7 @@ function agreedLines(base: readonly string[], group: Group): readonly string[] |
   if (group.edits.length === 1) return group.edits[0]?.lines;
   const yours = apply(base, group, 'yours');
   const theirs = apply(base, group, 'theirs');
-  const same = yours.length === theirs.length && yours.every((line, at) => line === theirs[at]);
-  return same ? yours : undefined;
+  return areEqual(yours, theirs) ? yours : undefined;
 }
 
 /** The group's stretch of the base, as one side left it. */

@@ -18,6 +18,8 @@ export async function send(ctx: Context, file: Download): Promise<void> {
   ctx.status = 200;
   ctx.etag = file.hash;
   ctx.set('Accept-Ranges', 'bytes');
+  // Also in a 304, whose headers replace those that the browser has kept.
+  if (lookup(file.path) !== 'application/pdf') ctx.set('Content-Security-Policy', sandbox);
   if (ctx.fresh) {
     ctx.status = 304;
     return;
@@ -51,7 +53,6 @@ function describe(ctx: Context, path: string, content: Buffer | undefined): void
     type: isShown ? 'inline' : 'attachment',
   });
   ctx.set('Content-Type', isText ? `text/plain; charset=${charset}` : type);
-  if (type !== 'application/pdf') ctx.set('Content-Security-Policy', sandbox);
 }
 
 /** A malformed range, several ranges, or a range of another version are answered with the whole. */

@@ -30,7 +30,7 @@ export async function verify<T>(
   const key = String(issue?.path[0]);
   const problem = given[key] === undefined ? 'is missing' : issue?.message;
   const hint =
-    !fields && ctx.request.length > 0 && !ctx.is('json', 'urlencoded', 'multipart')
+    !fields && ctx.request.length > 0 && !ctx.is('json', 'urlencoded', 'multipart', 'text')
       ? ' Send the body with Content-Type: application/json.'
       : '';
   throw new Refusal('bad_request', `The parameter "${key}" ${problem ?? 'is wrong'}.${hint}`);

@@ -30,5 +30,5 @@ function encodeQuery(query: Query): string {
   for (const [key, value] of Object.entries(query)) {
     if (value || value === 0) text += `${text ? '&' : '?'}${key}=${encodeName(String(value))}`;
   }
-  return text;
+  return text.replaceAll('%20', '+');
 }

@@ -1,11 +1,11 @@
 // What happens to an edit when the page is no longer as its editor found it.
-import { formatOf } from '../catalog/names.js';
+import { formatOf, withoutEnding } from '../catalog/names.js';
 import type { Format } from '../markup/index.js';
 import { bothVersions, merge } from '../text/merge.js';
 import { renamedTo } from './look-up.js';
 import type { OpenPage } from './OpenPage.js';
 import { readPageText } from './page-bytes.js';
-import { findCommit, versionAt } from './revisions.js';
+import { findCommit, versionSeen } from './revisions.js';
 import type { Edit } from './save.js';
 import type { Wiki } from './Wiki.js';
 
@@ -47,10 +47,11 @@ export async function reconcile(
     return conflict(`The page "${name}" exists already, and this edit names no base revision.`);
   }
   if (edit.base === revision) return asTyped;
-  const commit = findCommit(await wiki.tables(), edit.base);
-  const base = commit && (await versionAt(wiki, file, commit));
+  const base = await versionSeen(wiki, file, edit.base);
   if (!base) {
-    return conflict(`This edit started from a revision that is not in the history of "${name}".`);
+    return conflict(
+      `This edit did not start from the page that is now called "${name}": another has taken the name, or history was rewritten.`,
+    );
   }
   if (base.oid === file.blob) return asTyped;
 
@@ -65,12 +66,15 @@ export async function departure(wiki: Wiki, edit: Edit): Promise<Conflict | unde
   if (base === undefined) return undefined;
   const tables = await wiki.tables();
   const commit = findCommit(tables, base);
-  const last = tables.history.latest('page', name);
+  // While `A.md` stands beside `A.pwp`, it goes by its path.
+  const unshadowed = tables.files.named('page', withoutEnding(name));
+  const twin = unshadowed?.path === name ? unshadowed : undefined;
+  const last = twin ?? tables.history.latest('page', name);
   if (!last) return undefined;
   if (commit && !(await wiki.repository.trees.entryAt(commit.hash, last.path))) return undefined;
 
   const kept = { kind: 'conflict', format: formatOf(last.path), text } as const;
-  const newName = renamedTo(tables, last)?.name;
+  const newName = (twin ?? renamedTo(tables, last))?.name;
   if (newName !== undefined && tables.files.named('page', newName)) {
     const message = `"${name}" was renamed to "${newName}" while you were editing. Your text is kept: save again to apply it to "${newName}".`;
     return { ...kept, message, name: newName, base };

@@ -3,7 +3,7 @@ import { Refusal } from '../Refusal.js';
 import { existingFile } from './look-up.js';
 import { fullNameOf } from './names.js';
 import type { Note } from './note.js';
-import { findCommit, versionAt } from './revisions.js';
+import { versionSeen } from './revisions.js';
 import type { Wiki } from './Wiki.js';
 
 /** Which page or upload to erase. */
@@ -19,8 +19,7 @@ export function erase(wiki: Wiki, erasure: Erasure): Promise<Oid> {
     const file = existingFile(write.tables, erasure.name);
     const name = fullNameOf(file);
     if (erasure.base !== undefined) {
-      const commit = findCommit(write.tables, erasure.base);
-      const seen = commit && (await versionAt(wiki, file, commit));
+      const seen = await versionSeen(wiki, file, erasure.base);
       if (seen?.oid !== file.blob) {
         throw new Refusal('conflict', `"${name}" has changed since you saw it. Look at it again.`);
       }

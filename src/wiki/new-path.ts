@@ -19,8 +19,17 @@ export function newPath(tables: Tables, newcomer: Newcomer): string {
   const identity = { kind, name: newcomer.name.normalize('NFC') };
   checkNewName(identity);
   checkVacant(tables, identity, leaving);
-  const path = inExistingFolders(tables, fullNameOf(identity), leaving);
-  return kind === 'page' ? `${path}.${format}` : path;
+  const stem = inExistingFolders(tables, fullNameOf(identity), leaving);
+  const path = kind === 'page' ? `${stem}.${format}` : stem;
+  const files = [...foldersOf(path), path].flatMap((each) => tables.files.pathTwins(each));
+  const obstacle =
+    files.find((each) => each !== leaving) ?? tables.files.folderTwins(path, leaving)[0];
+  if (obstacle === undefined) return path;
+  const what = files.includes(obstacle) ? 'file' : 'folder';
+  throw new Refusal(
+    'exists',
+    `"${normalPath(obstacle)}" is a ${what} in the repository. Choose another name.`,
+  );
 }
 
 /** Refuses a name that is taken, or that Windows and macOS could not tell from one that is. */

@@ -1,4 +1,6 @@
+import type { FileRecord } from '../catalog/Files.js';
 import type { Action, CommitRecord, RevisionRecord, State } from '../catalog/History.js';
+import { withoutEnding } from '../catalog/names.js';
 import type { Tables } from '../catalog/Tables.js';
 import { isFile, type Entry, type Oid } from '../git/types.js';
 import { Refusal } from '../Refusal.js';
@@ -85,6 +87,26 @@ export async function versionAt(
   // An edit that a merge discarded is in no lineage.
   const entry = await entryOf(file.path);
   return isFile(entry) ? { ...entry, path: file.path, commit } : undefined;
+}
+
+/** What a user saw who opened a file's name in some revision, if that was an earlier state of this file. */
+export async function versionSeen(
+  wiki: Wiki,
+  file: FileRecord,
+  hash: string,
+): Promise<Version | undefined> {
+  const commit = findCommit(await wiki.tables(), hash);
+  const version = commit && (await versionAt(wiki, file, commit));
+  if (!commit || !version || version.path === file.path) return version;
+  // The file has come by a rename. If another had its name then, the user saw that one.
+  const namesakes =
+    file.kind === 'page'
+      ? ['pwp', 'md'].map((ending) => `${withoutEnding(file.path)}.${ending}`)
+      : [file.path];
+  for (const path of namesakes.filter((each) => each !== version.path)) {
+    if (await wiki.repository.trees.entryAt(commit.hash, path)) return undefined;
+  }
+  return version;
 }
 
 /** Like `versionAt`, for a hash that a user gave. The file must have existed then. */

@@ -5,7 +5,7 @@ import type { Wiki } from './Wiki.js';
 
 type Total = ReturnType<Tables['files']['total']>;
 
-/** The wiki in figures. It holds no secret, and nothing about the server's own files. */
+/** The wiki in figures. It holds no password. The remote's address and failures are for admins. */
 export interface Status {
   readonly pages: Total;
   readonly uploads: Total;

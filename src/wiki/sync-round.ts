@@ -36,7 +36,14 @@ export async function syncOnce(
     }
 
     const { commit: ours } = await repository.head();
-    if (ours === undefined || ours === theirs || isReplica(wiki)) return inStep;
+    if (ours === undefined || ours === theirs) return inStep;
+    if (isReplica(wiki) && theirs === undefined) throw new Error(`The remote has no ${branch}.`);
+    if (isReplica(wiki)) return strayed(theirs);
+    if (theirs === undefined && there.main !== undefined) {
+      wiki.log.warn(
+        `The remote's branch is ${there.main}, and the wiki's is ${branch}. It is pushed beside that one.`,
+      );
+    }
     try {
       await remote.push(ours, branch, signal);
       return inStep;
@@ -47,12 +54,14 @@ export async function syncOnce(
   }
 }
 
-/** The wiki's branch. Like a clone, a wiki that was just created takes the remote's. */
+/** The wiki's branch. Like a clone, a wiki with no commit takes the remote's. */
 async function sharedBranch(
   { repository }: Wiki,
   { main, branches }: Advertisement,
 ): Promise<string> {
-  if (repository.isNew && main !== undefined && branches.has(main)) await repository.adopt(main);
+  const { branch = '', commit } = await repository.head();
+  const isAdrift = commit === undefined && !branches.has(branch);
+  if (isAdrift && main !== undefined && branches.has(main)) await repository.adopt(main);
   return repository.writableBranch();
 }
 
@@ -80,16 +89,18 @@ async function setAside(
   { ours, theirs, paths }: Clash,
   { there, signal }: { there: Advertisement; signal: AbortSignal },
 ): Promise<SyncStatus> {
-  if (isReplica(wiki)) {
-    const message = `This replica has commits that the remote lacks, so it no longer follows it. To drop them, run git reset --hard ${theirs} in its folder.`;
-    return { state: 'conflict', message };
-  }
+  if (isReplica(wiki)) return strayed(theirs);
   const since = await firstOwnCommit(wiki.repository.git, ours, theirs);
   const sideBranch = `pwp-conflict-${since.slice(0, 10)}`;
   const ref = `refs/heads/${sideBranch}`;
   if (there.branches.get(ref) !== ours) await remote.push(ours, ref, signal);
   const message = `The wiki and its remote conflict in ${paths.slice(0, 5).join(', ')}. The wiki's side is on the remote's branch ${sideBranch}: merge that in a clone, and push.`;
   return { state: 'conflict', message, sideBranch };
+}
+
+function strayed(theirs = ''): SyncStatus {
+  const message = `This replica has commits that the remote lacks, so it no longer follows it. To drop them, run git reset --hard ${theirs} in its folder.`;
+  return { state: 'conflict', message };
 }
 
 function isReplica(wiki: Wiki): boolean {

@@ -61,3 +61,21 @@ test('a wrong value from elsewhere names its source', async () => {
   await expect(loadSettings({ file, flags: { port: '-1' } })).rejects.toThrow(/^--port/);
   await expect(loadSettings({ file: `${file}.missing` })).rejects.toThrow('no such file');
 });
+
+test('the environment takes whole sections, keeps text as text, and refuses a slip in a name', async () => {
+  const file = fileOf('');
+  const environment = {
+    PWP_ACCESS_WRITE: 'nobody',
+    PWP_ACCESS: '{read: users, write: users}',
+    PWP_FOOTER: '[ours]',
+    PWP_SERVICE_HOST: 'x',
+    PWP_CONFIG: file,
+  };
+  expect(await loadSettings({ file, environment })).toMatchObject({
+    access: { read: 'users', write: 'nobody' },
+    footer: '[ours]',
+  });
+  await expect(loadSettings({ file, environment: { PWP_ACCESS_RAED: 'users' } })).rejects.toThrow(
+    'Did you mean PWP_ACCESS_READ?',
+  );
+});

@@ -98,3 +98,25 @@ test('the server repacks by itself, and reads go on', async () => {
   await expect.poll(looseObjects, { timeout: 40_000, interval: 200 }).toMatch(/^0 objects/);
   await web.save('A', 'b');
 });
+
+test('a file that git cannot write stops no other save', async () => {
+  const repo = Checkout.init({ 'A.pwp': 'a', '.gitattributes': 'A.pwp filter=broken' });
+  for (const pair of Object.entries({ smudge: 'false', clean: 'cat', required: 'true' }))
+    repo.git('config', `filter.broken.${pair[0]}`, pair[1]);
+  const { web } = await serve(repo);
+  await web.save('A', 'safe in git');
+  await web.save('B', 'b');
+  expect([(await web.page('A')).text, repo.log().length]).toEqual(['safe in git', 3]);
+});
+
+test("the wiki's own files can be deleted while it runs", async () => {
+  const { web, repo, clone } = await serve({ 'A.pwp': 'a' });
+  const mine = await clone();
+  for (const name of ['B', 'C']) {
+    mine.commit({ [`${name}.pwp`]: name });
+    expect((await mine.push()).ok).toBe(true);
+    rmSync(join(repo.dir, '.git/pwp'), { recursive: true });
+  }
+  expect((await web.get('export.zip')).bytes.includes('C.html')).toBe(true);
+  await web.save('D', 'd');
+});

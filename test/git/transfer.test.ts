@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { defaults } from '../../src/config/settings.js';
 import { Checkout } from '../support/Checkout.js';
-import { tempDir } from '../support/folders.js';
+import { tempDir, writeFiles } from '../support/folders.js';
 import { serve } from '../support/serve.js';
 
 const long = (word: string) => `${`about ${word}\n`.repeat(20)}end\n`;
@@ -39,7 +39,8 @@ test('an empty wiki can be cloned, and takes its first commit by push', async ()
 test('after a push with a move, a removal and a merge, everything matches HEAD', async () => {
   const { web, repo, clone } = await serve(pages);
   const mine = await clone();
-  mine.commit({ 'A.pwp': null, 'Team/Moved.pwp': long('a') });
+  const first = mine.head;
+  const moved = mine.commit({ 'A.pwp': null, 'Team/Moved.pwp': long('a') });
   mine.commit({ 'B.pwp': null });
   mine.commit({ 'B.pwp/Inner.pwp': 'a folder where a file was' });
   await web.save('Web', 'w');
@@ -48,9 +49,8 @@ test('after a push with a move, a removal and a merge, everything matches HEAD',
 
   expect(await web.names()).toEqual(['B.pwp/Inner', 'C', 'Team/Moved', 'Web']);
   expect(await web.trash()).toEqual(['B']);
-  expect(await web.history('Team/Moved')).toEqual(
-    repo.log('%H', '--follow', '--', 'Team/Moved.pwp'),
-  );
+  // Not `git log --follow`, which can lose the trail at a merge.
+  expect(await web.history('Team/Moved')).toEqual([moved, first]);
   expect((await web.page('C')).html.match(/class="missing"/g)).toHaveLength(2);
   expect([repo.head, repo.status]).toEqual([mine.head, '']);
 });
@@ -249,5 +249,18 @@ test('git log and git blame show who wrote what', async () => {
   expect(mine.git('blame', '--line-porcelain', 'A.pwp').match(/^author .*/gm)).toEqual([
     'author Ada',
     'author Bob',
+  ]);
+});
+
+test('a push may replace the empty .gitkeep, but not hold a symlink that no disk could', async () => {
+  const { repo, clone } = await serve(new Checkout(writeFiles(tempDir(), { '.gitkeep': '' })));
+  const mine = await clone();
+  mine.commit({ '.gitkeep': 'kept', long: 'a'.repeat(5000) });
+  expect((await mine.push()).ok).toBe(true);
+  mine.git('update-index', '--add', '--cacheinfo', `120000,${mine.git('rev-parse', ':long')},link`);
+  mine.git('commit', '-qm', 'Link');
+  expect([(await mine.push()).output, repo.status]).toEqual([
+    expect.stringContaining('too long for a symlink'),
+    '',
   ]);
 });

@@ -166,3 +166,12 @@ test('the same commit gives the same bytes: from a clone, beside a server, and i
   expect(unzipped).toEqual(files);
   expect((await web.get('export.zip')).bytes.equals(bytes)).toBe(true);
 });
+
+test('in a clone the export is of the clone, and a mistyped wiki wipes no site', async () => {
+  const [{ dir: cwd }, out] = [Checkout.init({ 'A.pwp': 'a' }), tempDir()];
+  await pwp(['export', out], { cwd });
+  expect((await pwp(['export', out, '--repo', 'typo'], { cwd })).err).toContain(
+    'would wipe the site',
+  );
+  expect([existsSync(join(out, 'A.html')), readdirSync(cwd)]).toEqual([true, ['.git', 'A.pwp']]);
+});

@@ -12,6 +12,8 @@ describe('merge', () => {
   test.each([
     ['neighbouring lines', 'a b c', 'A b c', 'a B c', 'A B c'],
     ['the same change twice', 'a b', 'a X', 'a X', 'a X'],
+    ['a line that both added, beside a change', 'a b c', 'a B N c', 'a b N c', 'a B N c'],
+    ['an insertion beside a change', 'a b c', 'a B c', 'a b N c', 'a B N c'],
     ['a deletion and a far insertion', 'a b c', 'b c', 'a b c d', 'b c d'],
   ])('combines %s', (_, ...words) => {
     const [base, yours, theirs, merged] = words.map((each) => each.replaceAll(' ', '\n'));
@@ -21,6 +23,7 @@ describe('merge', () => {
   test.each([
     ['two changes to a line', 'a\nb', 'a\nX', 'a\nY'],
     ['two insertions at one place', 'a\n', 'a\nX\n', 'a\nY\n'],
+    ['different additions that meet', 'a\nb', 'A\nX\nb', 'a\nY\nb'],
     ['a change to a line that the other deleted', 'a\nb\nc', 'a\nX\nc', 'a\nc'],
   ])('does not choose between %s', (_, base, yours, theirs) => {
     expect(merge(base, yours, theirs).clean).toBe(false);

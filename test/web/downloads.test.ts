@@ -50,6 +50,12 @@ test('no file is sent in a form that could run a script as the wiki', async () =
       const { headers, text } = await web.get(`${route}/${encodeURIComponent(name)}`);
       expect([text, headers.get('content-type')]).toEqual([script, type]);
       expect(headers.get('content-security-policy')).toMatch(/^sandbox;/);
+      const again = { 'if-none-match': headers.get('etag')!, 'cache-control': 'max-age=0' };
+      const unchanged = await web.get(`${route}/${encodeURIComponent(name)}`, again);
+      expect([unchanged.status, unchanged.headers.get('content-security-policy')]).toEqual([
+        304,
+        headers.get('content-security-policy'),
+      ]);
       expect(headers.get('x-content-type-options')).toBe('nosniff');
     }
   }

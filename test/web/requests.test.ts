@@ -67,7 +67,7 @@ test('a bad API request gets a code, a cause and a fitting status', async () => 
     [web.put('A', { text: '', base: repo.head, format: 'md' }), 400, 'cannot change its format'],
     [raw('{"text":'), 400, 'cannot be read'],
     [raw('[]'), 400, 'JSON object'],
-    [raw('{"text":""}', 'text/plain'), 400, 'application/json'],
+    [raw('{"text":""}', 'application/xml'), 400, 'application/json'],
     [web.api('GET', 'pages?limit=0'), 400, 'from 1 to 1000'],
     [web.api('GET', 'pages/A?rev=1&rev=2'), 400, 'given once'],
     [web.api('GET', 'pages/B'), 404, 'no page "B"'],
@@ -123,4 +123,30 @@ test('under a base path, every address keeps it', async () => {
   expect((await web.json('pages?limit=1')).next).toMatch(/^\/docs\/api\/pages\?/);
   expect((await web.get('/docs')).location).toBe('/docs/');
   expect((await web.get('/wiki/StartPage')).status).toBe(404);
+});
+
+test('a body is read rightly whatever its encoding, and JSON even if it is called a form', async () => {
+  const { web } = await serve();
+  const [json, form] = ['application/json', 'application/x-www-form-urlencoded'];
+  const text = JSON.stringify({ text: 'café 5%' });
+  const bodies = [
+    [form, 'text=caf%E9+5%'],
+    [form, Buffer.from('text=café+5%25')],
+    [form, text],
+    [json, Buffer.from(text, 'latin1')],
+    [json, Buffer.from(`\ufeff${text}`, 'utf16le')],
+    [`${json}; charset=utf-8`, `\ufeff${text}`],
+  ] as const;
+  for (const [at, [type, body]] of bodies.entries()) {
+    await web.request(`api/pages/P${at}`, {
+      method: 'PUT',
+      body,
+      headers: { 'content-type': type },
+    });
+    expect((await web.page(`P${at}`)).text, `${at}`).toBe('café 5%');
+  }
+  const body = new FormData();
+  body.append('text', 'café 緑');
+  await web.request('edit/Multipart', { method: 'POST', body });
+  expect((await web.page('Multipart')).text).toBe('café 緑');
 });

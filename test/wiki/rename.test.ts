@@ -103,3 +103,26 @@ test('a copy has the text and none of the history', async () => {
   expect([await web.history('Team/C'), (await web.page('B')).text]).toEqual([[repo.head], '[[A]]']);
   expect((await web.post('copy/A', { to: 'B' })).status).toBe(409);
 });
+
+test('a file can become a folder of its own name, and back', async () => {
+  const { web, repo } = await serve({ 'files/report': 'r' });
+  for (const [from, to] of [
+    ['report', 'report/v1'],
+    ['report/v1', 'report'],
+  ]) {
+    expect((await web.api('POST', `rename/files/${from}`, { to })).json).toMatchObject({
+      name: `files/${to}`,
+    });
+    expect([repo.git('ls-files'), `${repo.read(`files/${to}`)}`, repo.status]).toEqual([
+      `files/${to}`,
+      'r',
+      '',
+    ]);
+  }
+});
+
+test('a link still leads to a page whose new name ends like a file', async () => {
+  const { web } = await serve({ 'T.pwp': 't', 'Team/M.md': '[l](../T)' });
+  await web.api('POST', 'rename/T', { to: 'n.md' });
+  expect((await web.page('Team/M')).html).toContain('href="/wiki/n.md"');
+});

@@ -58,6 +58,7 @@ test('a matching name comes first, then the page with most to say', async () => 
   expect(
     [...first.results, ...(await web.json(first.next)).results].map(({ name }) => name),
   ).toEqual(order);
+  expect((await web.json('names?q=rul')).names).toEqual(['Rules', 'TextRules', 'Overrules']);
   expect((await web.json('names?q=te')).names).toEqual(['TextRules', 'Often']);
 });
 

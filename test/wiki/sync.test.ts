@@ -129,3 +129,18 @@ test.each(['hangs', 'refuses'])(
     expect(log()).toContain('receive.denyCurrentBranch updateInstead');
   },
 );
+
+test('a replica without commits takes the branch, and notices when the remote drops one', async () => {
+  const hub = await upstream('master');
+  const first = hub.head;
+  hub.git('update-ref', 'HEAD', hub.git('commit-tree', '-p', 'HEAD', '-m', 'More', 'HEAD^{tree}'));
+  const settings = {
+    remote: { url: hub.dir, intervalSeconds: 1 },
+    access: { read: 'anyone', write: 'nobody' },
+  } as const;
+  const { web } = await serve(Checkout.init(), settings);
+  await soon(() => web.names()).toEqual(['A']);
+  hub.git('update-ref', 'HEAD', first);
+  await soon(() => stateOf(web)).toBe('conflict');
+  expect((await web.get('status')).text).not.toContain(hub.dir);
+});

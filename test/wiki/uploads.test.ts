@@ -126,3 +126,10 @@ test.each(ways)('a %s that is cut off leaves no file', async (method, route, sta
   await expect.poll(() => scratch(repo), { timeout: 20_000 }).toEqual([]);
   expect(repo.git('ls-files')).toBe('A.pwp\nfiles/first');
 });
+
+test('a file and a folder cannot differ only in case', async () => {
+  const { web } = await serve({ 'files/doc': '', 'files/dir/x': '' });
+  expect([(await put(web, 'DOC/x', '')).status, (await put(web, 'DIR', '')).status]).toEqual([
+    409, 409,
+  ]);
+});

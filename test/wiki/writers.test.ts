@@ -123,3 +123,27 @@ test('two servers on one repository both work, and lose nothing', async () => {
   for (const { web } of [first, second]) expect(await web.names()).toEqual(['A', ...names].sort());
   expect(first.repo.status).toBe('');
 });
+
+test('an edit or erasure never lands on another page that has taken the name', async () => {
+  const { web, repo } = await serve({ 'Draft.md': 'the draft', 'Plan.pwp': 'the plan' });
+  const base = repo.head;
+  await web.api('POST', 'rename/Plan', { to: 'Old plan' });
+  await web.api('POST', 'rename/Draft', { to: 'Plan' });
+  expect((await web.put('Plan', { text: 'the plan, edited', base })).json.text).toMatch(
+    /edited\n=+\nthe draft/,
+  );
+  expect((await web.api('DELETE', 'pages/Plan', { base })).status).toBe(409);
+  expect((await web.page('Plan')).text).toBe('the draft');
+});
+
+test('an edit survives a change of markup, and the loss of a twin', async () => {
+  const { web, repo } = await serve({ 'A.pwp': 'a', 'T.pwp': 'pwp', 'T.md': 'markdown' });
+  const forms = await Promise.all(
+    ['A', 'T.md'].map(async (name) => formOf((await web.get(`edit/${name}`)).text)),
+  );
+  repo.commit({ 'A.pwp': null, 'A.md': 'a', 'T.pwp': null });
+  expect((await web.post('edit/A', { ...forms[0], text: 'new' })).status).toBe(303);
+  const reopened = await web.post('edit/T.md', { ...forms[1], text: 'new' });
+  await web.post('edit/T', formOf(reopened.text));
+  expect([repo.git('ls-files'), `${repo.read('T.md')}`]).toEqual(['A.md\nT.md', 'new']);
+});

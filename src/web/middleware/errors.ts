@@ -80,7 +80,7 @@ function answerPlainly(ctx: Context, message: string): void {
 
 async function showPage(ctx: Context, problem: string): Promise<void> {
   const { status, state } = ctx;
-  const isForm = !state.form && ctx.is('urlencoded');
+  const isForm = !state.form && ctx.path !== '/files' && ctx.is('urlencoded', 'multipart');
   const fields = isForm ? await fieldsOf(ctx).catch(() => ({})) : {};
   const typed = Object.entries(fields).filter(([, value]) => typeof value === 'string');
 

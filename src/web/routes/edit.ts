@@ -42,6 +42,8 @@ export function editRoutes(router: Routes, wiki: Wiki): void {
     ctx.state.form = { name: 'edit', data: form };
     const request = await verify(saveRequest, ctx);
     const edit = { ...signed(ctx, request), name: request.newName?.trim() ?? request.name };
+    // The form's markup is only a choice for a new page. Git may have changed an old one's meanwhile.
+    if (edit.base !== undefined) edit.format = undefined;
     rememberAuthor(ctx, request.author);
 
     if (request.snippet !== undefined)

@@ -1,6 +1,7 @@
+import type { SyncStatus } from '../../wiki/Sync.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { may, requires } from '../access.js';
-import type { Routes } from '../context.js';
+import type { Context, Routes } from '../context.js';
 
 /** For monitors: 200 as long as the wiki can be read, with how its sync is doing. */
 export function healthRoutes(router: Routes, wiki: Wiki): void {
@@ -12,10 +13,14 @@ export function healthRoutes(router: Routes, wiki: Wiki): void {
       status: isTroubled ? 'degraded' : 'ok',
       sync: sync && {
         ...sync.status,
-        // It can name pages.
-        message: may(ctx, 'read') ? sync.status.message : undefined,
+        message: mayKnowWhy(ctx, sync.status) ? sync.status.message : undefined,
         lastInStep: sync.lastInStep ?? null,
       },
     };
   });
+}
+
+/** A conflict's message names pages, and a failure's can name the server's own files. */
+function mayKnowWhy(ctx: Context, { state }: SyncStatus): boolean {
+  return may(ctx, state === 'failing' ? 'admin' : 'read');
 }
