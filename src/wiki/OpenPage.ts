@@ -19,7 +19,12 @@ export class OpenPage implements Source {
   readonly #bytes: Buffer;
 
   static async read(wiki: Wiki, write: Write, file: FileRecord): Promise<OpenPage> {
-    return new OpenPage(wiki, write, file, await readPageBytes(wiki, file.path, file.blob));
+    return new OpenPage(
+      wiki,
+      write,
+      file,
+      await readPageBytes(wiki, file.path, file.blob, file.size),
+    );
   }
 
   private constructor(wiki: Wiki, write: Write, file: FileRecord, bytes: Buffer) {

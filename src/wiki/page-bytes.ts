@@ -6,17 +6,27 @@ import { textOf } from '../text/text-file.js';
 import type { Wiki } from './Wiki.js';
 
 /** A page's file. Git can bring in one of any size, so the limit is checked before it is read. */
-export async function readPageBytes(wiki: Wiki, path: string, blob: Oid): Promise<Buffer> {
+export async function readPageBytes(
+  wiki: Wiki,
+  path: string,
+  blob: Oid,
+  knownSize?: number,
+): Promise<Buffer> {
   const { reader } = wiki.repository;
-  const size = await reader.size(blob);
+  const size = knownSize ?? (await reader.size(blob));
   if (size <= maxPageBytes(wiki.settings)) return reader.read(blob);
   const advice = `Download it from ${wiki.addresses.to('raw', normalPath(path))}, or use git.`;
   throw tooLarge(wiki.settings, `"${normalPath(path)}"`, size, advice);
 }
 
 /** A page's text, with LF line ends. */
-export async function readPageText(wiki: Wiki, path: string, blob: Oid): Promise<string> {
-  return textOf(await readPageBytes(wiki, path, blob));
+export async function readPageText(
+  wiki: Wiki,
+  path: string,
+  blob: Oid,
+  knownSize?: number,
+): Promise<string> {
+  return textOf(await readPageBytes(wiki, path, blob, knownSize));
 }
 
 /** Refuses text that is over the limit for a page. */

@@ -50,7 +50,7 @@ async function renderPage(
   const found = await (rev === undefined ? current(tables, name) : earlier(wiki, name, rev));
   if (!found) return { value: absenceOf(tables, name), until: Infinity };
   const { subject, version } = found;
-  const text = await readPageText(wiki, version.path, version.oid);
+  const text = await readPageText(wiki, version.path, version.oid, found.size);
   const info = wiki.settings.pageInfo ? await infoOf(wiki, version) : undefined;
   const source = { name: subject.name, format: formatOf(version.path), text };
   const site = new LiveSite(wiki.addresses, await wiki.tables());
@@ -127,13 +127,18 @@ function inOnePiece(text: string): string {
 interface Found {
   readonly subject: Subject;
   readonly version: Version;
+  readonly size?: number;
 }
 
 function current(tables: Tables, name: string): Found | undefined {
   const file = resolveFile(tables, { kind: 'page', name });
   if (!file) return undefined;
   const commit = existingCommit(tables, file.revision);
-  return { subject: file, version: { path: file.path, mode: file.mode, oid: file.blob, commit } };
+  return {
+    subject: file,
+    size: file.size,
+    version: { path: file.path, mode: file.mode, oid: file.blob, commit },
+  };
 }
 
 async function earlier(wiki: Wiki, name: string, rev: string): Promise<Found | undefined> {

@@ -21,6 +21,7 @@ export function ask(url, { method = 'GET', form, json, keep = true } = {}) {
         else reject(new Error(`${url}: ${response.statusCode} ${text.slice(0, 300)}`));
       });
     });
+    sent.setTimeout(60_000, () => sent.destroy(new Error(`${url}: no answer in a minute`)));
     sent.on('error', reject).end(body);
   });
 }

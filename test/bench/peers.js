@@ -5,8 +5,8 @@ import { firstViewTime, historyTime, saveTime } from './ours.js';
 import { startDokuWiki, startGitit, startKoa, startOurs } from './servers.js';
 import { word } from './standard-wiki.js';
 
-/** From the commonest word, which is on every page, to a rare one. */
-const queries = [0, 30, 300, 3000, 15_000].map(word);
+/** Words on about 1,500 down to 30 pages. For a word that is on every page, Gitit takes minutes. */
+const queries = [300, 1000, 3000, 8000, 15_000].map(word);
 
 /** The first request fills the server's cache, and the first load warms it up. */
 async function rate(url) {
@@ -35,8 +35,9 @@ const measures = {
     const server = await startGitit(scratch(), repo);
     if (!server) return undefined;
     const { url } = server;
-    const editing = (round) => {
-      const name = wiki.name(100 + round);
+    // Gitit's best case: it looks for the page's last commit, which for an old page takes over a second.
+    const editing = () => {
+      const name = wiki.name(100);
       const sha1 = execFileSync('git', ['log', '-1', '--format=%H', '--', `${name}.pwp`], {
         cwd: repo,
       })

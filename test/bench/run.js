@@ -19,7 +19,7 @@ if (!isInstalled('wrk')) fail('The benchmark needs wrk. On Debian: apt install w
 
 const root = mkdtempSync(join(tmpdir(), 'pwp-bench-'));
 process.on('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
-process.on('SIGINT', () => process.exit(1));
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 
 const wikis = {
   small: new StandardWiki({ pages: 1000, commits: 1000 }),
