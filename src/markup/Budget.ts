@@ -10,7 +10,8 @@ const stepsPerPage = 1_000_000;
 const prices = {
   line: 3,
   node: 4,
-  link: 8,
+  /** Most of this is the wiki's, which looks each link up. */
+  link: 20,
   placeholder: 10,
   /** The id of a heading or term, and its entry in the contents. */
   anchor: 16,

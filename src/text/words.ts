@@ -39,7 +39,8 @@ export function termsOf(query: string): Term[] {
   const parts = folded(normalised(query)).matchAll(/["“”„]([^"“”„]*)["“”„]?(\*?)|[^\s"“”„]+/g);
   return Array.from(parts, ([whole, phrase]) => ({
     words: whole.match(everyWord) ?? [],
-    isPrefix: whole.endsWith('*'),
+    // One letter would start a good part of all words.
+    isPrefix: /[\p{L}\p{M}\p{N}]{2}["“”„]?\*$/u.test(whole),
     isQuoted: phrase !== undefined,
   })).filter(({ words }) => words.length > 0);
 }

@@ -1,5 +1,4 @@
 import { parse as parseQuery } from 'node:querystring';
-import { HttpMethodEnum, koaBody } from 'koa-body';
 import { messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
 import { decode } from '../text/encoding.js';
@@ -9,13 +8,13 @@ import type { Context, RouteContext } from './context.js';
 export type Fields = Readonly<Record<string, unknown>>;
 
 const mebibyte = 1024 * 1024;
-const parsedMethods = [HttpMethodEnum.POST, HttpMethodEnum.PUT, HttpMethodEnum.DELETE];
+const methodsWithBody = ['POST', 'PUT', 'DELETE'];
 const none = Promise.resolve({});
 const started = new WeakMap<Context, Promise<Fields>>();
 
 /** Reads a JSON or form body, once. A request of another kind has no fields. */
 export function fieldsOf(ctx: Context): Promise<Fields> {
-  if (!parsedMethods.some((method: string) => method === ctx.method)) return none;
+  if (!methodsWithBody.includes(ctx.method)) return none;
   const fields = started.get(ctx) ?? read(ctx);
   started.set(ctx, fields);
   return fields;
@@ -37,9 +36,17 @@ async function read(ctx: Context): Promise<Fields> {
   // Encoding can make text six times as long, and a page somewhat over the limit must still be
   // read, so that it can be handed back.
   const limit = Math.max(pageKiB * 1024 * 8, 16 * mebibyte);
+  // Loaded when first needed, which takes a tenth off the start.
+  const { HttpMethodEnum, koaBody } = await import('koa-body');
   // The body is taken as bytes, since a script may send a file in any of the encodings of pages.
   const receive = koaBody({
-    ...{ parsedMethods, json: false, urlencoded: false, encoding: 'latin1', textLimit: limit },
+    ...{
+      parsedMethods: Object.values(HttpMethodEnum),
+      json: false,
+      urlencoded: false,
+      encoding: 'latin1',
+      textLimit: limit,
+    },
     textTypes: ['json', '+json', 'urlencoded', 'text'],
     multipart: true,
     formidable: { maxFieldsSize: limit, encoding: 'utf-8', filter: () => false },

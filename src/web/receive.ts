@@ -4,7 +4,6 @@ import { createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { koaBody } from 'koa-body';
 import { asRefusal, messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
 import type { Delivery } from '../wiki/upload.js';
@@ -20,6 +19,8 @@ export async function receiveForm(
   folder: string,
 ): Promise<{ files: Delivery['files']; fields: Fields }> {
   if (!ctx.is('multipart')) throw new Refusal('bad_request', 'Send files as multipart/form-data.');
+  const { koaBody } = await import('koa-body');
+  checkStillThere(ctx);
   const files: Delivery['files'][number][] = [];
   const writes: Promise<void>[] = [];
   const meters: Transform[] = [];
@@ -65,6 +66,7 @@ export async function receiveBody(
   name: string,
 ): Promise<Delivery['files']> {
   if (ctx.request.length > maxBytes(ctx)) throw tooLarge(ctx, name);
+  checkStillThere(ctx);
   const temporary = join(folder, 'body');
   const meter = meterFor(ctx, name);
   // Not in the pipeline, which would close the connection before the refusal is sent.
@@ -73,6 +75,11 @@ export async function receiveBody(
     throw giveUp(ctx, error);
   });
   return [{ name, temporary }];
+}
+
+/** A request that was cut off before anyone listened would never end. */
+function checkStillThere(ctx: Context): void {
+  if (ctx.req.destroyed) throw new Refusal('bad_request', 'The upload was cut off.');
 }
 
 function meterFor(ctx: Context, name: string): Transform {

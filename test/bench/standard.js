@@ -32,7 +32,7 @@ screens.push(
 screens.push(
   `search?q=${word(0)}`,
   `search?q="${word(0)}+${word(1)}"`,
-  'search?q=b*',
+  'search?q=ba*',
   'api/names?q=p',
 );
 
