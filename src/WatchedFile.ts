@@ -1,8 +1,10 @@
 import { statSync } from 'node:fs';
+import { perTurn } from './per-turn.js';
 
 /** Tells when a file has changed, cheaply enough to be asked on every request. */
 export class WatchedFile {
   readonly #path: string;
+  readonly #look = perTurn(() => this.#stamp());
   #seen: string;
 
   constructor(path: string) {
@@ -13,7 +15,7 @@ export class WatchedFile {
   /** Whether it has been written, replaced, made or removed since this was last asked. */
   hasChanged(): boolean {
     const before = this.#seen;
-    this.#seen = this.#stamp();
+    this.#seen = this.#look();
     return this.#seen !== before;
   }
 

@@ -23,19 +23,9 @@ interface Glance {
 export class HeadReader {
   readonly #location: Location;
   #known: { readonly fingerprint: string; readonly head: Head } | undefined;
-  #forTurn: Promise<Head> | undefined;
 
   constructor(location: Location) {
     this.#location = location;
-  }
-
-  /**
-   * Like `read`, but shared within one turn of the event loop. The requests that a turn serves had
-   * all arrived when it began, so none of them can know of a later commit.
-   */
-  readForTurn(): Promise<Head> {
-    if (!this.#forTurn) setImmediate(() => (this.#forTurn = undefined));
-    return (this.#forTurn ??= this.read());
   }
 
   async read(): Promise<Head> {

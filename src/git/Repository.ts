@@ -1,6 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Log } from '../log.js';
+import { perTurn } from '../per-turn.js';
 import { Queue } from '../Queue.js';
 import { Refusal } from '../Refusal.js';
 import { Branch } from './Branch.js';
@@ -32,6 +33,8 @@ export class Repository {
   readonly writer: ObjectWriter;
   readonly trees: Trees;
   readonly http = new HttpBackend(this);
+  /** HEAD as a reader needs it: no older than its request. */
+  readonly headForReading = perTurn(() => this.head());
   readonly #heads: HeadReader;
   readonly #branch: Branch;
   readonly #queue = new Queue();
@@ -73,11 +76,6 @@ export class Repository {
 
   head(): Promise<Head> {
     return this.#heads.read();
-  }
-
-  /** HEAD as a reader needs it: no older than its request. */
-  headForReading(): Promise<Head> {
-    return this.#heads.readForTurn();
   }
 
   /** The branch that a write would move. Refuses, with the reason, if none could. */

@@ -5,13 +5,14 @@ export class OverBudget extends Error {}
 export type Work = keyof typeof prices;
 
 const stepsPerPage = 1_000_000;
+/** A link costs the engine little, but the wiki must look each one up. */
+const linksPerPage = 25_000;
 
 /** The price of each piece of work, roughly in proportion to the time that it takes. */
 const prices = {
   line: 3,
   node: 4,
-  /** Most of this is the wiki's, which looks each link up. */
-  link: 20,
+  link: 8,
   placeholder: 10,
   /** The id of a heading or term, and its entry in the contents. */
   anchor: 16,
@@ -34,10 +35,12 @@ const prices = {
  */
 export class Budget {
   #left = stepsPerPage;
+  #linksLeft = linksPerPage;
 
   /** @throws {OverBudget} */
   spend(work: Work, count = 1): void {
     this.#left -= prices[work] * count;
-    if (this.#left < 0) throw new OverBudget();
+    if (work === 'link') this.#linksLeft -= count;
+    if (this.#left < 0 || this.#linksLeft < 0) throw new OverBudget();
   }
 }

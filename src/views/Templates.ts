@@ -7,13 +7,13 @@ import { messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
 import { bundleFolder, templatesFolder } from '../templates-folder.js';
 import { Assets } from './Assets.js';
-import { Environment } from './Environment.js';
 import { filters } from './filters.js';
+import { InliningLoader } from './InliningLoader.js';
 
 /** The nunjucks templates. Whatever they print is escaped, unless it is marked `safe`. */
 export class Templates {
   readonly assets: Assets;
-  readonly #environment: Environment;
+  readonly #environment: nunjucks.Environment;
 
   /** A file in the `templates` folder of the settings takes the place of the built-in one. */
   constructor(settings: Settings) {
@@ -27,7 +27,7 @@ export class Templates {
       [...folders.map((folder) => join(folder, 'static')), bundleFolder],
       settings,
     );
-    this.#environment = new Environment(new nunjucks.FileSystemLoader(folders), options);
+    this.#environment = new nunjucks.Environment(new InliningLoader(folders), options);
     this.#environment.addGlobal('logMsg', logMsg).addGlobal('introspect', introspect);
     for (const [name, filter] of Object.entries(filters)) this.#environment.addFilter(name, filter);
     if (own !== undefined) this.#compileAll(own);

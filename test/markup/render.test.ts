@@ -86,6 +86,12 @@ describe('a page with too much markup', () => {
   });
 });
 
+test.each(formats)('a page of over 25,000 links is past the budget in %s', (format) => {
+  const isPast = (count: number) =>
+    html('[[B]] '.repeat(count), format).includes('too much markup');
+  expect([25_000, 25_001].map(isPast)).toEqual([false, true]);
+});
+
 test.each(formats)('a list of 20,000 links is within the budget in %s', (format) => {
   const page = html('* [[Home]] and some words\n'.repeat(20_000), format);
   expect(page.match(/<a /g)?.length).toBe(20_000);
