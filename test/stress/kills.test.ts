@@ -80,15 +80,19 @@ test(
             expect(isKilled && error.name, error.stack).toBe('TypeError'),
           );
       };
-      const actors = Promise.all([
-        repeat(() => save(web, dice[0])),
-        repeat(() => save(web, dice[1])),
-        repeat(() => push(web)),
-        repeat(() => commit().then(() => sleep(700))),
-      ]);
-      const saved = acknowledged.saves.length;
-      const underWay = expect.poll(() => acknowledged.saves.length, { timeout: 20_000 });
-      await Promise.race([actors, underWay.toBeGreaterThan(saved).then(() => sleep(clock(1200)))]);
+      // Beside busy editors a push is always overtaken, so every third round is the pusher's alone.
+      const kind = round % 3 === 1 ? 'pushes' : 'saves';
+      const editors = [
+        () => save(web, dice[0]),
+        () => save(web, dice[1]),
+        () => commit().then(() => sleep(700)),
+      ];
+      const actors = Promise.all(
+        [() => push(web), ...(kind === 'saves' ? editors : [])].map(repeat),
+      );
+      const before = acknowledged[kind].length;
+      const underWay = expect.poll(() => acknowledged[kind].length, { timeout: 30_000 });
+      await Promise.race([actors, underWay.toBeGreaterThan(before).then(() => sleep(clock(1200)))]);
       isKilled = true;
       await kill('SIGKILL');
       await actors;
