@@ -1,6 +1,6 @@
 // How paths in the repository and names in the wiki correspond.
 import { readablePath } from '../git/paths.js';
-import type { Format } from '../markup/index.js';
+import { uploadFolder, type Format } from '../markup/index.js';
 
 /** What a committed file is to the wiki. `other` files are reached only by their path. */
 export type Kind = 'page' | 'upload' | 'other';
@@ -11,8 +11,7 @@ export interface Identity {
   readonly name: string;
 }
 
-/** The folder that holds the uploads. */
-export const uploadFolder = 'files/';
+export { uploadFolder };
 
 const pageEnding = /\.(?:pwp|md)$/;
 

@@ -9,7 +9,7 @@ import { rewrite, textOf } from '../text/text-file.js';
 import { WatchedFile } from '../WatchedFile.js';
 import { loadSettings, type SettingsRequest } from './load.js';
 import { settingsSchema, type Settings } from './settings.js';
-import { YamlFile } from './YamlFile.js';
+import { valueAt, YamlFile } from './YamlFile.js';
 
 /** The settings that can change while the server runs, each as YAML's `name: value` lines. */
 export type Dictionaries = Record<(typeof dictionaries)[number], string>;
@@ -80,7 +80,7 @@ function typedValues(key: string, text: string): unknown {
 }
 
 function dictionaryIn(values: unknown, key: keyof Dictionaries): Record<string, string> {
-  const result = settingsSchema.shape[key].safeParse(Reflect.get(Object(values) as object, key));
+  const result = settingsSchema.shape[key].safeParse(valueAt(values, [key]));
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   throw new Refusal(

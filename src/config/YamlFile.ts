@@ -14,6 +14,14 @@ import { Refusal } from '../Refusal.js';
 /** The keys that lead to a value, such as `['limits', 'pageKiB']`. */
 export type KeyPath = readonly PropertyKey[];
 
+/** What some keys lead to, if anything. */
+export function valueAt(values: unknown, path: KeyPath): unknown {
+  return path.reduce<unknown>(
+    (inner, key) => (inner instanceof Object ? Reflect.get(inner, key) : undefined),
+    values,
+  );
+}
+
 /** YAML in which every value is text, and which can be changed without losing its comments. */
 export class YamlFile {
   readonly #name: string;

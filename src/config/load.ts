@@ -5,7 +5,7 @@ import type { z } from 'zod';
 import { Refusal } from '../Refusal.js';
 import { keysAt, settingsSchema, type Settings } from './settings.js';
 import { environmentSources, fileSource, flagSources, type SettingsSource } from './sources.js';
-import type { KeyPath } from './YamlFile.js';
+import { valueAt, type KeyPath } from './YamlFile.js';
 
 /** What a command was told about its settings. */
 export interface SettingsRequest {
@@ -86,13 +86,6 @@ function suggest(key: string, section: KeyPath): string {
 
 function nameOf(path: KeyPath): string {
   return path.filter((key) => typeof key === 'string').join('.');
-}
-
-function valueAt(values: unknown, path: KeyPath): unknown {
-  return path.reduce<unknown>(
-    (inner, key) => (inner instanceof Object ? Reflect.get(inner, key) : undefined),
-    values,
-  );
 }
 
 function overlay(lower: unknown, upper: unknown): unknown {

@@ -5,7 +5,7 @@ import { hasCode, messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
 import { textOf } from '../text/text-file.js';
 import { defaults, keysAt } from './settings.js';
-import { YamlFile, type KeyPath } from './YamlFile.js';
+import { valueAt, YamlFile, type KeyPath } from './YamlFile.js';
 
 /** One place that settings come from. */
 export interface SettingsSource {
@@ -42,10 +42,7 @@ export function environmentSources(environment: NodeJS.ProcessEnv): SettingsSour
       if (!name.startsWith('PWP_') || !value) return [];
       const path = settingNamed(name, known);
       if (!path) return [];
-      const usual = path.reduce<unknown>(
-        (inner, key) => Reflect.get(Object(inner) as object, key),
-        defaults,
-      );
+      const usual = valueAt(defaults, path);
       return [
         singleSource(
           name,

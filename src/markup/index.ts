@@ -12,4 +12,5 @@ export { quickEditMarks } from './parse.js';
 export { render } from './render/render.js';
 export { retarget, type RetargetOptions } from './retarget.js';
 export { escapeText, pageLink, uploadLink, uploadText, type LinkingPage } from './spelling.js';
+export { uploadFolder } from './targets.js';
 export type * from './types.js';

@@ -1,6 +1,6 @@
 import { escapeUTF8 } from 'entities';
 import nunjucks from 'nunjucks';
-import { isImage, uploadText, type Format } from '../markup/index.js';
+import { isImage, uploadFolder, uploadText, type Format } from '../markup/index.js';
 import { counted } from '../text/counted.js';
 import type { DiffLine, Piece } from '../text/diff.js';
 
@@ -42,7 +42,7 @@ export const filters = {
 
   /** The wiki text that shows an upload, or links to it. */
   embedding(name: string, format: Format): string {
-    return uploadText(name.slice('files/'.length), { name: '', format });
+    return uploadText(name.slice(uploadFolder.length), { name: '', format });
   },
 
   /** Whether a browser shows a file of this name as a picture. */

@@ -4,7 +4,7 @@ import { mapPaged, type Paged, type Window } from '../catalog/paging.js';
 import { listedOf, type Listed } from './listing.js';
 import { resolveFile } from './look-up.js';
 import { fullNameOf, identityOf } from './names.js';
-import { startPageName } from './view.js';
+import { startPageIn } from './view.js';
 import type { Wiki } from './Wiki.js';
 
 /** The pages that link to a name, whether or not anything has it. */
@@ -30,8 +30,8 @@ export async function wanted(wiki: Wiki, window: Window): Promise<Paged<Wanted>>
 
 /** The pages that no other page links to. Those that the wiki itself shows are not among them. */
 export async function orphans(wiki: Wiki, window: Window): Promise<Paged<Listed>> {
-  const shown = [(await startPageName(wiki)) ?? '', '_Sidebar', '_Footer'];
-  const { files, links } = await wiki.tables();
-  const except = shown.flatMap((name) => files.resolve('page', name)?.path ?? []);
-  return mapPaged(links.orphans(except, window), listedOf);
+  const tables = await wiki.tables();
+  const frame = ['_Sidebar', '_Footer'].map((name) => tables.files.resolve('page', name));
+  const except = [startPageIn(tables, wiki.settings), ...frame].flatMap((page) => page?.path ?? []);
+  return mapPaged(tables.links.orphans(except, window), listedOf);
 }
