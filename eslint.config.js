@@ -13,6 +13,7 @@ const layers = [
   'wiki',
   'catalog',
   'git',
+  'jobs',
   'markup',
   'accounts',
   'config',
@@ -21,8 +22,8 @@ const layers = [
 
 /** Lower layers that a folder must not know of either. */
 const strangers = {
-  web: ['catalog', 'git'],
-  git: ['markup', 'accounts', 'config'],
+  web: ['catalog', 'git', 'jobs'],
+  git: ['jobs', 'markup', 'accounts', 'config'],
   markup: ['config'],
 };
 

@@ -1,4 +1,8 @@
+// Long loops, which let other requests in as they go.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
 const batchSize = 32;
+const sliceMilliseconds = 10;
 
 /** Maps items a few at a time: quicker than one by one, without opening every file at once. */
 export async function inBatches<T, R>(
@@ -6,8 +10,31 @@ export async function inBatches<T, R>(
   task: (item: T) => Promise<R>,
 ): Promise<R[]> {
   const results: R[] = [];
+  const isDue = sliceTimer();
   for (let start = 0; start < items.length; start += batchSize) {
+    if (isDue()) await nextTurn();
     results.push(...(await Promise.all(items.slice(start, start + batchSize).map(task))));
   }
   return results;
+}
+
+/** Runs a task that does not wait, on each item in turn. */
+export async function inSlices<T>(items: Iterable<T>, task: (item: T) => unknown): Promise<void> {
+  const isDue = sliceTimer();
+  for (const item of items) {
+    if (isDue()) await nextTurn();
+    task(item);
+  }
+}
+
+/** Tells whether a slice of time is up, and if so starts the next. */
+function sliceTimer(): () => boolean {
+  let end: number | undefined;
+  return () => {
+    const now = performance.now();
+    end ??= now + sliceMilliseconds;
+    if (now < end) return false;
+    end = undefined;
+    return true;
+  };
 }

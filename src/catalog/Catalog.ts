@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Repository } from '../git/Repository.js';
+import type { Oid } from '../git/types.js';
 import { Queue } from '../Queue.js';
 import { Connection } from './Connection.js';
 import { deleteDatabase, openDatabase } from './schema.js';
@@ -32,10 +33,14 @@ export class Catalog {
     this.#open = open;
   }
 
-  /** The tables, no older than HEAD was when it was read. */
-  async current(head = this.#repository.head()): Promise<Tables> {
-    const { commit } = await head;
-    if (this.#isDamaged || this.#open.tables.commit !== commit) await this.#catchUp();
+  /** The tables, caught up with HEAD. */
+  async current(): Promise<Tables> {
+    return this.asOf([(await this.#repository.head()).commit]);
+  }
+
+  /** The tables if they reflect one of these commits, and otherwise caught up with HEAD. */
+  async asOf(commits: readonly (Oid | undefined)[]): Promise<Tables> {
+    if (this.#isDamaged || !commits.includes(this.#open.tables.commit)) await this.#catchUp();
     return this.#open.tables;
   }
 

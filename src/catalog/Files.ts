@@ -1,5 +1,6 @@
 import type { Oid } from '../git/types.js';
-import type { Candidate, Format } from '../markup/index.js';
+import type { Reading } from '../jobs/jobs.js';
+import type { Format } from '../markup/index.js';
 import type { Connection } from './Connection.js';
 import { caseKey, identify, looseKey, withoutEnding, type Identity, type Kind } from './names.js';
 import { paged, type Paged, type Window } from './paging.js';
@@ -14,9 +15,6 @@ export interface FileRecord extends Identity {
   readonly revision: Oid;
   readonly date: number;
 }
-
-/** One thing that a link may mean: a page by its name, or a file by its path. */
-export type Reading = Pick<Candidate, 'kind' | 'target'>;
 
 // Git can hold both `A.pwp` and `A.md`, or one name in two Unicode forms. The greater path, which
 // is the `.pwp` or the composed one, gets the name, and the other goes by its path.

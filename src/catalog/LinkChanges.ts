@@ -2,21 +2,16 @@
 // several readings in turn. So each distinct link is kept once in `targets` with its present answer,
 // under the key of every name that could change that answer. When a name comes or goes, only the
 // links under its key are looked up again.
-import type { Link } from '../markup/index.js';
+import { inSlices } from '../batches.js';
+import type { Reading } from '../jobs/jobs.js';
 import type { Connection } from './Connection.js';
-import { Files, type Reading } from './Files.js';
+import { Files } from './Files.js';
 import { identify, looseKey, normalPath, withoutEnding } from './names.js';
 
-/** A link, as the JSON of whether it is tentative and of its readings. */
-export type StoredLink = string;
+/** A link as a `Digest` spells it. */
+type StoredLink = string;
 
 type Parsed = [isTentative: boolean, readings: [Reading['kind'], string][]];
-
-/** The part of a link that decides where it leads. */
-export function linkOf({ tentative, candidates }: Link): StoredLink {
-  const readings = candidates.map(({ kind, target }) => [kind, target.toWellFormed()]);
-  return JSON.stringify([tentative, readings]);
-}
 
 /** Collects what one update does to links, and settles their targets when all files are in. */
 export class LinkChanges {
@@ -49,11 +44,11 @@ export class LinkChanges {
     for (const { link } of affected) this.#unsettled.add(link);
   }
 
-  settle(): void {
+  settle(): Promise<void> {
     const files = new Files(this.#db);
-    for (const link of this.#unsettled) {
+    return inSlices(this.#unsettled, (link) => {
       this.#db.run('DELETE FROM targets WHERE link = ?', [link]);
-      if (!this.#db.get('SELECT 1 FROM links WHERE link = ? LIMIT 1', [link])) continue;
+      if (!this.#db.get('SELECT 1 FROM links WHERE link = ? LIMIT 1', [link])) return;
       const [isTentative, pairs] = JSON.parse(link) as Parsed;
       const readings = pairs.map(([kind, target]) => ({ kind, target }));
       const path = files.meantBy(readings)?.file.path;
@@ -66,7 +61,7 @@ export class LinkChanges {
         ];
         this.#db.run('INSERT INTO targets VALUES (?, ?, ?, ?, ?)', [link, key, ...answer]);
       }
-    }
+    });
   }
 }
 

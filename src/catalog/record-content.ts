@@ -1,12 +1,12 @@
 // What the catalog takes from inside files: their words, links and report markers. Pages are read
 // without the wiki's settings, so that the catalog depends on git alone.
 import { lookup } from 'mime-types';
-import { outline } from '../markup/index.js';
+import type { Digest } from '../jobs/jobs.js';
+import { run } from '../jobs/run.js';
 import { textIn, textOf } from '../text/text-file.js';
 import { indexed, normalised } from '../text/words.js';
 import type { Connection } from './Connection.js';
 import { caseKey, formatOf, type Identity } from './names.js';
-import { linkOf, type StoredLink } from './LinkChanges.js';
 
 /** A file that is being recorded, and its row in `files`. */
 export interface Entry extends Identity {
@@ -26,19 +26,20 @@ export function isWorthReading({ kind, name }: Identity, size: number): boolean 
   );
 }
 
-/** Records a file's words and markers, and gives its links. */
-export function recordContent(
-  db: Connection,
-  entry: Entry,
-  bytes: Buffer | undefined,
-): StoredLink[] {
+/** What there is to record of a file's bytes, or with none, of a file that was not read. */
+export function digestOf(
+  { kind, name, path }: Omit<Entry, 'id'>,
+  bytes: Buffer = Buffer.alloc(0),
+): Promise<Digest> {
+  return kind === 'page'
+    ? run('digest', { name, format: formatOf(path), text: textOf(bytes) })
+    : run('digest', { name, text: textIn(bytes) ?? '' });
+}
+
+/** Records a file's words and markers. */
+export function recordContent(db: Connection, entry: Entry, digest: Digest): void {
   const { id, kind, name, path } = entry;
-  if (kind === 'other') return [];
-  const page =
-    kind === 'page' && bytes
-      ? outline({ name, format: formatOf(path), text: textOf(bytes) })
-      : undefined;
-  const words = normalised(page?.text ?? (bytes && textIn(bytes)) ?? '');
+  if (kind === 'other') return;
 
   // `TextRules` is also found as "text rules".
   const nameParts = name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
@@ -46,14 +47,13 @@ export function recordContent(
   db.run('INSERT INTO search (rowid, name, body) VALUES (?, ?, ?)', [
     id,
     nameWords,
-    indexed(words),
+    digest.indexedWords,
   ]);
-  db.run('INSERT INTO texts VALUES (?, ?)', [id, words]);
-  for (const marker of page?.markers ?? []) {
+  db.run('INSERT INTO texts VALUES (?, ?)', [id, digest.words]);
+  for (const marker of digest.markers) {
     const fields = marker.isClosed ? JSON.stringify(marker.fields) : null;
     db.run('INSERT OR IGNORE INTO markers VALUES (?, ?, ?)', [caseKey(marker.name), path, fields]);
   }
-  return page?.links.map(linkOf) ?? [];
 }
 
 /** Removes what `recordContent` recorded. */

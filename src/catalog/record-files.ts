@@ -4,7 +4,7 @@ import { isFile, type Change, type Entry } from '../git/types.js';
 import type { Connection } from './Connection.js';
 import { LinkChanges } from './LinkChanges.js';
 import { caseKey, identify, looseKey, normalPath, type Identity } from './names.js';
-import { forgetContent, isWorthReading, recordContent } from './record-content.js';
+import { digestOf, forgetContent, isWorthReading, recordContent } from './record-content.js';
 
 /** Applies the difference between two trees to the files, their words and their links. */
 export async function recordFiles(
@@ -31,11 +31,13 @@ export async function recordFiles(
 
     const size = await reader.size(after.oid);
     const bytes = isWorthReading(identity, size) ? await reader.read(after.oid) : undefined;
-    const id = insertFile(db, { ...identity, path }, after, size);
-    links.set(path, recordContent(db, { ...identity, id, path }, bytes));
+    const file = { ...identity, path };
+    const digest = await digestOf(file, bytes);
+    recordContent(db, { ...file, id: insertFile(db, file, after, size) }, digest);
+    links.set(path, digest.links);
     progress(++count);
   });
-  links.settle();
+  await links.settle();
 }
 
 /** Adds a row to `files`, and gives its id. Its last change is filled in later. */

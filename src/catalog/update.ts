@@ -1,5 +1,6 @@
 // The catalog's one way to change: apply the commits between the one it reflects and HEAD.
 // A rebuild is the same thing, starting from no commit.
+import { inSlices } from '../batches.js';
 import { messageOf } from '../failures.js';
 import { commitsBetween } from '../git/log.js';
 import { ownCommitBetween } from '../git/own-commit.js';
@@ -60,12 +61,12 @@ async function applyRange(work: Work, from: Oid | undefined, to: Oid): Promise<b
 
   await recordFiles(db, repository.reader, changes, (files) => progress('files', files));
   for (const { path } of changes) touched.add(path);
-  for (const path of touched) {
+  await inSlices(touched, (path) => {
     const identity = identify(path);
-    if (!identity) continue;
+    if (!identity) return;
     recordLastChange(db, path, to);
     recordTrash(db, identity);
-  }
+  });
   db.run('DELETE FROM state');
   db.run('INSERT INTO state VALUES (?)', [to]);
   return true;

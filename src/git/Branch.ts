@@ -17,7 +17,7 @@ import { Journal, type Intent } from './Journal.js';
 import type { ObjectReader } from './ObjectReader.js';
 import type { Trees } from './Trees.js';
 import { isFile, noOid, type Change, type Location, type Oid } from './types.js';
-import { WorkTree } from './WorkTree.js';
+import type { WorkTree } from './WorkTree.js';
 import { writableBranch } from './writable.js';
 
 /** The parts of a repository that a branch works with. */
@@ -27,6 +27,7 @@ export interface BranchParts {
   readonly heads: HeadReader;
   readonly reader: ObjectReader;
   readonly trees: Trees;
+  readonly workTree: WorkTree;
   readonly log: Log;
 }
 
@@ -35,7 +36,6 @@ export class Branch {
   readonly #parts: BranchParts;
   readonly #journal: Journal;
   readonly #index: Index;
-  readonly #workTree: WorkTree;
   readonly #checkout: Checkout;
 
   constructor(parts: BranchParts) {
@@ -43,18 +43,16 @@ export class Branch {
     this.#parts = parts;
     this.#journal = new Journal(location.gitDir);
     this.#index = new Index(git, location.gitDir, this.#journal.folder);
-    this.#workTree = new WorkTree(git, location.workTree);
     this.#checkout = new Checkout({
       ...parts,
       index: this.#index,
-      workTree: this.#workTree,
       scratch: this.#journal.folder,
     });
   }
 
   /** Moves the branch to a commit. Gives `false`, and changes nothing, if HEAD is no longer `from`. */
   async advance(from: Head, to: Oid): Promise<boolean> {
-    const { trees, heads, reader, location, log } = this.#parts;
+    const { trees, heads, reader, workTree, location, log } = this.#parts;
     const branch = writableBranch(location, from);
     const ref = join(location.commonDir, branch);
     const locks = ['index.lock', relative(location.gitDir, `${ref}.lock`)];
@@ -71,7 +69,7 @@ export class Branch {
         return false;
       }
       await this.#index.ensure(from.commit);
-      await refuseHazards({ reader, index: this.#index, workTree: this.#workTree }, changes);
+      await refuseHazards({ reader, index: this.#index, workTree }, changes);
 
       step = 'staging';
       const writeFiles = await this.#checkout.stage(changes);
@@ -109,7 +107,7 @@ export class Branch {
   }
 
   async #settle({ from, to }: Intent): Promise<void> {
-    const { trees, heads, reader } = this.#parts;
+    const { trees, heads, reader, workTree } = this.#parts;
     // Gc prunes the commit only if the branch never came to hold it.
     if (!(await reader.isCommit(to))) return;
     const changes = await trees.changes(from, to);
@@ -125,7 +123,7 @@ export class Branch {
     await this.#index.stage(abandoned.map(({ path, before }) => ({ path, entry: before })));
 
     const landed = (await stillAsIn(to)).filter(isStaged);
-    const obstacles = await this.#workTree.obstacles(landed);
+    const obstacles = await workTree.obstacles(landed);
     const replaceable: Change[] = [];
     for (const change of landed) {
       if (!obstacles.has(change) || (await this.#isOurOwnWork(change))) replaceable.push(change);
@@ -143,7 +141,7 @@ export class Branch {
   /** Whether the file holds as much of the new content as was written before the crash. */
   async #isOurOwnWork({ path, after }: Change): Promise<boolean> {
     if (!isFile(after)) return false;
-    const written = await this.#workTree.read(path);
+    const written = await this.#parts.workTree.read(path);
     if (!written) return false;
     return (await this.#parts.reader.read(after.oid)).subarray(0, written.length).equals(written);
   }

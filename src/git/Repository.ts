@@ -14,6 +14,7 @@ import { ProcessLock } from './ProcessLock.js';
 import { createRepository, isVacant, locateRepository, requireRecentGit } from './setup.js';
 import { Trees } from './Trees.js';
 import type { Location, Oid, TreeEdit } from './types.js';
+import { WorkTree } from './WorkTree.js';
 import { writableBranch } from './writable.js';
 
 /** Moves the branch by compare-and-swap. Only a task in the write queue is handed this. */
@@ -36,6 +37,7 @@ export class Repository {
   /** HEAD as a reader needs it: no older than its request. */
   readonly headForReading = perTurn(() => this.head());
   readonly #heads: HeadReader;
+  readonly #workTree: WorkTree;
   readonly #branch: Branch;
   readonly #queue = new Queue();
   readonly #lock: ProcessLock;
@@ -63,12 +65,14 @@ export class Repository {
     this.writer = new ObjectWriter(this.git, location.commonDir);
     this.trees = new Trees(this.reader, this.writer);
     this.#heads = new HeadReader(location);
+    this.#workTree = new WorkTree(this.git, location.workTree);
     this.#branch = new Branch({
       location,
       git: this.git,
       heads: this.#heads,
       reader: this.reader,
       trees: this.trees,
+      workTree: this.#workTree,
       log,
     });
     this.#lock = new ProcessLock(join(this.stateDir, 'writer'));
@@ -76,6 +80,11 @@ export class Repository {
 
   head(): Promise<Head> {
     return this.#heads.read();
+  }
+
+  /** A committed file's bytes. The working tree's copy is quicker to reach, if its hash is right. */
+  async readFile(file: { path: string; blob: Oid; size: number }): Promise<Buffer> {
+    return this.#workTree.copyOf(file) ?? (await this.reader.read(file.blob));
   }
 
   /** The branch that a write would move. Refuses, with the reason, if none could. */

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, type Hash } from 'node:crypto';
 import {
   accessSync,
   constants,
@@ -62,7 +62,7 @@ export class WorkTree {
     const stats = this.#stat(path);
     if (!stats || !(stats.isFile() || stats.isSymbolicLink())) return false;
     const file = this.#locate(path);
-    const hash = createHash('sha1').update(`blob ${stats.size}\0`);
+    const hash = blobHash(stats.size);
     if (stats.isSymbolicLink()) hash.update(readlinkSync(file, 'buffer'));
     else if (stats.size <= smallFile) hash.update(readFileSync(file));
     else for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
@@ -73,6 +73,19 @@ export class WorkTree {
     return (
       stats.isFile() && (await this.#git.text(['hash-object', '--stdin-paths'], { input })) === blob
     );
+  }
+
+  /** The bytes at a path, if they are few, and are exactly those of a blob. */
+  copyOf({ path, blob, size }: { path: string; blob: Oid; size: number }): Buffer | undefined {
+    try {
+      const stats = this.#stat(path);
+      if (size > smallFile || stats?.size !== size || !stats.isFile()) return undefined;
+      const bytes = readFileSync(this.#locate(path));
+      return blobHash(bytes.length).update(bytes).digest('hex') === blob ? bytes : undefined;
+    } catch {
+      // Whatever is wrong with the copy, git has the original.
+      return undefined;
+    }
   }
 
   /** The bytes at a path, if an ordinary file is there. */
@@ -147,4 +160,9 @@ export class WorkTree {
   #locate(path: string): Buffer {
     return Buffer.concat([this.#root, pathBytes(path)]);
   }
+}
+
+/** A blob's hash, which lacks only its content. */
+function blobHash(size: number): Hash {
+  return createHash('sha1').update(`blob ${size}\0`);
 }

@@ -104,16 +104,11 @@ export class StaticSite {
 
   async #frame(up: string): Promise<object> {
     const { assets } = this.#templates;
-    const around = async (name: string): Promise<string | undefined> => {
-      const page = this.#snapshot.framePage(name);
-      const source = page && (await this.#snapshot.source(page));
-      return source && this.#body(source, up, { ...this.#settings, toc: false });
-    };
     const pathOfAsset = (name: string): string =>
       [...this.assets].find(([asset]) => asset.name === name)?.[1] ?? '';
     return {
       ...{ isExport: true, settings: this.#settings, assets },
-      ...{ sidebar: await around('_Sidebar'), pageFooter: await around('_Footer') },
+      ...(await this.#snapshot.frame((source, settings) => this.#body(source, up, settings))),
       url: (route: string) => up + encodeName(route === 'pages' ? this.index : this.entrance),
       asset: (name: string) => up + encodeName(pathOfAsset(name)),
     };

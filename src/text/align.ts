@@ -3,12 +3,6 @@
 // cheap as a small edit. If what remains is still too different, it counts as replaced whole.
 import { diffArrays } from 'diff';
 
-/** The positions of one item that two sequences share. */
-export interface Match {
-  readonly before: number;
-  readonly after: number;
-}
-
 /** A half-open range of positions. */
 export interface Range {
   readonly start: number;
@@ -23,58 +17,64 @@ export interface Difference {
 
 const bounds = { maxEditLength: 2000, timeout: 300 };
 
-/** The items that two sequences share, in order. */
-export function align(before: readonly string[], after: readonly string[]): Match[] {
+/** For each item of `after`, its position in `before`; or -1, if it is new. */
+export function origins(before: readonly string[], after: readonly string[]): Int32Array {
+  const found = new Int32Array(after.length).fill(-1);
   const shorter = Math.min(before.length, after.length);
   let head = 0;
-  while (head < shorter && before[head] === after[head]) head++;
-  let tail = 0;
-  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  for (; head < shorter && before[head] === after[head]; head++) found[head] = head;
+  let tail = 1;
+  for (; tail <= shorter - head && before.at(-tail) === after.at(-tail); tail++) {
+    found[after.length - tail] = before.length - tail;
+  }
 
-  const middle = alignShared(
-    before.slice(head, before.length - tail),
-    after.slice(head, after.length - tail),
-  );
-  return [
-    ...run(0, 0, head),
-    ...middle.map((match) => ({ before: head + match.before, after: head + match.after })),
-    ...run(before.length - tail, after.length - tail, tail),
-  ];
+  const middleOf = (items: readonly string[]): string[] =>
+    items.slice(head, items.length - tail + 1);
+  const { left, right } = shared(middleOf(before), middleOf(after));
+  for (const [at, position] of right.entries()) found[head + position] = head + (left[at] ?? 0);
+  return found;
 }
 
 /** The stretches in which two sequences differ, in order. */
 export function differences(before: readonly string[], after: readonly string[]): Difference[] {
   const found: Difference[] = [];
-  let last: Match = { before: -1, after: -1 };
-  for (const match of [...align(before, after), { before: before.length, after: after.length }]) {
-    if (match.before > last.before + 1 || match.after > last.after + 1) {
+  const next = { before: 0, after: 0 };
+  const meet = (origin: number, position: number): void => {
+    if (origin < 0) return;
+    if (origin > next.before || position > next.after) {
       found.push({
-        before: { start: last.before + 1, end: match.before },
-        after: { start: last.after + 1, end: match.after },
+        before: { start: next.before, end: origin },
+        after: { start: next.after, end: position },
       });
     }
-    last = match;
-  }
+    next.before = origin + 1;
+    next.after = position + 1;
+  };
+  origins(before, after).forEach(meet);
+  meet(before.length, after.length);
   return found;
 }
 
-function alignShared(before: readonly string[], after: readonly string[]): Match[] {
+/** The positions, on each side, of the items that two sequences share. */
+function shared(
+  before: readonly string[],
+  after: readonly string[],
+): Record<'left' | 'right', number[]> {
   const left = positionsAlsoIn(before, after);
   const right = positionsAlsoIn(after, before);
   const comparator = (a: number, b: number): boolean => before[a] === after[b];
   const parts = diffArrays(left, right, { ...bounds, comparator }) ?? [];
   const removed = new Set(parts.flatMap((part) => (part.removed ? part.value : [])));
-  const keptLeft = left.filter((position) => !removed.has(position));
-  // A part that both sides share lists the right side's items.
-  const keptRight = parts.flatMap((part) => (part.added || part.removed ? [] : part.value));
-  return keptRight.map((position, index) => ({ before: keptLeft[index] ?? 0, after: position }));
+  return {
+    left: left.filter((position) => !removed.has(position)),
+    // A part that both sides share lists the right side's items.
+    right: parts.flatMap((part) => (part.added || part.removed ? [] : part.value)),
+  };
 }
 
 function positionsAlsoIn(items: readonly string[], others: readonly string[]): number[] {
   const present = new Set(others);
-  return items.flatMap((item, position) => (present.has(item) ? [position] : []));
-}
-
-function run(before: number, after: number, length: number): Match[] {
-  return Array.from({ length }, (_, step) => ({ before: before + step, after: after + step }));
+  const positions: number[] = [];
+  items.forEach((item, position) => present.has(item) && positions.push(position));
+  return positions;
 }

@@ -1,6 +1,6 @@
 // Everything above this file works on text with LF line ends. A file's own encoding and line ends
 // are taken off when it is read, and put back when it is rewritten.
-import { align } from './align.js';
+import { origins } from './align.js';
 import { decode, encode } from './encoding.js';
 
 const lineEnd = /\r\n?|\n/g;
@@ -33,13 +33,9 @@ function withLineEndsOf(original: string, text: string): string {
   const usual = commonest(ends);
   if (ends.every((end) => end === usual)) return text.replaceAll('\n', usual);
 
-  const lines = text.split('\n');
-  const kept = new Map<number, string | undefined>();
-  for (const { before, after } of align(original.split(lineEnd), lines)) {
-    kept.set(after, ends[before]);
-  }
+  const originOf = origins(original.split(lineEnd), text.split('\n'));
   let line = 0;
-  const result = text.replace(/\n/g, () => kept.get(line++) ?? usual);
+  const result = text.replace(/\n/g, () => ends[originOf[line++] ?? -1] ?? usual);
   // A lone CR that comes to stand before an LF would read back as one line end.
   return withLf(result) === text ? result : text.replaceAll('\n', usual);
 }

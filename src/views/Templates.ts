@@ -5,7 +5,7 @@ import type { Settings } from '../config/settings.js';
 import { introspect, logMsg } from '../debug.js';
 import { messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
-import { bundleFolder, templatesFolder } from '../templates-folder.js';
+import { builtFile, templatesFolder } from '../own-files.js';
 import { Assets } from './Assets.js';
 import { filters } from './filters.js';
 import { InliningLoader } from './InliningLoader.js';
@@ -24,7 +24,7 @@ export class Templates {
     const folders = own === undefined ? [templatesFolder] : [own, templatesFolder];
     const options = { autoescape: true, trimBlocks: true, lstripBlocks: true };
     this.assets = new Assets(
-      [...folders.map((folder) => join(folder, 'static')), bundleFolder],
+      [...folders.map((folder) => join(folder, 'static')), builtFile('static')],
       settings,
     );
     this.#environment = new nunjucks.Environment(new InliningLoader(folders), options);

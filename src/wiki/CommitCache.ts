@@ -11,11 +11,14 @@ export interface Perishable<T> {
 const overhead = 500;
 
 /**
- * Rendered things, keyed by the commit that HEAD stood at. A body shows which of its links exist, so
- * any commit may change it. No entry is ever corrected: those of old commits fall out unused.
+ * Rendered things, for the commit that HEAD stands at. A body shows which of its links exist, so any
+ * commit may change it. No entry is ever corrected: another commit finds the cache empty.
  */
 export class CommitCache<T> {
   readonly #entries: LRUCache<string, Perishable<T>>;
+  #commit: Oid | undefined;
+  /** Those who ask for something that is being made wait for the same result. */
+  #making = new Map<string, Promise<T>>();
 
   constructor(maxCharacters: number, charactersIn: (value: T) => number) {
     this.#entries = new LRUCache({
@@ -24,12 +27,29 @@ export class CommitCache<T> {
     });
   }
 
-  get(head: Oid | undefined, key: string): T | undefined {
-    const entry = this.#entries.get(`${head ?? ''} ${key}`);
+  get(commit: Oid | undefined, key: string): T | undefined {
+    const entry = commit === this.#commit ? this.#entries.get(key) : undefined;
     return entry && Date.now() < entry.until ? entry.value : undefined;
   }
 
-  set(head: Oid | undefined, key: string, entry: Perishable<T>): void {
-    this.#entries.set(`${head ?? ''} ${key}`, entry);
+  /** Makes what `get` lacked, and keeps it. */
+  fill(commit: Oid | undefined, key: string, make: () => Promise<Perishable<T>>): Promise<T> {
+    if (commit !== this.#commit) {
+      this.#commit = commit;
+      this.#entries.clear();
+      this.#making = new Map();
+    }
+    const making = this.#making;
+    const keep = (entry: Perishable<T>): T => {
+      if (making === this.#making) this.#entries.set(key, entry);
+      return entry.value;
+    };
+    const result =
+      making.get(key) ??
+      make()
+        .then(keep)
+        .finally(() => making.delete(key));
+    making.set(key, result);
+    return result;
   }
 }

@@ -1,7 +1,8 @@
 import type { FileRecord } from '../catalog/Files.js';
 import { normalPath, uploadFolder } from '../catalog/names.js';
 import type { Tables } from '../catalog/Tables.js';
-import type { Destination, Site } from '../markup/index.js';
+import { run } from '../jobs/run.js';
+import type { Destination, MarkupSettings, Site, Source } from '../markup/index.js';
 import type { Addresses } from './Addresses.js';
 
 const recentMilliseconds = 3 * 24 * 60 * 60 * 1000;
@@ -19,6 +20,12 @@ export class LiveSite implements Site {
   constructor(addresses: Addresses, tables?: Tables) {
     this.#addresses = addresses;
     this.#tables = tables;
+  }
+
+  /** The HTML of a page's body. */
+  render({ name, format, text }: Source, settings: MarkupSettings): Promise<string> {
+    const page = { name, format, text, settings };
+    return run('render', page, ([method, argument]) => this[method](argument));
   }
 
   page(name: string): Destination | undefined {

@@ -1,15 +1,16 @@
 import type { FileRecord } from '../catalog/Files.js';
 import { formatOf } from '../catalog/names.js';
 import type { Oid, TreeEdit } from '../git/types.js';
+import { run } from '../jobs/run.js';
 import type { Format, Source } from '../markup/index.js';
-import { rewrite, textOf } from '../text/text-file.js';
+import { textOf } from '../text/text-file.js';
 import type { Note } from './note.js';
 import { checkPageSize, readPageBytes } from './page-bytes.js';
 import type { Wiki } from './Wiki.js';
 import type { Write } from './Write.js';
 
 /** A page that a write is about to change. New text goes back in its encoding and line ends. */
-export class OpenPage implements Source {
+export class OpenPage {
   readonly file: FileRecord;
   readonly name: string;
   readonly format: Format;
@@ -19,12 +20,7 @@ export class OpenPage implements Source {
   readonly #bytes: Buffer;
 
   static async read(wiki: Wiki, write: Write, file: FileRecord): Promise<OpenPage> {
-    return new OpenPage(
-      wiki,
-      write,
-      file,
-      await readPageBytes(wiki, file.path, file.blob, file.size),
-    );
+    return new OpenPage(wiki, write, file, await readPageBytes(wiki, file));
   }
 
   private constructor(wiki: Wiki, write: Write, file: FileRecord, bytes: Buffer) {
@@ -37,9 +33,13 @@ export class OpenPage implements Source {
     this.#bytes = bytes;
   }
 
+  get source(): Source {
+    return { name: this.name, format: this.format, text: this.text };
+  }
+
   /** Stores the page with new text, and gives the edit that puts it at its own path or another. */
-  store(text: string, path = this.file.path): Promise<TreeEdit> {
-    const content = rewrite(this.#bytes, text);
+  async store(text: string, path = this.file.path): Promise<TreeEdit> {
+    const content = Buffer.from(await run('rewrite', { original: this.#bytes, text }));
     checkPageSize(this.#wiki.settings, content);
     return this.#write.file(path, content, this.file.mode);
   }

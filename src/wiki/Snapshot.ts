@@ -1,11 +1,11 @@
 import type { FileRecord } from '../catalog/Files.js';
-import { formatOf, normalPath, type Kind } from '../catalog/names.js';
+import { normalPath, type Kind } from '../catalog/names.js';
 import { everything } from '../catalog/paging.js';
 import type { Tables } from '../catalog/Tables.js';
 import type { Source } from '../markup/index.js';
-import { textOf } from '../text/text-file.js';
 import { contentOf, type Content } from './download.js';
-import { maxPageBytes } from './page-bytes.js';
+import { renderFrame, type Frame, type Renderer } from './frame.js';
+import { sourceOf } from './page-bytes.js';
 import { startPageIn } from './view.js';
 import type { Wiki } from './Wiki.js';
 
@@ -39,9 +39,8 @@ export class Snapshot {
     return this.#tables.files.resolve('page', name);
   }
 
-  /** One of the pages that stand round every other, such as `_Sidebar`. */
-  framePage(name: string): FileRecord | undefined {
-    return this.#tables.files.named('page', name);
+  frame(render: Renderer): Promise<Frame> {
+    return renderFrame(this.#wiki, this.#tables, render);
   }
 
   file(path: string): FileRecord | undefined {
@@ -54,13 +53,8 @@ export class Snapshot {
   }
 
   /** A page's text, unless it is over the limit. */
-  async source({ name, path, blob, size }: FileRecord): Promise<Source | undefined> {
-    if (size > maxPageBytes(this.#wiki.settings)) return undefined;
-    return {
-      name,
-      format: formatOf(path),
-      text: textOf(await this.#wiki.repository.reader.read(blob)),
-    };
+  source(page: FileRecord): Promise<Source | undefined> {
+    return sourceOf(this.#wiki, page);
   }
 
   content({ blob, size }: FileRecord): Promise<Content> {

@@ -5,6 +5,7 @@ import type { Settings } from '../config/settings.js';
 import { noteCache } from '../debug.js';
 import { asRefusal } from '../failures.js';
 import { Repository, type Advance } from '../git/Repository.js';
+import type { Oid } from '../git/types.js';
 import { Upkeep } from '../git/Upkeep.js';
 import { createLog, type Log } from '../log.js';
 import { Refusal } from '../Refusal.js';
@@ -38,6 +39,11 @@ export class Wiki {
   readonly addresses: Addresses;
   readonly editors = new Editors();
   readonly #catalog: Catalog;
+  /**
+   * For each write of ours that has not been answered yet, the commit before it. Nobody has been
+   * told of the change, so readers may go on with that one instead of waiting for the catalog.
+   */
+  readonly #landing = new Map<Oid, Oid | undefined>();
   #settings: Settings;
   #cache = emptyCaches();
   #upkeep: Upkeep | undefined;
@@ -90,9 +96,10 @@ export class Wiki {
     this.#upkeep.nudge();
   }
 
-  /** The catalog, caught up with HEAD. On a full disk it cannot be, and reading goes on without. */
-  tables(): Promise<Tables> {
-    return this.#catalog.current(this.repository.headForReading()).catch((error: unknown) => {
+  /** The catalog, as a reader needs it. On a full disk it cannot catch up, and reading goes on. */
+  async tables(): Promise<Tables> {
+    const { commit } = await this.repository.headForReading();
+    return this.#catalog.asOf([commit, this.#shown(commit)]).catch((error: unknown) => {
       if (asRefusal(error)?.code === 'disk_full') return this.#catalog.latest;
       throw error;
     });
@@ -107,39 +114,39 @@ export class Wiki {
   async cached<T>(
     cache: CommitCache<T>,
     key: string,
-    make: () => Promise<Perishable<T>>,
+    make: (tables: Tables) => Promise<Perishable<T>>,
   ): Promise<T> {
-    const { commit: head } = await this.repository.headForReading();
-    const known = cache.get(head, key);
+    const commit = this.#shown((await this.repository.headForReading()).commit);
+    const known = cache.get(commit, key);
     noteCache(known ? 'hit' : 'miss');
     if (known) return known;
-    const made = await make();
-    // If HEAD has moved meanwhile, it may mix two commits.
-    if ((await this.tables()).commit === head) cache.set(head, key, made);
-    return made.value;
+    return cache.fill(commit, key, async () => {
+      const tables = await this.tables();
+      const made = await make(tables);
+      // If the catalog has moved on meanwhile, it may mix two commits, and is not to be used again.
+      return tables.commit === commit ? made : { ...made, until: 0 };
+    });
   }
 
   /** Runs a task in the write queue. If a commit from outside overtakes it, the task runs again. */
   async write<T>(task: (write: Write) => Promise<T>): Promise<T> {
-    const result = await this.repository.exclusively(async (move) => {
-      const advance: Advance = (from, to) => move(from, to).finally(() => this.#nudgeChores());
-      for (let attempt = 0; attempt < maxAttempts; attempt++) {
-        const head = await this.repository.head();
-        const tables = await this.#catalog.current();
-        if (tables.commit !== head.commit) continue;
-        try {
-          return await task(new Write({ repository: this.repository, head, tables, advance }));
-        } catch (error) {
-          if (!(error instanceof LostRace)) throw error;
-        }
-      }
-      throw new Refusal('busy', "Commits keep arriving in the wiki's folder. Try again shortly.");
-    });
-    // The change is safe in git whatever happens here, and the next read tries again.
-    await this.#catalog
-      .current()
-      .catch((err: unknown) => this.log.error({ err }, 'The catalog is behind.'));
-    return result;
+    const moves: Oid[] = [];
+    try {
+      const result = await this.repository.exclusively((move) =>
+        this.#attempt(task, (from, to) => {
+          moves.push(to);
+          this.#landing.set(to, from.commit);
+          return move(from, to).finally(() => this.#nudgeChores());
+        }),
+      );
+      // The change is safe in git whatever happens here, and the next read tries again.
+      await this.#catalog
+        .current()
+        .catch((err: unknown) => this.log.error({ err }, 'The catalog is behind.'));
+      return result;
+    } finally {
+      for (const commit of moves) this.#landing.delete(commit);
+    }
   }
 
   /** Finishes the writes under way, and lets go of the repository. */
@@ -148,6 +155,25 @@ export class Wiki {
     await this.repository.drained();
     await this.#catalog.close();
     await this.repository.close();
+  }
+
+  async #attempt<T>(task: (write: Write) => Promise<T>, advance: Advance): Promise<T> {
+    for (let attempt = 0; attempt < maxAttempts; attempt++) {
+      const head = await this.repository.head();
+      const tables = await this.#catalog.asOf([head.commit]);
+      if (tables.commit !== head.commit) continue;
+      try {
+        return await task(new Write({ repository: this.repository, head, tables, advance }));
+      } catch (error) {
+        if (!(error instanceof LostRace)) throw error;
+      }
+    }
+    throw new Refusal('busy', "Commits keep arriving in the wiki's folder. Try again shortly.");
+  }
+
+  /** The commit that readers see while HEAD stands at this one. */
+  #shown(commit: Oid | undefined): Oid | undefined {
+    return commit !== undefined && this.#landing.has(commit) ? this.#landing.get(commit) : commit;
   }
 
   #nudgeChores(): void {

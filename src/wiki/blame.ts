@@ -3,8 +3,8 @@
 // and is the author of the rest.
 import type { History, RevisionRecord, State } from '../catalog/History.js';
 import { pagedByOffset, type Paged, type Window } from '../catalog/paging.js';
+import { run } from '../jobs/run.js';
 import { Refusal } from '../Refusal.js';
-import { align } from '../text/align.js';
 import { linesOf } from '../text/diff.js';
 import { notFound, resolveFile } from './look-up.js';
 import { identityOf } from './names.js';
@@ -36,7 +36,7 @@ export async function blame(wiki: Wiki, name: string, window: Window): Promise<B
   if (!file) throw notFound(tables, identityOf(name));
   if (file.kind !== 'page') throw new Refusal('bad_request', 'Only pages have lines to trace.');
 
-  const all = linesOf(await readPageText(wiki, file.path, file.blob));
+  const all = linesOf(await readPageText(wiki, file));
   const { items: shown, next } = pagedByOffset(window, ({ offset, limit }) =>
     all.slice(offset, offset + limit).map((text, at) => ({ number: offset + at + 1, text })),
   );
@@ -62,8 +62,8 @@ async function trace(
   const authors = new Map<number, RevisionRecord>();
   const waiting = new Map<string, Suspects>();
   const deadline = performance.now() + maxMilliseconds;
-  const read = async ({ path, blob }: State): Promise<string[]> =>
-    blob === '' ? [] : linesOf(await readPageText(wiki, path, blob).catch(ifTooLarge));
+  const read = async (state: State): Promise<string> =>
+    state.blob === '' ? '' : await readPageText(wiki, state).catch(ifTooLarge);
 
   let count = 0;
   for (const revision of history.lineage(file)) {
@@ -73,13 +73,13 @@ async function trace(
     if (!suspects) continue;
     waiting.delete(revision.hash);
 
-    const lines = await read(revision);
+    const after = await read(revision);
     for (const parent of history.before(revision)) {
       const handed = waiting.get(parent.hash) ?? new Map<number, number[]>();
-      for (const { before, after } of align(await read(parent), lines)) {
-        const numbers = suspects.get(after);
-        if (numbers) handed.set(before, [...(handed.get(before) ?? []), ...numbers]);
-        suspects.delete(after);
+      const texts = { before: await read(parent), after, lines: [...suspects.keys()] };
+      for (const [line, origin] of await run('origins', texts)) {
+        handed.set(origin, [...(handed.get(origin) ?? []), ...(suspects.get(line) ?? [])]);
+        suspects.delete(line);
       }
       if (handed.size > 0) waiting.set(parent.hash, handed);
     }

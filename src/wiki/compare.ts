@@ -1,5 +1,6 @@
 import type { CommitRecord } from '../catalog/History.js';
-import { diffTexts, type Diff } from '../text/diff.js';
+import { run } from '../jobs/run.js';
+import type { Diff } from '../text/diff.js';
 import { textIn } from '../text/text-file.js';
 import { subjectNamed, type Subject } from './look-up.js';
 import { fullNameOf } from './names.js';
@@ -45,7 +46,10 @@ export async function compare(
     isErased: subject.blob === '',
     from: before?.side,
     to: after.side,
-    diff: oldText === undefined || newText === undefined ? undefined : diffTexts(oldText, newText),
+    diff:
+      oldText === undefined || newText === undefined
+        ? undefined
+        : await run('diff', { before: oldText, after: newText }),
   };
 }
 

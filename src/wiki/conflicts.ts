@@ -1,7 +1,8 @@
 // What happens to an edit when the page is no longer as its editor found it.
 import { formatOf, withoutEnding } from '../catalog/names.js';
+import { run } from '../jobs/run.js';
 import type { Format } from '../markup/index.js';
-import { bothVersions, merge } from '../text/merge.js';
+import { bothVersions } from '../text/merge.js';
 import { renamedTo } from './look-up.js';
 import type { OpenPage } from './OpenPage.js';
 import { readPageText } from './page-bytes.js';
@@ -55,7 +56,8 @@ export async function reconcile(
   }
   if (base.oid === file.blob) return asTyped;
 
-  const { text, clean } = merge(await readPageText(wiki, base.path, base.oid), edit.text, saved);
+  const original = await readPageText(wiki, { path: base.path, blob: base.oid });
+  const { text, clean } = await run('merge', { base: original, yours: edit.text, theirs: saved });
   if (clean) return { kind: 'reconciled', text, merged: true };
   return conflict(`Someone else changed the same lines of "${name}" while you were editing.`, text);
 }

@@ -21,7 +21,7 @@ export async function draftOf(wiki: Wiki, name: string): Promise<Draft> {
   const tables = await wiki.tables();
   const file = tables.files.named('page', name);
   if (file) {
-    const text = await readPageText(wiki, file.path, file.blob);
+    const text = await readPageText(wiki, file);
     return { name: file.name, format: formatOf(file.path), text, base: file.revision };
   }
   const erased = tables.trash.named('page', name);

@@ -1,6 +1,7 @@
 import type { Wanted } from '../catalog/Links.js';
 import { looseKey } from '../catalog/names.js';
 import { mapPaged, type Paged, type Window } from '../catalog/paging.js';
+import { framePagesIn } from './frame.js';
 import { listedOf, type Listed } from './listing.js';
 import { resolveFile } from './look-up.js';
 import { fullNameOf, identityOf } from './names.js';
@@ -31,7 +32,7 @@ export async function wanted(wiki: Wiki, window: Window): Promise<Paged<Wanted>>
 /** The pages that no other page links to. Those that the wiki itself shows are not among them. */
 export async function orphans(wiki: Wiki, window: Window): Promise<Paged<Listed>> {
   const tables = await wiki.tables();
-  const frame = ['_Sidebar', '_Footer'].map((name) => tables.files.resolve('page', name));
-  const except = [startPageIn(tables, wiki.settings), ...frame].flatMap((page) => page?.path ?? []);
+  const shown = [startPageIn(tables, wiki.settings), ...framePagesIn(tables)];
+  const except = shown.flatMap((page) => page?.path ?? []);
   return mapPaged(tables.links.orphans(except, window), listedOf);
 }

@@ -1,5 +1,6 @@
 import type { Oid } from '../git/types.js';
-import { frontMatterLength, quickEditMarks, type Source } from '../markup/index.js';
+import { run } from '../jobs/run.js';
+import { frontMatterLength, type Source } from '../markup/index.js';
 import { Refusal } from '../Refusal.js';
 import { withLf } from '../text/text-file.js';
 import { existingPage } from './look-up.js';
@@ -22,7 +23,7 @@ export async function quickEdit(wiki: Wiki, edit: QuickEdit): Promise<Oid> {
   if (entry.trim() === '') throw new Refusal('bad_request', 'There is no text to add.');
   return wiki.write(async (write) => {
     const page = await OpenPage.read(wiki, write, existingPage(write.tables, edit.name));
-    const at = placeIn(page, edit.mode ?? 'append');
+    const at = await placeIn(page.source, edit.mode ?? 'append');
     const rest = page.text.slice(at);
     const after = edit.mode === 'insert' ? rest.replace(/^\n/, '') : rest;
     return page.commit(asLines(page.text.slice(0, at)) + asLines(entry) + after, edit);
@@ -34,11 +35,11 @@ export function asLines(text: string): string {
   return text === '' || text.endsWith('\n') ? text : `${text}\n`;
 }
 
-function placeIn(page: Source, mode: NonNullable<QuickEdit['mode']>): number {
+async function placeIn(page: Source, mode: NonNullable<QuickEdit['mode']>): Promise<number> {
   if (mode === 'append') return page.text.length;
   if (mode === 'prepend') return page.format === 'md' ? frontMatterLength(page.text) : 0;
 
-  const [place, ...others] = quickEditMarks(page);
+  const [place, ...others] = await run('quickEditMarks', page);
   if (place !== undefined && others.length === 0) return place;
   throw new Refusal(
     'bad_request',

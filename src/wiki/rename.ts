@@ -2,7 +2,8 @@ import type { FileRecord } from '../catalog/Files.js';
 import { formatOf, normalPath, uploadFolder } from '../catalog/names.js';
 import { everything } from '../catalog/paging.js';
 import type { Oid, TreeEdit } from '../git/types.js';
-import { retarget, type Link, type Retargeting } from '../markup/index.js';
+import type { Reading, Redirection } from '../jobs/jobs.js';
+import { run } from '../jobs/run.js';
 import { Refusal } from '../Refusal.js';
 import { existingFile } from './look-up.js';
 import { fullNameOf } from './names.js';
@@ -58,7 +59,7 @@ export function rename(wiki: Wiki, move: Move): Promise<Moved> {
     const linking = plan.redirects ? write.tables.links.to(file.path, everything).items : [];
     for (const source of linking.filter((each) => isEditable(wiki, each))) {
       const page = await OpenPage.read(wiki, write, source);
-      const text = retarget(page, (link) => decide(plan, link), { settings: wiki.settings });
+      const text = await retargeted(plan, page);
       if (text !== page.text) edits.push(await page.store(text));
     }
     const subject = `Rename ${renamedFrom} to ${plan.name}`;
@@ -98,19 +99,22 @@ async function arrival(plan: Plan): Promise<TreeEdit> {
   const { wiki, write, file, name, path } = plan;
   if (!isEditable(wiki, file)) return { path, entry: { mode: file.mode, oid: file.blob } };
   const page = await OpenPage.read(wiki, write, file);
-  const options = { settings: wiki.settings, movedTo: name };
-  return page.store(
-    retarget(page, (link) => decide(plan, link), options),
-    path,
-  );
+  return page.store(await retargeted(plan, page, name), path);
 }
 
-function decide({ write, file, name, path, redirects }: Plan, link: Link): Retargeting | undefined {
-  const meant = write.tables.files.meantBy(link.candidates);
+function retargeted(plan: Plan, { source }: OpenPage, movedTo = source.name): Promise<string> {
+  const page = { ...source, settings: plan.wiki.settings, movedTo };
+  return run('retarget', page, (readings) => decide(plan, readings));
+}
+
+function decide(plan: Plan, readings: readonly Reading[]): Redirection | undefined {
+  const { write, file, name, path, redirects } = plan;
+  const meant = write.tables.files.meantBy(readings);
   if (!meant) return undefined;
-  const { reading: candidate } = meant;
-  if (!redirects || meant.file.path !== file.path) return { candidate, target: candidate.target };
-  return { candidate, target: candidate.kind === 'page' ? name : normalPath(path) };
+  const { kind, target } = meant.reading;
+  const reading = readings.indexOf(meant.reading);
+  if (!redirects || meant.file.path !== file.path) return { reading, target };
+  return { reading, target: kind === 'page' ? name : normalPath(path) };
 }
 
 function isEditable(wiki: Wiki, { kind, size }: FileRecord): boolean {

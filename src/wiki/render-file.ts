@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, isAbsolute, join, relative, sep } from 'node:path';
 import { formatOf, withoutEnding } from '../catalog/names.js';
 import type { Settings } from '../config/settings.js';
-import { render, type Format } from '../markup/index.js';
+import type { Format } from '../markup/index.js';
 import { textOf } from '../text/text-file.js';
 import { Addresses } from './Addresses.js';
 import { LiveSite } from './LiveSite.js';
@@ -28,7 +28,7 @@ export async function renderFile(settings: Settings, file: LooseFile): Promise<s
   const wiki = existsSync(join(settings.repo, '.git')) ? await Wiki.open(settings) : undefined;
   try {
     const site = new LiveSite(new Addresses(settings.basePath), await wiki?.tables());
-    return render(source, settings, site);
+    return await site.render(source, settings);
   } finally {
     await wiki?.close();
   }

@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { theWiki } from '../git/ObjectWriter.js';
-import { templatesFolder } from '../templates-folder.js';
+import { templatesFolder } from '../own-files.js';
 import type { Wiki } from './Wiki.js';
 
 const folder = join(templatesFolder, 'starter');

@@ -2,7 +2,7 @@ import type { FileRecord } from '../catalog/Files.js';
 import { formatOf, normalPath } from '../catalog/names.js';
 import type { Tables } from '../catalog/Tables.js';
 import type { Settings } from '../config/settings.js';
-import { render, type Format, type Source } from '../markup/index.js';
+import type { Format, Source } from '../markup/index.js';
 import { withLf } from '../text/text-file.js';
 import type { Perishable } from './CommitCache.js';
 import { LiveSite } from './LiveSite.js';
@@ -36,30 +36,30 @@ export interface Absence {
 
 /** A page as it is, or as it was in a revision. */
 export function viewPage(wiki: Wiki, name: string, rev?: string): Promise<Page | Absence> {
-  return wiki.cached(wiki.cache.pages, JSON.stringify([name, rev]), () =>
-    renderPage(wiki, name, rev),
+  return wiki.cached(wiki.cache.pages, JSON.stringify([name, rev]), (tables) =>
+    renderPage(wiki, tables, name, rev),
   );
 }
 
 async function renderPage(
   wiki: Wiki,
+  tables: Tables,
   name: string,
   rev?: string,
 ): Promise<Perishable<Page | Absence>> {
-  const tables = await wiki.tables();
   const found = await (rev === undefined ? current(tables, name) : earlier(wiki, name, rev));
   if (!found) return { value: absenceOf(tables, name), until: Infinity };
-  const { subject, version } = found;
-  const text = await readPageText(wiki, version.path, version.oid, found.size);
+  const { subject, version, size } = found;
+  const text = await readPageText(wiki, { path: version.path, blob: version.oid, size });
   const info = wiki.settings.pageInfo ? await infoOf(wiki, version) : undefined;
   const source = { name: subject.name, format: formatOf(version.path), text };
-  const site = new LiveSite(wiki.addresses, await wiki.tables());
+  const site = new LiveSite(wiki.addresses, tables);
   const page: Page = {
     kind: 'page',
     ...source,
     ...commitOf(version.commit),
     path: normalPath(version.path),
-    html: inOnePiece(render(source, wiki.settings, site)),
+    html: await site.render(source, wiki.settings),
     info,
     state: stateOf(subject, version),
   };
@@ -91,7 +91,7 @@ export async function preview(
   const existing = tables.files.named('page', draft.name);
   const format = draft.format ?? formatOf(existing?.path ?? '');
   const site = new LiveSite(wiki.addresses, tables);
-  return render({ name: draft.name, format, text }, wiki.settings, site);
+  return site.render({ name: draft.name, format, text }, wiki.settings);
 }
 
 /** How a version stands to what HEAD holds. */
@@ -117,11 +117,6 @@ export function absenceOf(tables: Tables, name: string): Absence {
 async function infoOf(wiki: Wiki, { path, oid, commit }: Version): Promise<Page['info']> {
   const first = [...(await wiki.tables()).history.lineage({ path, blob: oid })].at(-1) ?? commit;
   return { created: commitOf(first).date, size: await wiki.repository.reader.size(oid) };
-}
-
-/** V8 keeps a string that was built up as a tree of its parts, which takes several times the memory. */
-function inOnePiece(text: string): string {
-  return Buffer.from(text).toString();
 }
 
 interface Found {

@@ -43,6 +43,16 @@ export async function median(rounds, task, prepare = (round) => round) {
   return percentile(times, 50);
 }
 
+/** The slowest of the views that one reader makes, one after another, while a task runs. */
+export async function longestWait(url, task) {
+  let [longest, isDone] = [0, false];
+  const work = task().finally(() => (isDone = true));
+  work.catch(() => undefined);
+  while (!isDone) longest = Math.max(longest, await timed(() => ask(url)));
+  await work;
+  return longest;
+}
+
 export function percentile(values, rank) {
   return values.toSorted((a, b) => a - b)[Math.floor(((values.length - 1) * rank) / 100)];
 }

@@ -5,8 +5,9 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isInstalled } from './measure.js';
+import { pageSize } from './page-size.js';
 import { peers } from './peers.js';
-import { pageSize, scale } from './scale.js';
+import { scale } from './scale.js';
 import { StandardWiki } from './standard-wiki.js';
 import { standard } from './standard.js';
 import { upkeep } from './upkeep.js';

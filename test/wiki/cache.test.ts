@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import Database from 'libsql';
 import { afterEach, expect, test, vi } from 'vitest';
 import { viewPage } from '../../src/wiki/view.js';
 import { Checkout } from '../support/Checkout.js';
@@ -24,3 +26,42 @@ test('the mark of a recent change leaves a cached page after three days', async 
   vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 61_000);
   expect((await web.page('A')).html).not.toContain('class="recent"');
 });
+
+test('readers who come together share one rendering', async () => {
+  const { wiki } = await serve({ 'A.pwp': 'text' });
+  const [first, second] = await Promise.all([viewPage(wiki, 'A'), viewPage(wiki, 'A')]);
+  expect(second).toBe(first);
+});
+
+test('a page is what HEAD holds, even where its file has other text of the same length', async () => {
+  const { web, repo } = await serve({ 'A.pwp': 'committed' });
+  repo.write({ 'A.pwp': 'unchecked' });
+  expect((await web.page('A')).text).toBe('committed');
+});
+
+test.each(['save', 'push'])(
+  'reading goes on while a %s is indexed, and it is answered after',
+  async (way) => {
+    const { web, repo, clone } = await serve({ 'A.pwp': 'old', 'B.pwp': 'b' });
+    const other = await clone();
+    other.commit({ 'A.pwp': 'new' });
+    const before = repo.head;
+    const catalog = new Database(join(repo.dir, '.git/pwp/catalog.sqlite'));
+    catalog.exec('BEGIN IMMEDIATE');
+
+    let isAnswered = false;
+    const change = (way === 'save' ? web.save('A', 'new') : other.push()).then(
+      () => (isAnswered = true),
+    );
+    await expect.poll(() => repo.head).not.toBe(before);
+    expect([(await web.page('A')).text, await web.names(), isAnswered]).toEqual([
+      'old',
+      ['A', 'B'],
+      false,
+    ]);
+
+    catalog.exec('ROLLBACK');
+    await change;
+    expect((await web.page('A')).text).toBe('new');
+  },
+);

@@ -1,0 +1,56 @@
+// A usual page takes less time than a message to another thread would, but the worst at the size
+// limit takes over a second, for which every reader would wait. So a large job goes to a thread of
+// its own. It cannot reach the catalog from there: it runs once to collect its questions, and again
+// with their answers. The thread takes one job at a time, and ends when idle, which frees its memory.
+import type { Tinypool } from 'tinypool';
+import { inSlices } from '../batches.js';
+import { builtFile } from '../own-files.js';
+import { jobs } from './jobs.js';
+import type { AnyJob, Order, Outcome } from './worker.js';
+
+type Jobs = typeof jobs;
+
+/** In characters or bytes. The worst text of this size takes about 25 ms. */
+const largestHere = 64 * 1024;
+
+let pool: Promise<Tinypool> | undefined;
+
+/** Does a job without holding up other requests. If it asks questions, the caller answers them. */
+export async function run<Name extends keyof Jobs>(
+  name: Name,
+  ...given: Parameters<Jobs[Name]>
+): Promise<ReturnType<Jobs[Name]>> {
+  const [input, answer] = given as unknown as Parameters<AnyJob>;
+  const result =
+    sizeOf(input) <= largestHere
+      ? (jobs[name] as AnyJob)(input, answer)
+      : await runAside({ name, input, answers: new Map() }, answer);
+  return result as ReturnType<Jobs[Name]>;
+}
+
+async function runAside(order: Order, answer: (question: unknown) => unknown): Promise<unknown> {
+  const thread = await (pool ??= startPool());
+  for (;;) {
+    const outcome = (await thread.run(order)) as Outcome;
+    if ('result' in outcome) return outcome.result;
+    await inSlices(outcome.questions, (key) => order.answers.set(key, answer(JSON.parse(key))));
+  }
+}
+
+async function startPool(): Promise<Tinypool> {
+  const { Tinypool } = await import('tinypool');
+  return new Tinypool({
+    filename: builtFile('jobs/worker.js'),
+    minThreads: 0,
+    maxThreads: 1,
+    idleTimeout: 2000,
+    useAtomics: false,
+  });
+}
+
+function sizeOf(input: object): number {
+  const sizes = Object.values(input).map((value: unknown) =>
+    typeof value === 'string' || value instanceof Uint8Array ? value.length : 0,
+  );
+  return sizes.reduce((sum, size) => sum + size, 0);
+}
