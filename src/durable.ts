@@ -6,8 +6,8 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { hasCode } from './failures.js';
 
-/** What can be written. */
-export type Content = Uint8Array | string;
+/** What can be written: whole, or in pieces. */
+export type Content = Uint8Array | string | Uint8Array[];
 
 const flush = promisify(fsync);
 
@@ -28,7 +28,7 @@ export async function writeDurably(path: string, content: Content, mode?: number
 export async function writeSynced(path: string, content: Content, mode?: number): Promise<void> {
   const file = await inFolder(path, () => openSync(path, 'wx', mode));
   try {
-    writeFileSync(file, content);
+    for (const piece of [content].flat()) writeFileSync(file, piece);
     await flush(file);
   } finally {
     closeSync(file);

@@ -31,23 +31,20 @@ export interface BranchParts {
   readonly log: Log;
 }
 
+/** What may be used only under git's locks. */
+interface Locked {
+  readonly index: Index;
+  readonly checkout: Checkout;
+}
+
 /** The branch that HEAD names, with the index and files that follow it. One writer at a time. */
 export class Branch {
   readonly #parts: BranchParts;
   readonly #journal: Journal;
-  readonly #index: Index;
-  readonly #checkout: Checkout;
 
   constructor(parts: BranchParts) {
-    const { git, location } = parts;
     this.#parts = parts;
-    this.#journal = new Journal(location.gitDir);
-    this.#index = new Index(git, location.gitDir, this.#journal.folder);
-    this.#checkout = new Checkout({
-      ...parts,
-      index: this.#index,
-      scratch: this.#journal.folder,
-    });
+    this.#journal = new Journal(parts.location.gitDir);
   }
 
   /** Moves the branch to a commit. Gives `false`, and changes nothing, if HEAD is no longer `from`. */
@@ -62,17 +59,17 @@ export class Branch {
     let step: 'checking' | 'staging' | 'moved' = 'checking';
     try {
       await this.#journal.note(intent);
-      await this.#journal.lock(intent);
+      const { index, checkout } = await this.#lock(intent);
       const head = await heads.read();
       if (head.commit !== from.commit || writableBranch(location, head) !== branch) {
         this.#release(intent);
         return false;
       }
-      await this.#index.ensure(from.commit);
-      await refuseHazards({ reader, index: this.#index, workTree }, changes);
+      await index.ensure(from.commit);
+      await refuseHazards({ reader, index, workTree }, changes);
 
       step = 'staging';
-      const writeFiles = await this.#checkout.stage(changes);
+      const writeFiles = await checkout.stage(changes);
       await renameDurably(`${ref}.lock`, ref);
       step = 'moved';
       this.#appendReflog(intent);
@@ -96,8 +93,7 @@ export class Branch {
     if (intent) {
       this.#journal.unlock(intent);
       try {
-        await this.#journal.lock(intent);
-        await this.#settle(intent);
+        await this.#settle(intent, await this.#lock(intent));
       } finally {
         this.#journal.unlock(intent);
       }
@@ -106,7 +102,14 @@ export class Branch {
     this.#journal.clear();
   }
 
-  async #settle({ from, to }: Intent): Promise<void> {
+  async #lock(intent: Intent): Promise<Locked> {
+    await this.#journal.lock(intent);
+    const scratch = this.#journal.folder;
+    const index = new Index(this.#parts.git, this.#parts.location.gitDir, scratch);
+    return { index, checkout: new Checkout({ ...this.#parts, index, scratch }) };
+  }
+
+  async #settle({ from, to }: Intent, { index, checkout }: Locked): Promise<void> {
     const { trees, heads, reader, workTree } = this.#parts;
     // Gc prunes the commit only if the branch never came to hold it.
     if (!(await reader.isCommit(to))) return;
@@ -116,11 +119,11 @@ export class Branch {
       const since = new Set((await trees.changes(commit, now)).map(({ path }) => path));
       return changes.filter(({ path }) => !since.has(path));
     };
-    const staged = await this.#index.staged(changes.map(({ path }) => path));
+    const staged = await index.staged(changes.map(({ path }) => path));
     const isStaged = ({ path, after }: Change): boolean => staged.get(path) === after?.oid;
 
     const abandoned = (await stillAsIn(from)).filter(isStaged);
-    await this.#index.stage(abandoned.map(({ path, before }) => ({ path, entry: before })));
+    await index.stage(abandoned.map(({ path, before }) => ({ path, entry: before })));
 
     const landed = (await stillAsIn(to)).filter(isStaged);
     const obstacles = await workTree.obstacles(landed);
@@ -129,7 +132,7 @@ export class Branch {
       if (!obstacles.has(change) || (await this.#isOurOwnWork(change))) replaceable.push(change);
     }
     // A file that cannot be written must not stop every later write. It now looks changed to git.
-    await this.#checkout.writeFiles(replaceable).catch((err: unknown) => {
+    await checkout.writeFiles(replaceable).catch((err: unknown) => {
       if (asRefusal(err)?.code === 'disk_full') throw err;
       this.#parts.log.error(
         { err },

@@ -10,13 +10,14 @@ import { nulTerminated, pathFromBytes } from './paths.js';
 import { noOid, type Oid, type TreeEdit } from './types.js';
 
 /**
- * Git's index. Whoever changes it here holds `index.lock` for the whole of a write, so git is given
- * a copy to work on, which then takes the index's place.
+ * Git's index, for as long as a write holds `index.lock`. Since that lock is taken, git is given a
+ * copy to work on, which then takes the index's place.
  */
 export class Index {
   readonly #git: Git;
   readonly #file: string;
   readonly #scratch: string;
+  #parsed: IndexFile | undefined;
 
   constructor(git: Git, gitDir: string, scratch: string) {
     this.#git = git;
@@ -55,16 +56,16 @@ export class Index {
 
   /** Stages a blob, with the size and dates of a file that holds it. Gives `false` if only git could. */
   async stageFile(path: string, blob: Oid, file: string): Promise<boolean> {
-    const bytes = this.#parse()?.with(path, blob, statSync(file, { bigint: true }));
-    if (!bytes) return false;
+    const pieces = this.#parse()?.with(path, blob, statSync(file, { bigint: true }));
+    if (!pieces) return false;
     const copy = this.#freshName();
-    await writeSynced(copy, bytes);
+    await writeSynced(copy, pieces);
     // Git trusts an entry's dates only if they are before the index's own. Keeping the old date keeps
     // it wary of just the files that it was wary of, and of this one.
     const { atime, mtime, mode } = statSync(this.#file);
     utimesSync(copy, atime, Math.floor(mtime.getTime() / 1000));
     chmodSync(copy, mode);
-    await renameDurably(copy, this.#file);
+    await this.#replaceBy(copy);
     return true;
   }
 
@@ -78,8 +79,12 @@ export class Index {
   }
 
   #parse(): IndexFile | undefined {
-    const bytes = unlessMissing(() => readFileSync(this.#file));
-    return bytes && IndexFile.parse(bytes);
+    return (this.#parsed ??= unlessMissing(() => IndexFile.parse(readFileSync(this.#file))));
+  }
+
+  #replaceBy(copy: string): Promise<void> {
+    this.#parsed = undefined;
+    return renameDurably(copy, this.#file);
   }
 
   /** No name is used twice, since a git that outlived a crash may still be writing to it. */
@@ -91,6 +96,6 @@ export class Index {
     const copy = this.#freshName();
     unlessMissing(() => linkOrCopy(this.#file, copy));
     await this.#git.run(args, { input, env: { GIT_INDEX_FILE: copy } });
-    await renameDurably(copy, this.#file);
+    await this.#replaceBy(copy);
   }
 }

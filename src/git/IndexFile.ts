@@ -1,7 +1,7 @@
 // Git's index in its usual form: see gitformat-index(5). Starting git to change one entry takes as
 // long as all the rest of a save, and holds up every reader while the server forks. So one entry is
 // spliced here and all others are copied as they are. Any other form is left to git.
-import { hash } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { foldersOf, pathBytes } from './paths.js';
 import { modes, noOid, type Oid } from './types.js';
@@ -57,8 +57,8 @@ export class IndexFile {
     return this.#bytes.toString('hex', at + offsets.oid, at + offsets.flags);
   }
 
-  /** The index with an ordinary file staged, unless it is damaged or something else is in the way. */
-  with(path: string, blob: Oid, stats: BigIntStats): Buffer | undefined {
+  /** The pieces of the index with an ordinary file staged, unless it is damaged or something else is in the way. */
+  with(path: string, blob: Oid, stats: BigIntStats): Buffer[] | undefined {
     const inside = pathBytes(`${path}/`);
     const isFolder = this.#pathOf(this.#place(`${path}/`))
       .subarray(0, inside.length)
@@ -70,21 +70,22 @@ export class IndexFile {
 
     const place = this.#place(path);
     const [before, after] = [this.#startOf(place), this.#startOf(old ? place + 1 : place)];
-    const result = Buffer.concat([
-      this.#bytes.subarray(0, before),
+    const header = Buffer.from(this.#bytes.subarray(0, headerLength));
+    header.writeUInt32BE(this.#starts.length - (old ? 1 : 0), 8);
+    const pieces = [
+      header,
+      this.#bytes.subarray(headerLength, before),
       entryOf(pathBytes(path), blob, stats),
       this.#bytes.subarray(after, this.#starts.at(-1)),
-      Buffer.alloc(checksumLength),
-    ]);
-    result.writeUInt32BE(this.#starts.length - (old ? 1 : 0), 8);
-    checksumOf(result).copy(result, result.length - checksumLength);
-    return result;
+    ];
+    return [...pieces, checksumOf(pieces)];
   }
 
   /** With `index.skipHash`, git leaves the checksum zero. */
   #isIntact(): boolean {
     const stated = this.#bytes.subarray(-checksumLength);
-    return stated.every((byte) => byte === 0) || stated.equals(checksumOf(this.#bytes));
+    const rest = this.#bytes.subarray(0, -checksumLength);
+    return stated.every((byte) => byte === 0) || stated.equals(checksumOf([rest]));
   }
 
   /** The first entry whose path is not below this one. */
@@ -136,6 +137,6 @@ function paddedLength(pathLength: number): number {
   return (offsets.path + pathLength + 8) & ~7;
 }
 
-function checksumOf(index: Buffer): Buffer {
-  return hash('sha1', index.subarray(0, -checksumLength), 'buffer');
+function checksumOf(pieces: readonly Buffer[]): Buffer {
+  return pieces.reduce((hash, piece) => hash.update(piece), createHash('sha1')).digest();
 }

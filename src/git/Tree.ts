@@ -1,6 +1,6 @@
-// A tree is handled as bytes, held in a latin1 string. An entry that a save does not touch is copied
-// as it is, whatever its name or mode; a parser that decoded it could not promise that. Nor is there
-// an object for each entry: in a folder of 10,000 pages, making them would cost more than the save.
+// A tree is handled as bytes. An entry that a save does not touch is copied as it is, whatever its
+// name or mode; a parser that decoded it could not promise that. Nor is there an object for each
+// entry: in a folder of 10,000 pages, making them would cost more than the save.
 import { modes, type Entry } from './types.js';
 
 /** A name whose entry differs between two trees. */
@@ -11,25 +11,29 @@ export interface Difference {
 }
 
 const oidLength = 20;
+/** How many rows are compared at once, where two trees may be alike for long. */
+const stride = 64;
 
 /** One folder in git: rows of mode, space, name, NUL and hash, in order. Names here are latin1. */
 export class Tree {
-  readonly #text: string;
+  readonly #bytes: Buffer;
   /** Where each row starts, and then where the last one ends. */
   readonly #starts = [0];
 
   constructor(bytes: Buffer) {
-    this.#text = bytes.toString('latin1');
-    for (let start = 0; start < bytes.length; this.#starts.push(start)) {
-      const nul = this.#text.indexOf('\0', start);
-      if (nul < 0) throw new Error('A tree in the repository is damaged. Run git fsck in it.');
-      start = nul + 1 + oidLength;
+    this.#bytes = bytes;
+    for (let at = 0; at < bytes.length; this.#starts.push(at)) {
+      while (bytes[at]) at++;
+      at += 1 + oidLength;
+      if (at > bytes.length) {
+        throw new Error('A tree in the repository is damaged. Run git fsck in it.');
+      }
     }
   }
 
   /** In bytes. */
   get size(): number {
-    return this.#text.length;
+    return this.#bytes.length;
   }
 
   get(name: string): Entry | undefined {
@@ -50,18 +54,27 @@ export class Tree {
     // The sort is stable, so an old row is dropped before its replacement comes.
     splices.sort((a, b) => (a.key === b.key ? 0 : a.key < b.key ? -1 : 1));
 
-    let text = '';
+    const parts: Buffer[] = [];
     let done = 0;
     for (const { at, row } of splices) {
-      text += this.#text.slice(this.#starts[done], this.#starts[at]) + row;
+      parts.push(this.#rows(done, at), Buffer.from(row, 'latin1'));
       done = Math.max(done, row === '' ? at + 1 : at);
     }
-    return Buffer.from(text + this.#text.slice(this.#starts[done]), 'latin1');
+    return Buffer.concat([...parts, this.#rows(done, this.#length)]);
   }
 
   /** How another tree differs. A file that became a folder is a removal and an addition. */
   *differences(other: Tree): Generator<Difference> {
     for (let [ours, theirs] = [0, 0]; ours < this.#length || theirs < other.#length;) {
+      const mayStride = ours % stride === 0 && ours + stride <= this.#length;
+      if (
+        mayStride &&
+        this.#rows(ours, ours + stride).equals(other.#rows(theirs, theirs + stride))
+      ) {
+        ours += stride;
+        theirs += stride;
+        continue;
+      }
       const [old, now] = [this.#row(ours), other.#row(theirs)];
       const isOnlyOld = old !== now && (now === '' || (old !== '' && keyOf(old) < keyOf(now)));
       const isOnlyNew = old !== now && (old === '' || (now !== '' && keyOf(now) < keyOf(old)));
@@ -83,7 +96,11 @@ export class Tree {
 
   /** Past the last row, `''`. */
   #row(at: number): string {
-    return at < this.#length ? this.#text.slice(this.#starts[at], this.#starts[at + 1]) : '';
+    return this.#rows(at, at + 1).toString('latin1');
+  }
+
+  #rows(from: number, to: number): Buffer {
+    return this.#bytes.subarray(this.#starts[from] ?? this.size, this.#starts[to]);
   }
 
   #find(name: string): number | undefined {

@@ -11,18 +11,18 @@ const maxDepth = 5;
 export class InliningLoader extends nunjucks.FileSystemLoader {
   override getSource(name: string): nunjucks.LoaderSource {
     const source = super.getSource(name);
-    // For a template that it lacks, a loader answers null, whatever its types say.
-    return this.#find(name) ? { ...source, src: this.#inlined(source.src, maxDepth) } : source;
+    return isFound(source) ? { ...source, src: this.#inlined(source.src, maxDepth) } : source;
   }
 
   #inlined(text: string, depth: number): string {
     return text.replace(include, (tag, name: string) => {
-      const part = depth > 0 ? this.#find(name) : null;
-      return part ? this.#inlined(part.src, depth - 1) : tag;
+      const part = super.getSource(name);
+      return depth > 0 && isFound(part) ? this.#inlined(part.src, depth - 1) : tag;
     });
   }
+}
 
-  #find(name: string): nunjucks.LoaderSource | null {
-    return super.getSource(name);
-  }
+/** For a template that it lacks, a loader answers null, whatever its types say. */
+function isFound(source: nunjucks.LoaderSource | null): boolean {
+  return source !== null;
 }

@@ -49,3 +49,29 @@ test('edited trees pass fsck, hold what was put in, and differ as git says they 
   });
   await fc.assert(property, { seed: 1, numRuns: 40 });
 });
+
+test('a few changes are found among hundreds of entries that are alike', async () => {
+  const { wiki, repo } = await serve({ start: '' });
+  const { trees, writer } = wiki.repository;
+  const entryOf = async (text: string) => ({
+    mode: '100644',
+    oid: await writer.write('blob', Buffer.from(text)),
+  });
+  const [old, now] = [await entryOf('old'), await entryOf('new')];
+  const note = { author: { name: 'A', email: 'a@example.com' }, message: 'Edit' };
+  const even = Array.from({ length: 256 }, (_, at) => ({
+    path: String(1000 + 2 * at),
+    entry: old,
+  }));
+  const from = await wiki.repository.commit(undefined, even, note);
+
+  const path = fc.integer({ min: 995, max: 1520 }).map(String);
+  const edits = fc.dictionary(path, fc.constantFrom(now, undefined), { maxKeys: 6 });
+  const property = fc.asyncProperty(edits, async (entries) => {
+    const changes = Object.entries(entries).map(([path, entry]) => ({ path, entry }));
+    const to = await wiki.repository.commit(from, changes, note);
+    const found = (await trees.changes(from, to)).map((change) => change.path);
+    expect(found.join('\n')).toBe(repo.git('diff-tree', '--name-only', '--no-renames', from, to));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 40 });
+});
