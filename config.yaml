@@ -32,10 +32,10 @@ interwiki:
   # wp: https://en.wikipedia.org/wiki/
 
 # Who may read (anyone, users) and who may write (anyone, users, nobody).
-# With write unset, anyone may, but the server listens only on loopback.
+# With write unset it is the same as read, and an open wiki listens only on loopback.
 access:
-  read: anyone
   # write: users
+  read: anyone
 
 # The accounts that `pwp user` keeps. It must be outside the wiki's folder.
 usersFile: users.yaml

@@ -8,6 +8,11 @@ export interface Attempt {
   readonly address: string;
 }
 
+interface Count {
+  failures: number;
+  readonly until: number;
+}
+
 const windowMinutes = 15;
 
 /**
@@ -15,7 +20,7 @@ const windowMinutes = 15;
  * easily lock a user out, nor one user's typing the rest of their office.
  */
 export class Throttle {
-  readonly #counts = new LRUCache<string, { failures: number; until: number }>({ max: 100_000 });
+  readonly #counts = new LRUCache<string, Count>({ max: 100_000 });
 
   /** Refuses an attempt that comes after too many failures, whether or not it would be right. */
   check(attempt: Attempt): void {
@@ -41,7 +46,7 @@ export class Throttle {
     return () => counts.forEach((count) => count.failures--);
   }
 
-  #count(key: string): { failures: number; until: number } {
+  #count(key: string): Count {
     const count = this.#counts.get(key);
     return count && Date.now() < count.until
       ? count
@@ -50,6 +55,7 @@ export class Throttle {
 }
 
 function limitsOf({ name, address }: Attempt): [key: string, limit: number][] {
+  // No account has a longer name, and a stranger must not choose how much memory a key takes.
   const short = name.slice(0, 101);
   return [
     [`both ${address} ${short}`, 10],

@@ -1,12 +1,11 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { chown } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { z } from 'zod';
+import { causeOf } from '../config/file-errors.js';
+import { replaceFile } from '../config/replace-file.js';
 import { roles, type Role } from '../config/settings.js';
-import { YamlFile } from '../config/YamlFile.js';
-import { writeDurably } from '../durable.js';
-import { hasCode, messageOf } from '../failures.js';
+import { YamlFile, type KeyPath } from '../config/YamlFile.js';
+import { asRefusal, hasCode } from '../failures.js';
 import { Refusal } from '../Refusal.js';
-import { textOf } from '../text/text-file.js';
 import { hashPattern } from './password.js';
 
 /** Someone whom the wiki knows. */
@@ -23,7 +22,7 @@ export interface Account extends User {
 }
 
 /** A colon would end the name in HTTP Basic, and angle brackets would end it in a commit. */
-const name = z.string().regex(/^(?!\s|__proto__$)[^:<>\p{Cc}]{1,100}(?<!\s)$/u);
+const userName = z.string().regex(/^(?!\s|__proto__$)[^:<>\p{Cc}]{1,100}(?<!\s)$/u);
 const details = z.strictObject(
   {
     email: z
@@ -36,7 +35,7 @@ const details = z.strictObject(
   },
   { error: 'must hold just email, role and password' },
 );
-const fileSchema = z.record(name, details, {
+const fileSchema = z.record(userName, details, {
   error: ({ code }) =>
     code === 'invalid_key'
       ? 'is no fit name: it takes 1 to 100 characters, without : < > or outer spaces'
@@ -63,28 +62,27 @@ export async function writeAccount(
   account: Account | undefined,
 ): Promise<void> {
   const file = open(path);
-  file.set(
-    [name],
-    account && { email: account.email, role: account.role, password: account.password },
-  );
-  const target = existsSync(path) ? realpathSync(path) : path;
-  const owner = statSync(target, { throwIfNoEntry: false });
-  await writeDurably(target, file.toString(), 0o600);
-  if (owner && process.getuid?.() === 0) await chown(target, owner.uid, owner.gid);
+  // A name that was typed into the file can be in another Unicode form.
+  const key =
+    Object.keys(file.values as object).find((each) => each.normalize('NFC') === name) ?? name;
+  if (account) for (const field of details.keyof().options) file.set([key, field], account[field]);
+  else file.set([key], undefined);
+  await replaceFile(path, file.toBytes(), 0o600);
 }
 
 function open(path: string): YamlFile {
-  let text = '';
   try {
-    text = textOf(readFileSync(path));
+    return new YamlFile(path, readFileSync(path));
   } catch (error) {
-    if (!hasCode(error, 'ENOENT'))
-      throw new Refusal('bad_settings', `Cannot read the users in ${path}: ${messageOf(error)}.`);
+    if (hasCode(error, 'ENOENT')) return new YamlFile(path, '');
+    throw (
+      asRefusal(error) ??
+      new Refusal('bad_settings', `Cannot read the users in ${path}: ${causeOf(error)}.`)
+    );
   }
-  return new YamlFile(path, text);
 }
 
-function checked(values: unknown, locate: (keys: readonly PropertyKey[]) => string): Account[] {
+function checked(values: unknown, locate: (keys: KeyPath) => string): Account[] {
   const result = fileSchema.safeParse(values);
   if (result.success)
     return Object.entries(result.data).map(([name, rest]) => ({

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
-import { hasCode, messageOf } from '../failures.js';
+import { causeOf } from '../config/file-errors.js';
 import type { Format } from '../markup/index.js';
 import { Refusal } from '../Refusal.js';
 import { settingsOf } from './settings.js';
@@ -29,9 +29,6 @@ export function renderCommand(program: Command): void {
 async function read(file: string): Promise<Buffer> {
   if (file === '-') return buffer(process.stdin);
   return readFile(file).catch((error: unknown) => {
-    let cause = messageOf(error);
-    if (hasCode(error, 'ENOENT')) cause = 'there is no such file';
-    if (hasCode(error, 'EISDIR')) cause = 'it is a folder';
-    throw new Refusal('not_found', `Cannot read ${file}: ${cause}.`);
+    throw new Refusal('not_found', `Cannot read ${file}: ${causeOf(error)}.`);
   });
 }

@@ -1,14 +1,13 @@
-import { readFile, realpath, stat } from 'node:fs/promises';
 import { stringify } from 'yaml';
-import { writeDurably } from '../durable.js';
 import { messageOf } from '../failures.js';
 import type { Log } from '../log.js';
 import { Queue } from '../Queue.js';
 import { Refusal } from '../Refusal.js';
-import { rewrite, textOf } from '../text/text-file.js';
 import { WatchedFile } from '../WatchedFile.js';
 import { loadSettings, type SettingsRequest } from './load.js';
+import { replaceFile } from './replace-file.js';
 import { settingsSchema, type Settings } from './settings.js';
+import { readSettingsFile } from './sources.js';
 import { valueAt, YamlFile } from './YamlFile.js';
 
 /** The settings that can change while the server runs, each as YAML's `name: value` lines. */
@@ -44,7 +43,7 @@ export class SettingsFile {
 
   /** The variables and InterWiki targets that the file holds. */
   async read(): Promise<Dictionaries> {
-    const file = new YamlFile(this.path, textOf(await readFile(this.path)));
+    const file = await readSettingsFile(this.path);
     const textIn = (key: keyof Dictionaries): string => {
       const pairs = dictionaryIn(file.values, key);
       return Object.keys(pairs).length > 0 ? stringify(pairs, { lineWidth: 0 }) : '';
@@ -55,9 +54,7 @@ export class SettingsFile {
   /** Replaces them. All else in the file, comments included, stays. */
   write(typed: Dictionaries): Promise<void> {
     return this.#queue.run(async () => {
-      const path = await realpath(this.path);
-      const original = await readFile(path);
-      const file = new YamlFile(this.path, textOf(original));
+      const file = await readSettingsFile(this.path);
       for (const key of dictionaries) {
         const old = dictionaryIn(file.values, key);
         const wanted = dictionaryIn({ [key]: typedValues(key, typed[key]) }, key);
@@ -66,7 +63,7 @@ export class SettingsFile {
           if (value !== old[name]) file.set([key, name], value);
         }
       }
-      await writeDurably(path, rewrite(original, file.toString()), (await stat(path)).mode);
+      await replaceFile(this.path, file.toBytes());
     });
   }
 }

@@ -10,6 +10,8 @@ import {
 } from 'yaml';
 import { messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
+import { rewrite, textOf } from '../text/text-file.js';
+import { withoutStrayBytes } from './stray-bytes.js';
 
 /** The keys that lead to a value, such as `['limits', 'pageKiB']`. */
 export type KeyPath = readonly PropertyKey[];
@@ -25,11 +27,12 @@ export function valueAt(values: unknown, path: KeyPath): unknown {
 /** YAML in which every value is text, and which can be changed without losing its comments. */
 export class YamlFile {
   readonly #name: string;
+  readonly #bytes: Buffer;
   readonly #lines = new LineCounter();
   readonly #document: Document;
 
   /** @param name What errors call it. */
-  constructor(name: string, text: string) {
+  constructor(name: string, content: Buffer | string) {
     const options = {
       schema: 'failsafe',
       stringKeys: true,
@@ -37,7 +40,8 @@ export class YamlFile {
       logLevel: 'silent',
     } as const;
     this.#name = name;
-    this.#document = parseDocument(text, {
+    this.#bytes = withoutStrayBytes(Buffer.from(content));
+    this.#document = parseDocument(textOf(this.#bytes), {
       ...options,
       customTags: ['null'],
       lineCounter: this.#lines,
@@ -63,7 +67,7 @@ export class YamlFile {
   }
 
   /** Sets a value, or with `undefined` removes its key. */
-  set(path: readonly string[], value: unknown): void {
+  set(path: readonly string[], value: string | YAMLMap | undefined): void {
     const parent = path.slice(0, -1);
     const holder: unknown =
       parent.length > 0 ? this.#document.getIn(parent, true) : this.#document.contents;
@@ -74,17 +78,17 @@ export class YamlFile {
       const map = Object.assign(new YAMLMap(), { commentBefore: comment });
       if (parent.length > 0) this.set(parent, map);
       else this.#document.contents = map;
+    } else if (holder.items.length === 0) {
+      // An emptied mapping is written as {}, which would keep all later entries on one line.
+      holder.flow = false;
     }
     if (value === undefined) this.#document.deleteIn(path);
-    else
-      this.#document.setIn(
-        path,
-        value instanceof Object && !isNode(value) ? this.#document.createNode(value) : value,
-      );
+    else this.#document.setIn(path, value);
   }
 
-  toString(): string {
-    return this.#document.toString({ lineWidth: 0, nullStr: '' });
+  /** The file as it now stands, with the encoding and line ends that it came in. */
+  toBytes(): Buffer {
+    return rewrite(this.#bytes, this.#document.toString({ lineWidth: 0, nullStr: '' }));
   }
 
   #at(offset: number): string {

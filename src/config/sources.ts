@@ -1,9 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { closest, distance } from 'fastest-levenshtein';
-import { hasCode, messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
-import { textOf } from '../text/text-file.js';
+import { causeOf } from './file-errors.js';
 import { defaults, keysAt } from './settings.js';
 import { valueAt, YamlFile, type KeyPath } from './YamlFile.js';
 
@@ -16,13 +15,17 @@ export interface SettingsSource {
   locate(path: KeyPath): string;
 }
 
+/** Reads a settings file, or says why it cannot. */
+export async function readSettingsFile(file: string): Promise<YamlFile> {
+  const bytes = await readFile(file).catch((error: unknown) => {
+    throw new Refusal('bad_settings', `Cannot read the settings in ${file}: ${causeOf(error)}.`);
+  });
+  return new YamlFile(file, bytes);
+}
+
 /** The settings in a YAML file. */
 export async function fileSource(file: string): Promise<SettingsSource> {
-  const bytes = await readFile(file).catch((error: unknown) => {
-    const cause = hasCode(error, 'ENOENT') ? 'there is no such file' : messageOf(error);
-    throw new Refusal('bad_settings', `Cannot read the settings in ${file}: ${cause}.`);
-  });
-  const yaml = new YamlFile(file, textOf(bytes));
+  const yaml = await readSettingsFile(file);
   return {
     values: yaml.values,
     folder: dirname(resolve(file)),

@@ -1,0 +1,19 @@
+import { chown, realpath, stat } from 'node:fs/promises';
+import { writeDurably } from '../durable.js';
+import { asRefusal, ifMissing } from '../failures.js';
+import { Refusal } from '../Refusal.js';
+import { causeOf } from './file-errors.js';
+
+/** Writes a file that is also edited by hand. A symlink to it, its owner and by default its mode stay. */
+export async function replaceFile(path: string, content: Buffer, mode?: number): Promise<void> {
+  try {
+    const target = (await realpath(path).catch(ifMissing)) ?? path;
+    const old = await stat(target).catch(ifMissing);
+    await writeDurably(target, content, mode ?? old?.mode);
+    if (old && process.getuid?.() === 0) await chown(target, old.uid, old.gid);
+  } catch (error) {
+    throw (
+      asRefusal(error) ?? new Refusal('bad_settings', `Cannot write ${path}: ${causeOf(error)}.`)
+    );
+  }
+}
