@@ -35,8 +35,16 @@ process.stdout.on('error', (error) => process.exit(hasCode(error, 'EPIPE') ? 0 :
 try {
   await program.parseAsync();
 } catch (error) {
-  report(messageOf(asRefusal(error) ?? error));
+  report(describe(asRefusal(error) ?? error));
   process.exitCode = 1;
+}
+
+function describe(error: unknown): string {
+  const { syscall, path = '' } = Object(error) as NodeJS.ErrnoException;
+  // On a read-only disk, Node's recursive mkdir reports ENOENT.
+  return syscall === 'mkdir' && hasCode(error, 'EACCES', 'EROFS', 'ENOENT')
+    ? `Cannot create the folder ${path}. Check that this user may write there.`
+    : messageOf(error);
 }
 
 function report(message: string): void {

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { Checkout } from '../support/Checkout.js';
 import { pwp, spawnServer } from '../support/cli.js';
 import { tempDir, writeFiles } from '../support/folders.js';
+import { lock } from '../support/locked.js';
 
 test('serve makes a wiki, prints its address, and logs a line for each request', async () => {
   const cwd = writeFiles(tempDir(), { 'config.yaml': 'title: Handbook\nrepo: pages' });
@@ -42,10 +43,23 @@ test.each([
   [['render'], "missing required argument 'file'"],
   [['serve', '--port', 'x'], '--port: port must be a whole number'],
   [['serve', '--config', 'none.yaml'], 'none.yaml: there is no such file'],
+  [['serve', '--config', '.'], 'Cannot read the settings in .: it is a folder.'],
   [['sevre'], 'Did you mean serve?'],
 ])('pwp %j fails with one line', async (args, cause) => {
   const { status, out, err } = await pwp(args);
   expect([status, out]).toEqual([1, '']);
   expect(err).toMatch(/^pwp: .*\n$/);
   expect(err).toContain(cause);
+});
+
+test('a folder that cannot be written is named in plain words', async ({ skip }) => {
+  const cwd = tempDir();
+  lock(cwd, skip);
+  expect((await pwp(['serve'], { cwd })).err).toMatch(
+    /^pwp: Cannot create the folder .*\/repo\. Check that this user may write there\.\n$/,
+  );
+  const add = ['user', 'add', 'a', '--email', 'a@example.com', '--password-stdin'];
+  expect((await pwp(add, { cwd, input: 'x' })).err).toMatch(
+    /^pwp: Cannot write .*\/users\.yaml: [a-z -]+\.\n$/,
+  );
 });
