@@ -3,7 +3,7 @@ import { session, usersFile } from '../support/accounts.js';
 import { elements, formOf } from '../support/html.js';
 import { serve } from '../support/serve.js';
 
-test("a multipart save, as the editor's script sends it, is handed back after a 401", async () => {
+test('a multipart save is handed back after a 401, and can be sent again', async () => {
   const { web, repo } = await serve(
     { 'A.pwp': 'a' },
     { access: { read: 'users' }, usersFile: await usersFile() },
