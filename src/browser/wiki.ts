@@ -1,4 +1,5 @@
 // The script of every page. It only adds comfort: each screen works without it.
+import { askAboutDraftsAtLogout } from './logout.js';
 import { showLocalTimes } from './reading/local-times.js';
 import { closeMenusWhenLeft } from './reading/menus.js';
 import { reachScrollersByKeyboard } from './reading/scrollers.js';
@@ -8,4 +9,5 @@ const search = document.querySelector<HTMLInputElement>('.find input');
 if (search) new SearchBox(search).listen();
 showLocalTimes(document);
 closeMenusWhenLeft();
+askAboutDraftsAtLogout();
 reachScrollersByKeyboard(document);

@@ -106,6 +106,11 @@ export class Tab {
     ]);
   }
 
+  /** The texts of the drafts on offer. */
+  offers() {
+    return this.page.locator('.offer pre').allTextContents();
+  }
+
   drafts() {
     return this.page.evaluate(() => localStorage.length);
   }

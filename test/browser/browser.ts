@@ -50,5 +50,12 @@ export async function visit(
     await tab.page.goto(route);
     return tab;
   };
-  return { ...served, context, open, refusals };
+  /** Holds requests back until the function that it gives is called. */
+  const hold = async (pattern: string) => {
+    let release!: () => void;
+    const released = new Promise<void>((resolve) => (release = resolve));
+    await context.route(pattern, (route) => released.then(() => route.continue()));
+    return release;
+  };
+  return { ...served, context, open, hold, refusals };
 }

@@ -30,7 +30,7 @@ test('a draft stays through other edits of its page, until it is discarded', asy
   await tab.submit('Save');
   await tab.follow('New page');
   await tab.follow('A');
-  expect(await tab.page.locator('.offer pre').allTextContents()).toEqual(['old draft']);
+  expect(await tab.offers()).toEqual(['old draft']);
   await tab.button('Discard it').click();
   expect(await tab.drafts()).toBe(0);
 });
@@ -115,4 +115,57 @@ test('where no draft can be stored, the editor says so and asks before it is lef
   await question.dismiss();
   await tab.submit('Save');
   await tab.shows('article', 'xone');
+});
+
+test('an offer neither recovers nor discards less than another tab has typed since', async () => {
+  const { open } = await visit({ 'A.pwp': 'one' });
+  const first = await open('edit/A');
+  await first.write('a start');
+  await first.shows('.draft-status', 'Draft kept');
+  const [second, third] = [await open('edit/A'), await open('edit/A')];
+  await first.write('a start, and much more');
+  await first.close();
+
+  await third.button('Discard it').click();
+  expect(await third.offers()).toEqual(['a start, and much more']);
+  await second.write('typed here');
+  await second.button('Recover it').click();
+  await second.holds('a start, and much more');
+  expect(await second.offers()).toEqual(['typed here']);
+});
+
+test('a draft is not recovered over text that cannot be set aside', async () => {
+  const tab = await (await visit({ 'A.pwp': 'one' })).open('edit/A');
+  await tab.write('old');
+  await tab.page.reload();
+  await tab.page.evaluate(() => {
+    for (let size = 2 ** 23; size >= 1; size /= 2) {
+      try {
+        localStorage[size] = 'x'.repeat(size);
+      } catch {
+        // A smaller piece may still fit.
+      }
+    }
+  });
+  await tab.write('new');
+  await tab.button('Recover it').click();
+  await tab.shows('[role=alert]', 'no room');
+  await tab.holds('new');
+  expect(await tab.offers()).toEqual(['old']);
+});
+
+test('a save under way does not take another draft with it', async () => {
+  const { open, hold } = await visit({ 'A.pwp': 'one' });
+  const tab = await open('edit/A');
+  await tab.write('old');
+  await tab.page.reload();
+  await tab.write('new');
+  const release = await hold('**/edit/A');
+  await tab.button('Save').click();
+  await tab.button('Recover it').click();
+  release();
+  await tab.page.waitForURL('**/wiki/A');
+  await tab.follow('Edit');
+  await tab.holds('new');
+  expect(await tab.offers()).toEqual(['old']);
 });

@@ -121,10 +121,8 @@ test('a pasted, dropped or picked file is uploaded and linked, and replaces none
 });
 
 test('an upload keeps its place while typing goes on, and a save waits for it', async () => {
-  const { open, repo, context } = await visit({ 'A.pwp': 'ab' });
-  let arrive!: () => void;
-  const arrival = new Promise<void>((resolve) => (arrive = resolve));
-  await context.route('**/api/files/**', (route) => arrival.then(() => route.continue()));
+  const { open, repo, hold } = await visit({ 'A.pwp': 'ab' });
+  const arrive = await hold('**/api/files/**');
   const tab = await open('edit/A');
   await tab.press('ArrowRight');
   await tab.transfer('paste', { files: ['slow.svg'] });

@@ -1,5 +1,5 @@
 import { find } from '../dom.js';
-import { newKey, removeDraft, storeDraft } from './draft-store.js';
+import { account, draftDiscarded, newKey, removeDraft, storeDraft } from '../draft-store.js';
 import type { EditForm, Fields } from './EditForm.js';
 
 const interval = 400;
@@ -11,7 +11,8 @@ export class DraftKeeper {
   readonly #status: HTMLElement;
   #key: string;
   #timer: number | undefined;
-  #isSaved = false;
+  /** A text that needs no draft, since it has been saved or given up. */
+  #releasedText: string | undefined;
 
   constructor(form: EditForm, current: () => Fields, key = newKey()) {
     this.#form = form;
@@ -32,6 +33,10 @@ export class DraftKeeper {
     addEventListener('beforeunload', onLeave, { signal });
     // Phones close a tab in the background without further notice.
     document.addEventListener('visibilitychange', () => this.keep(), { signal });
+    const onDiscard = (event: Event): void => {
+      if (event instanceof CustomEvent && event.detail === this.#key) this.release();
+    };
+    addEventListener(draftDiscarded, onDiscard, { signal });
     signal.addEventListener('abort', () => clearTimeout(this.#timer));
   }
 
@@ -45,27 +50,29 @@ export class DraftKeeper {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     const fields = this.#current();
-    if (this.#isSaved || fields.text === this.#form.savedText) {
+    if ([this.#releasedText, this.#form.savedText].includes(fields.text)) {
       removeDraft(this.#key);
       this.#status.textContent = '';
       return true;
     }
-    const isKept = storeDraft(this.#key, { name: this.#form.openedName, time: Date.now(), fields });
+    const draft = { name: this.#form.openedName, time: Date.now(), owner: account, fields };
+    const isKept = storeDraft(this.#key, draft);
     this.#status.textContent = isKept
       ? 'Draft kept in this browser'
       : 'This browser cannot keep a draft';
     return isKept;
   }
 
-  /** Leaves what has been typed as a draft of its own, and begins another. */
-  setAside(): void {
-    this.keep();
-    this.#key = newKey();
+  /** Leaves what has been typed as a draft of its own, and begins another. Tells whether it could. */
+  setAside(): boolean {
+    const isKept = this.keep();
+    if (isKept) this.#key = newKey();
+    return isKept;
   }
 
-  /** To be called once the server has confirmed the save. */
+  /** Drops the draft of the present text, once the server has it or the user has given it up. */
   release(): void {
-    this.#isSaved = true;
+    this.#releasedText = this.#current().text;
     this.keep();
   }
 }

@@ -5,8 +5,8 @@ import { ServerError } from '../ServerError.js';
 import { Alert } from './Alert.js';
 import { ClashPanel } from './ClashPanel.js';
 import { completion } from './completion.js';
-import { offerDrafts } from './draft-offers.js';
 import { DraftKeeper } from './DraftKeeper.js';
+import { DraftOffers } from './DraftOffers.js';
 import { EditForm, type Fields } from './EditForm.js';
 import { formatting, insert } from './formatting.js';
 import { markups, type Markup } from './markups.js';
@@ -72,7 +72,7 @@ export class Editor {
     this.#clashes.show(this.#view);
     this.#drafts.listen(signal);
     this.#drafts.keep();
-    offerDrafts(this.#form, this.#drafts.key, (fields) => this.#recover(fields));
+    new DraftOffers(this.#form, this.#drafts, (fields) => this.#recover(fields)).start();
     this.#listen(form, signal);
   }
 
@@ -144,7 +144,13 @@ export class Editor {
 
   /** The draft brings its own base, so the save merges it with whatever was saved since. */
   #recover(fields: Fields): boolean {
-    this.#drafts.setAside();
+    if (this.#phase !== 'editing') return false;
+    if (!this.#drafts.setAside()) {
+      this.#alert.show(
+        'The draft would replace your text, which this browser has no room to keep. Save it first.',
+      );
+      return false;
+    }
     this.#form.restore(fields);
     // A fresh state, because undo could bring back the text but not its base.
     this.#view.setState(this.#stateOf(fields.text ?? ''));
