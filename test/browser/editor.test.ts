@@ -144,7 +144,12 @@ test('a conflict between two tabs is settled clash by clash', async () => {
   await mine.page.getByLabel('Summary').fill('Mine');
   await mine.button('Save').click();
   await mine.shows('.clash', 'Clash 3 of 3');
+  await mine.type(' still typing');
+  expect(await mine.page.locator('.clash').count()).toBe(3);
   const first = mine.page.locator('.clash').first();
+  expect(await first.locator('pre').allTextContents()).toEqual(['m1\n=======', 't1']);
+  await mine.page.reload();
+  await mine.button('Recover it').click();
   expect(await first.locator('pre').allTextContents()).toEqual(['m1\n=======', 't1']);
 
   await mine.button('Save').click();

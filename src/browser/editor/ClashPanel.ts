@@ -3,6 +3,7 @@ import type { Extension, StateField } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { button, element } from '../dom.js';
 import { clashField, type Clash } from './clashes.js';
+import type { EditForm } from './EditForm.js';
 
 /** Shows each clash side by side above the editor, with buttons that settle it. */
 export class ClashPanel {
@@ -13,12 +14,14 @@ export class ClashPanel {
   #count = 0;
 
   /** `onSettled` is called when the last clash has gone. */
-  constructor(form: HTMLElement, onSettled: () => void) {
+  constructor(form: EditForm, onSettled: () => void) {
     const wholeTexts = document.querySelector<HTMLDetailsElement>('details.whole-texts');
     if (wholeTexts) wholeTexts.open = false;
-    form.prepend(this.#panel);
+    form.element.prepend(this.#panel);
     this.#onSettled = onSettled;
-    this.#field = clashField(wholeTexts?.querySelector('.saved pre')?.textContent ?? '');
+    // The clashes of a recovered draft come without the whole texts.
+    const saved = wholeTexts?.querySelector('.saved pre')?.textContent ?? form.savedText;
+    this.#field = clashField(saved ?? '');
     this.extension = [
       this.#field,
       EditorView.updateListener.of(({ docChanged, view }) => {
@@ -51,7 +54,7 @@ export class ClashPanel {
       );
     return element(
       'section',
-      { class: 'clash', 'aria-label': title },
+      { class: 'clash', 'aria-label': title, tabindex: '-1' },
       element(
         'header',
         {},

@@ -22,7 +22,7 @@ export class Editor {
   readonly #desk = find(this.#form.element, '.desk', HTMLElement);
   readonly #alert = new Alert(this.#form.element);
   readonly #uploads = new Uploads(this.#form, this.#alert);
-  readonly #clashes = new ClashPanel(this.#form.element, () => this.#alert.clear());
+  readonly #clashes = new ClashPanel(this.#form, () => this.#alert.clear());
   readonly #preview = new Preview(this.#desk, () => ({
     name: this.#form.name,
     format: this.#form.format,
@@ -64,8 +64,11 @@ export class Editor {
     const { element: form, textarea } = this.#form;
     const { signal } = this.#life;
     const wantsFocus = textarea.autofocus || document.activeElement === textarea;
+    // On a slow connection, typing has begun before this script arrives.
+    const selection = { anchor: textarea.selectionStart, head: textarea.selectionEnd };
     textarea.remove();
     form.classList.add('rich');
+    this.#view.dispatch({ selection, scrollIntoView: selection.head > 0 });
     if (wantsFocus) this.#view.focus();
 
     this.#preview.start(this.#view.scrollDOM, signal);
@@ -108,9 +111,7 @@ export class Editor {
       this.#view.focus();
     });
     const onKey = (event: KeyboardEvent): void => {
-      // Windows reports AltGr as Ctrl and Alt, and AltGr-S types a letter on some keyboards.
-      if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key.toLowerCase() !== 's')
-        return;
+      if (!isSaveKey(event)) return;
       event.preventDefault();
       form.requestSubmit();
     };
@@ -194,7 +195,8 @@ export class Editor {
     next.start();
     // The page may have another name by now, and a reload should find its draft.
     history.replaceState(null, '', next.#form.element.action);
-    (document.querySelector<HTMLElement>('.clash button') ?? next.#view).focus();
+    // Not on a button, where the space bar of someone still typing would settle the clash.
+    (document.querySelector<HTMLElement>('.clash') ?? next.#view).focus();
     scrollTo(0, 0);
   }
 
@@ -208,4 +210,11 @@ export class Editor {
     );
     return true;
   }
+}
+
+function isSaveKey({ ctrlKey, metaKey, altKey, key, code }: KeyboardEvent): boolean {
+  // Windows reports AltGr as Ctrl and Alt, and AltGr-S types a letter on some keyboards.
+  if (!(ctrlKey || metaKey) || altKey) return false;
+  // A keyboard in another script has no S, so there the key's place counts.
+  return /^[ -~]$/.test(key) ? key.toLowerCase() === 's' : code === 'KeyS';
 }

@@ -13,6 +13,21 @@ interface Links {
   readonly links: readonly { readonly name: string; readonly text: string }[];
 }
 
+/** What follows the cursor, when it is within brackets that are closed already. */
+interface Rest {
+  /** How much of it a completion replaces. */
+  readonly length: number;
+  /** Whether a label, anchor or the like follows the name. That stays. */
+  readonly hasTail: boolean;
+}
+
+/** The rest of the name, and the tail. In a PWP link, a space starts the label. */
+const rests = {
+  pwp: /^([^[\]|#\s]*)([|#\s][^[\]]*)?\]\]/,
+  md: /^([^[\]|#]*)([|#][^[\]]*)?\]\]/,
+  variable: /^([^{}|]*)(\|[^{}]*)?\}\}/,
+};
+
 /** Completes the names of pages and uploads after `[[`, and of variables after `{{`. */
 export function completion(form: EditForm): Extension {
   return autocompletion({
@@ -27,7 +42,11 @@ async function links(context: CompletionContext, form: EditForm): Promise<Comple
   if (!typed) return null;
   const query = { q: typed.text.slice(2), page: form.name, format: form.format };
   const answer = await call<Links>(addressOf('api/links', '', query)).catch(() => ({ links: [] }));
-  const options = answer.links.map(({ name, text }) => option(name, text, ']]'));
+  const rest = restAt(context, rests[form.format]);
+  const options = answer.links
+    // A link in another form has no place for the label that is there.
+    .filter(({ text }) => !rest.hasTail || text.startsWith('[['))
+    .map(({ name, text }) => option(name, text, rest));
   // The server has ranked them, by looser rules than CodeMirror's.
   return { from: typed.from + 2, options, filter: false };
 }
@@ -35,20 +54,27 @@ async function links(context: CompletionContext, form: EditForm): Promise<Comple
 function variables(context: CompletionContext, form: EditForm): CompletionResult | null {
   const typed = form.format === 'pwp' && context.matchBefore(/\{\{[^{}|]*/);
   if (!typed) return null;
+  const rest = restAt(context, rests.variable);
   const options = Object.entries(form.variables).map(([name, value]) => ({
-    ...option(name, `{{${name}}}`, '}}'),
+    ...option(name, `{{${name}}}`, rest),
     detail: value,
   }));
   return { from: typed.from + 2, options };
 }
 
-/** `text` takes the place of the opening brackets too, and of closing ones that are there already. */
-function option(label: string, text: string, closer: string): Completion {
+function restAt({ state, pos }: CompletionContext, pattern: RegExp): Rest {
+  const after = state.sliceDoc(pos, state.doc.lineAt(pos).to);
+  const [whole = '', name = '', tail = ''] = pattern.exec(after) ?? [];
+  return { length: tail ? name.length : whole.length, hasTail: tail !== '' };
+}
+
+/** `text` takes the place of the opening brackets too. Before a tail, it ends with its name. */
+function option(label: string, text: string, { length, hasTail }: Rest): Completion {
+  const written = hasTail ? text.slice(0, -2).replace(/\|.*/, '') : text;
   return {
     label,
     apply(view, _completion, from, to) {
-      const end = view.state.sliceDoc(to, to + 2) === closer ? to + 2 : to;
-      view.dispatch(insertCompletionText(view.state, text, from - 2, end));
+      view.dispatch(insertCompletionText(view.state, written, from - 2, to + length));
     },
   };
 }

@@ -111,8 +111,8 @@ function togglePrefix(view: EditorView, { item }: Markup, prefix: string): void 
   const isOn = lines.every(({ text }) => text.startsWith(prefix));
   const changes = view.state.changes(
     lines.map(({ from, text }) => {
-      // One kind of list takes the place of another.
-      const old = isOn ? prefix : item.test(prefix) && item.exec(text)?.[0];
+      // One kind of list takes the place of another, but a task keeps its box.
+      const old = isOn ? prefix : item.test(prefix) && item.exec(text)?.[0].replace(/\[.*/, '');
       return { from, to: old ? from + old.length : from, insert: isOn ? '' : prefix };
     }),
   );
