@@ -1,4 +1,12 @@
-import { retarget, type Candidate, type Link, type Retargeting } from '../markup/index.js';
+import {
+  escapeText,
+  outline,
+  retarget,
+  type Candidate,
+  type Link,
+  type Retargeting,
+  type Source,
+} from '../markup/index.js';
 import { fullNameOf } from '../wiki/names.js';
 import type { Item } from './Items.js';
 import { assignNames, plainName } from './new-names.js';
@@ -12,6 +20,9 @@ export interface Renamed {
 
 /** What follows a name from its `#` on. No file name is longer. */
 const hashPart = /^#[^\s|\]}]{0,255}/;
+
+/** Holds no markup. */
+const plainLabel = /^[\p{L}\p{N}#:.]+$/u;
 
 /** The names that an installation's pages and uploads have in the wiki. */
 export class Renaming {
@@ -48,7 +59,23 @@ export class Renaming {
   relink(text: string): string {
     // A link can also be in need because it spells an upload's name in Windows-1252.
     if (this.changed.length === 0 && !/%[89a-f][\da-f]/i.test(text)) return text;
-    return retarget({ name: '', format: 'pwp', text }, (link) => this.#decide(link, text));
+    const labelled = this.#labelled(text);
+    return retarget(sourceOf(labelled), (link) => this.#decide(link, labelled));
+  }
+
+  /** A link without a label shows its name, so `[[C#]]` needs one if it is not to read "C-". */
+  #labelled(text: string): string {
+    const labels = new Map<number, string>();
+    for (const link of outline(sourceOf(text)).links) {
+      const { span, spelling } = this.#decide(link, text)?.candidate ?? {};
+      if (!span || spelling !== 'pwp-wiki-link') continue;
+      const anchor = hashPart.exec(text.slice(span.end))?.[0] ?? '';
+      const name = text.slice(span.start, span.end);
+      labels.set(span.end + anchor.length, plainLabel.test(name) ? name : escapeText(name, 'pwp'));
+    }
+    return text.replace(/\](?=\])/g, (bracket, at: number) =>
+      labels.has(at) ? `|${labels.get(at) ?? ''}${bracket}` : bracket,
+    );
   }
 
   #decide({ candidates }: Link, text: string): Retargeting | undefined {
@@ -64,6 +91,10 @@ export class Renaming {
     const target = this.#targets.get(addressedName(first.target));
     return target === undefined ? undefined : { candidate: first, target };
   }
+}
+
+function sourceOf(text: string): Source {
+  return { name: '', format: 'pwp', text };
 }
 
 /** The same link with its `#` taken for a part of the name, which PWP allowed. */

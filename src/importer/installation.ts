@@ -12,6 +12,9 @@ import { cannotRead, SourceFile } from './SourceFile.js';
 /** What a page's file name adds to its name. */
 export const pageEnding = '._pwp_data';
 
+/** What servers, desktops and version control leave in folders, and is not worth a remark. */
+const litter = /^\.(?:_.*|ht(?:access|passwd)|DS_Store|svn|git(?:keep|ignore)?|cvsignore|keep)$/s;
+
 /** A file in one of the installation's folders. */
 export interface Listed {
   /** The bytes of its name, one to a character. */
@@ -33,7 +36,7 @@ export async function findInstallation(dir: string): Promise<string> {
   );
 }
 
-/** The ordinary files in a folder of the installation, by name. Dot files do not count. */
+/** The ordinary files in a folder of the installation, by name. Litter does not count. */
 export async function listFolder(
   root: string,
   folder: string,
@@ -45,7 +48,7 @@ export async function listFolder(
     if (stats && !stats.isDirectory()) remarks.skip(folder, whyUnfit(stats));
     if (!stats?.isDirectory()) return [];
 
-    const rawNames = (await readdir(path, 'latin1')).filter((name) => !name.startsWith('.'));
+    const rawNames = (await readdir(path, 'latin1')).filter((name) => !litter.test(name));
     const entries = await inBatches(rawNames.sort(), async (rawName) => {
       const bytes = Buffer.from(rawName, 'latin1');
       const file = Buffer.concat([Buffer.from(path + sep), bytes]);

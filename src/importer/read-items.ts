@@ -13,22 +13,24 @@ const maxPageMiB = 64;
 export async function readItems(root: string, remarks: Remarks): Promise<Item[]> {
   const items = new Items();
   const list = (folder: string): Promise<Listed[]> => listFolder(root, folder, remarks);
-  const fits = (kind: ItemKind, file: SourceFile): boolean => {
-    if (kind === 'upload' || file.size <= maxPageMiB * 2 ** 20) return true;
-    remarks.skip(file.label, `a page of over ${maxPageMiB} MiB`);
-    return false;
+  const fits = (kind: ItemKind, name: string, file: SourceFile): boolean => {
+    const reason = objectionTo(kind, name, file);
+    if (reason) remarks.skip(file.label, reason);
+    return reason === undefined;
   };
 
   for (const { rawName, file } of await list('data')) {
     const [kind, name] = kindAndName(rawName);
     if (kind !== 'page') remarks.skip(file.label, `not named NAME${pageEnding}`);
-    else if (fits(kind, file)) items.add(kind, name).current = file;
+    else if (fits(kind, name, file)) items.add(kind, name).current = file;
   }
-  for (const { rawName, file } of await list('upload')) items.add('upload', rawName).current = file;
+  for (const { rawName, file } of await list('upload')) {
+    if (fits('upload', rawName, file)) items.add('upload', rawName).current = file;
+  }
 
   for (const { rawName, file } of await list('trash')) {
     const [kind, name] = kindAndName(rawName);
-    if (!fits(kind, file)) continue;
+    if (!fits(kind, name, file)) continue;
     const known = items.find(kind, name);
     (known && !known.erased ? known : items.add(kind, name)).erased = file;
   }
@@ -41,10 +43,17 @@ export async function readItems(root: string, remarks: Remarks): Promise<Item[]>
     }
     const revision = { file, replaced: Number(stamp) };
     const kind = await kindOfRevision(items, name, revision, remarks);
-    if (fits(kind, file))
-      (items.find(kind, name) ?? items.add(kind, name)).revisions.push(revision);
+    if (!fits(kind, name, file)) continue;
+    (items.find(kind, name) ?? items.add(kind, name)).revisions.push(revision);
   }
   return items.all;
+}
+
+function objectionTo(kind: ItemKind, name: string, { size }: SourceFile): string | undefined {
+  if (kind === 'page')
+    return size > maxPageMiB * 2 ** 20 ? `a page of over ${maxPageMiB} MiB` : undefined;
+  // It may hold the old server's secrets, which an upload would publish.
+  return name.startsWith('.') ? 'a dot file' : undefined;
 }
 
 function kindAndName(rawName: string): [ItemKind, string] {
@@ -63,6 +72,7 @@ async function kindOfRevision(
   const [page, upload] = [items.find('page', name), items.find('upload', name)];
   const only = page && upload ? undefined : (page ?? upload);
   if (only) return only.kind;
+  if (name.startsWith('.')) return 'upload';
 
   const isUpload =
     textIn(await file.beginning()) === undefined ||

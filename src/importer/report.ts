@@ -1,3 +1,4 @@
+import { counted } from '../text/counted.js';
 import type { Outcome } from './import.js';
 import type { Grouped } from './Remarks.js';
 
@@ -30,7 +31,7 @@ function describeSettings({ yaml }: Outcome, { settingsFile }: Circumstances): s
 function summary({ counts, renamed, skipped }: Outcome, { dryRun }: Circumstances): string {
   const { pages, uploads, erased, revisions } = counts;
   const others = `Renamed ${renamed.length}, skipped ${[...skipped.values()].flat().length}.`;
-  const brought = `${some(pages, 'page')}, ${some(uploads, 'upload')} and ${some(erased, 'erased item')}, with ${some(revisions, 'revision')}`;
+  const brought = `${counted(pages, 'page')}, ${counted(uploads, 'upload')} and ${counted(erased, 'erased item')}, with ${counted(revisions, 'revision')}`;
   const verdict =
     revisions === 0
       ? 'Nothing new to import'
@@ -46,8 +47,4 @@ function list(heading: string, lines: readonly string[]): string {
   // A file's name could otherwise give orders to the terminal.
   const shown = lines.map((line) => `  ${line.replace(/\p{Cc}/gu, '\ufffd')}`);
   return [`${heading}:`, ...shown].join('\n');
-}
-
-function some(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

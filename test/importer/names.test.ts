@@ -75,12 +75,14 @@ test('links follow the names that change, in every revision', async () => {
   ]);
   const { text, html } = await web.page('Home');
   expect(text.split('\n')).toEqual([
-    '[[Help-Links|help]] [[Help-Links#Top]] [[C-]] [[C#Intro]] [[Bug-12 that bug]]',
+    '[[Help-Links|help]] [[Help-Links#Top|Help:Links]] [[C-|C#]] [[C#Intro]] [[Bug-12 that bug]]',
     '[{file|a-b.pdf}] [upload/a-b.pdf] [upload/no-1.pdf] [upload/%C3%9Cber.pdf] !-[[C#]]-! Help:Links',
   ]);
   expect(linksOf(html)).toHaveLength(9);
   for (const link of linksOf(html)) expect(link).toMatch(/^\/(?:wiki|files)\//);
-  expect((await web.page('Home', (await web.history('Home'))[1])).text).toBe('[[Help-Links]]');
+  expect((await web.page('Home', (await web.history('Home'))[1])).text).toBe(
+    '[[Help-Links|Help:Links]]',
+  );
 });
 
 test('twins by case, and a mapped name that is taken, each keep their own text', async () => {
@@ -114,4 +116,43 @@ test('each name is decoded by itself', async () => {
   expect((await web.names()).sort()).toEqual(['Café', 'Über€', 'Łódź']);
   expect(await web.history('Über€')).toHaveLength(2);
   expect(linksOf((await web.page('Über€')).html)).toEqual([encodeURI('/wiki/Łódź')]);
+});
+
+test('a link to a changed name reads as it did', async () => {
+  const { repo, web } = await serve();
+  const names = ['C#', 'C++:_a_', 'Etc.', 'Notes', 'notes', 'www.example.org:80'];
+  await importInto(
+    repo.dir,
+    installation({
+      'data/Home._pwp_data': `; ${names.map((name) => `[[${name}]]`).join(' ')} : end`,
+      ...Object.fromEntries(names.map((name) => [`data/${name}._pwp_data`, name])),
+    }),
+  );
+  const { html } = await web.page('Home');
+  const labels = [...html.matchAll(/<a href="\/wiki\/[^>]*>(.*?)<\/a>/g)].map(([, label]) => label);
+  expect(labels).toEqual(names);
+});
+
+test('a page may start with a dot, and other dot files are reported unless they are litter', async () => {
+  const { repo, web } = await serve();
+  const { skipped } = await importInto(
+    repo.dir,
+    installation({
+      'data/.NET._pwp_data': 'now',
+      [`history/.NET.${day(1)}`]: 'before',
+      'upload/.env': 'secret',
+      [`history/.env.${day(1)}`]: 'secret',
+      'data/._.NET._pwp_data': '',
+      'upload/.htaccess': '',
+      'upload/.DS_Store': '',
+      'trash/.svn/entries': '',
+    }),
+  );
+  expect(repo.log()).toEqual(['Edit -NET', 'Create -NET']);
+  expect([...skipped.values()].flat()).toEqual([
+    'upload/.env',
+    `history/.env.${day(1)}`,
+    'conf/Config.inc',
+  ]);
+  expect((await web.get('run.php?iRequest=wiki/ViewPage&iPage=.NET')).location).toBe('/wiki/-NET');
 });

@@ -65,7 +65,7 @@ test('settings, variables and InterWiki targets are offered as YAML that loads',
   expect(settings.variables).toEqual({
     Price: '5$;\nnet\\n',
     Version: '1.10',
-    Help: '[[Help-Start]]',
+    Help: '[[Help-Start|Help:Start]]',
   });
   expect(settings.interwiki).toEqual({ wp: 'http://en.wikipedia.org/wiki/' });
   expect(Object.fromEntries(skipped)).toEqual({
