@@ -1,5 +1,6 @@
 // Each editor writes under a key of its own, so that two tabs on one page, or a fresh start
 // beside an old draft, never overwrite each other.
+import { attempt } from './attempt.js';
 import type { Fields } from './editor/EditForm.js';
 import { addressOf } from './server.js';
 
@@ -13,9 +14,6 @@ export interface Draft {
   /** With the text, and the revision that the text started from. */
   readonly fields: Fields;
 }
-
-/** Who was logged in when this screen was sent. */
-export const account = document.querySelector('form.account span')?.textContent;
 
 /** The event that tells an editor on this screen not to write the draft of a key anew. */
 export const draftDiscarded = 'pwp-draft-discarded';
@@ -65,12 +63,4 @@ export function readDraft(key: string): Draft | undefined {
 function isDraft(value: unknown): value is Draft {
   const draft = value as Partial<Draft> | null | undefined;
   return typeof draft?.time === 'number' && typeof draft.fields?.text === 'string';
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

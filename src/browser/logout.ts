@@ -1,5 +1,6 @@
+import { account } from './account.js';
 import { button, element } from './dom.js';
-import { account, discardDrafts, storedDrafts, type Draft } from './draft-store.js';
+import { discardDrafts, storedDrafts, type Draft } from './draft-store.js';
 
 /** Lets someone who logs out choose whether their unsaved drafts stay in this browser. */
 export function askAboutDraftsAtLogout(): void {

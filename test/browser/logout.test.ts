@@ -58,3 +58,14 @@ test('a draft tells of itself when its login has expired, and one without an aut
   await tab.page.goto('edit/A');
   expect([await tab.offers(), await tab.drafts()]).toEqual([['anonymous'], 1]);
 });
+
+test('Back after a logout leads to the login, and not to the draft', async () => {
+  const { tab, refusals } = await editing('users');
+  refusals.push(401);
+  await tab.button('Log out').click();
+  await tab.submit('Keep them and log out');
+  await tab.page.evaluate(() => history.back());
+  await tab.page.waitForURL(/edit.+A/);
+  await tab.logIn('editor', password);
+  await expect.poll(() => tab.offers()).toEqual(['private']);
+});

@@ -1,5 +1,6 @@
+import { account } from '../account.js';
 import { find } from '../dom.js';
-import { account, draftDiscarded, newKey, removeDraft, storeDraft } from '../draft-store.js';
+import { draftDiscarded, newKey, removeDraft, storeDraft } from '../draft-store.js';
 import type { EditForm, Fields } from './EditForm.js';
 
 const interval = 400;

@@ -1,5 +1,6 @@
+import { account } from '../account.js';
 import { button, element } from '../dom.js';
-import { account, readDraft, removeDraft, storedDrafts, type Draft } from '../draft-store.js';
+import { readDraft, removeDraft, storedDrafts, type Draft } from '../draft-store.js';
 import { localTime } from '../reading/local-times.js';
 import { addressOf } from '../server.js';
 import type { DraftKeeper } from './DraftKeeper.js';
