@@ -42,6 +42,7 @@ export async function readItems(root: string, remarks: Remarks): Promise<Item[]>
       continue;
     }
     const revision = { file, replaced: Number(stamp) };
+    if (!fits('upload', name, file)) continue;
     const kind = await kindOfRevision(items, name, revision, remarks);
     if (!fits(kind, name, file)) continue;
     (items.find(kind, name) ?? items.add(kind, name)).revisions.push(revision);
@@ -50,10 +51,10 @@ export async function readItems(root: string, remarks: Remarks): Promise<Item[]>
 }
 
 function objectionTo(kind: ItemKind, name: string, { size }: SourceFile): string | undefined {
-  if (kind === 'page')
-    return size > maxPageMiB * 2 ** 20 ? `a page of over ${maxPageMiB} MiB` : undefined;
-  // It may hold the old server's secrets, which an upload would publish.
-  return name.startsWith('.') ? 'a dot file' : undefined;
+  // It may hold the old server's secrets, which an import would publish.
+  if (name.startsWith('.')) return 'a dot file';
+  const isTooLarge = kind === 'page' && size > maxPageMiB * 2 ** 20;
+  return isTooLarge ? `a page of over ${maxPageMiB} MiB` : undefined;
 }
 
 function kindAndName(rawName: string): [ItemKind, string] {
@@ -72,7 +73,6 @@ async function kindOfRevision(
   const [page, upload] = [items.find('page', name), items.find('upload', name)];
   const only = page && upload ? undefined : (page ?? upload);
   if (only) return only.kind;
-  if (name.startsWith('.')) return 'upload';
 
   const isUpload =
     textIn(await file.beginning()) === undefined ||

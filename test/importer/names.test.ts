@@ -133,11 +133,12 @@ test('a link to a changed name reads as it did', async () => {
   expect(labels).toEqual(names);
 });
 
-test('a page may start with a dot, and other dot files are reported unless they are litter', async () => {
-  const { repo, web } = await serve();
+test('dot files stay out, and all but the usual ones are reported', async () => {
+  const { repo } = await serve();
   const { skipped } = await importInto(
     repo.dir,
     installation({
+      'data/Home._pwp_data': 'text',
       'data/.NET._pwp_data': 'now',
       [`history/.NET.${day(1)}`]: 'before',
       'upload/.env': 'secret',
@@ -148,11 +149,12 @@ test('a page may start with a dot, and other dot files are reported unless they 
       'trash/.svn/entries': '',
     }),
   );
-  expect(repo.log()).toEqual(['Edit -NET', 'Create -NET']);
-  expect([...skipped.values()].flat()).toEqual([
+  expect(repo.log()).toEqual(['Create Home']);
+  expect(skipped.get('a dot file')).toEqual([
+    'data/.NET._pwp_data',
     'upload/.env',
+    `history/.NET.${day(1)}`,
     `history/.env.${day(1)}`,
-    'conf/Config.inc',
   ]);
-  expect((await web.get('run.php?iRequest=wiki/ViewPage&iPage=.NET')).location).toBe('/wiki/-NET');
+  expect([...skipped.values()].flat()).toHaveLength(5);
 });
