@@ -18,13 +18,15 @@ export async function inBatches<T, R>(
   return results;
 }
 
-/** Runs a task that does not wait, on each item in turn. */
-export async function inSlices<T>(items: Iterable<T>, task: (item: T) => unknown): Promise<void> {
+/** Maps items one by one, with a task that does not wait. */
+export async function inSlices<T, R>(items: Iterable<T>, task: (item: T) => R): Promise<R[]> {
+  const results: R[] = [];
   const isDue = sliceTimer();
   for (const item of items) {
     if (isDue()) await nextTurn();
-    task(item);
+    results.push(task(item));
   }
+  return results;
 }
 
 /** Tells whether a slice of time is up, and if so starts the next. */

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { causeOf } from '../config/file-errors.js';
 import { replaceFile } from '../config/replace-file.js';
 import { roles, type Role } from '../config/settings.js';
 import { YamlFile, type KeyPath } from '../config/YamlFile.js';
-import { asRefusal, hasCode } from '../failures.js';
+import { asRefusal, causeOf, hasCode } from '../failures.js';
 import { Refusal } from '../Refusal.js';
 import { hashPattern } from './password.js';
 

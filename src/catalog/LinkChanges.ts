@@ -44,9 +44,9 @@ export class LinkChanges {
     for (const { link } of affected) this.#unsettled.add(link);
   }
 
-  settle(): Promise<void> {
+  async settle(): Promise<void> {
     const files = new Files(this.#db);
-    return inSlices(this.#unsettled, (link) => {
+    await inSlices(this.#unsettled, (link) => {
       this.#db.run('DELETE FROM targets WHERE link = ?', [link]);
       if (!this.#db.get('SELECT 1 FROM links WHERE link = ? LIMIT 1', [link])) return;
       const [isTentative, pairs] = JSON.parse(link) as Parsed;

@@ -2,8 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
-import { causeOf } from '../config/file-errors.js';
 import type { Format } from '../markup/index.js';
+import { causeOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
 import { settingsOf } from './settings.js';
 

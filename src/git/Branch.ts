@@ -8,6 +8,7 @@ import { join, relative } from 'node:path';
 import { asRefusal } from '../failures.js';
 import type { Log } from '../log.js';
 import { renameDurably } from '../durable.js';
+import { Attributes } from './Attributes.js';
 import { Checkout } from './Checkout.js';
 import type { Git } from './Git.js';
 import { refuseHazards } from './hazards.js';
@@ -41,10 +42,12 @@ interface Locked {
 export class Branch {
   readonly #parts: BranchParts;
   readonly #journal: Journal;
+  readonly #attributes: Attributes;
 
   constructor(parts: BranchParts) {
     this.#parts = parts;
     this.#journal = new Journal(parts.location.gitDir);
+    this.#attributes = new Attributes(parts.git, parts.location);
   }
 
   /** Moves the branch to a commit. Gives `false`, and changes nothing, if HEAD is no longer `from`. */
@@ -106,7 +109,8 @@ export class Branch {
     await this.#journal.lock(intent);
     const scratch = this.#journal.folder;
     const index = new Index(this.#parts.git, this.#parts.location.gitDir, scratch);
-    return { index, checkout: new Checkout({ ...this.#parts, index, scratch }) };
+    const checkout = new Checkout({ ...this.#parts, attributes: this.#attributes, index, scratch });
+    return { index, checkout };
   }
 
   async #settle({ from, to }: Intent, { index, checkout }: Locked): Promise<void> {
@@ -120,7 +124,7 @@ export class Branch {
       return changes.filter(({ path }) => !since.has(path));
     };
     const staged = await index.staged(changes.map(({ path }) => path));
-    const isStaged = ({ path, after }: Change): boolean => staged.get(path) === after?.oid;
+    const isStaged = ({ path, after }: Change): boolean => staged.get(path)?.oid === after?.oid;
 
     const abandoned = (await stillAsIn(from)).filter(isStaged);
     await index.stage(abandoned.map(({ path, before }) => ({ path, entry: before })));

@@ -1,12 +1,12 @@
 // Git needs two runs to stage a file and then write it, and each rewrites the whole index. The usual
 // save, of one ordinary file, needs neither: the file is written beside the working tree and staged
 // from there, and once the branch has moved a rename puts it in place.
-import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { inFolder, renameDurably, writeSynced } from '../durable.js';
+import type { Attributes } from './Attributes.js';
 import type { Index } from './Index.js';
 import type { ObjectReader } from './ObjectReader.js';
-import { foldersOf, isPlainPath } from './paths.js';
+import { isPlainPath } from './paths.js';
 import { modes, type Change, type Location, type Oid } from './types.js';
 import type { WorkTree } from './WorkTree.js';
 
@@ -14,6 +14,7 @@ import type { WorkTree } from './WorkTree.js';
 export interface CheckoutParts {
   readonly location: Location;
   readonly reader: ObjectReader;
+  readonly attributes: Attributes;
   readonly index: Index;
   readonly workTree: WorkTree;
   /** A folder that is emptied after each write. */
@@ -61,11 +62,7 @@ export class Checkout {
     const { path, after } = change;
     // A rename must stay on one disk, which a linked worktree need not share with its git folder.
     if (!isPlainPath(path) || dirname(gitDir) !== workTree) return undefined;
-    const attributes = ['', ...foldersOf(path)].map((folder) =>
-      join(workTree, folder, '.gitattributes'),
-    );
-    if ([...attributes, join(gitDir, 'info', 'attributes')].some((file) => existsSync(file)))
-      return undefined;
+    if (await this.#parts.attributes.mayApplyTo(path)) return undefined;
     return (await this.#parts.reader.size(after.oid)) <= largeFile
       ? { path, blob: after.oid }
       : undefined;

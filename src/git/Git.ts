@@ -44,6 +44,8 @@ const fixedConfig = {
   'core.packedGitWindowSize': '16m',
   'core.packedGitLimit': '64m',
   'core.deltaBaseCacheLimit': '32m',
+  // Given one path in a folder that a sparse index sums up, update-index would keep both.
+  'index.sparse': 'false',
   'gc.auto': '0',
   'maintenance.auto': 'false',
 };

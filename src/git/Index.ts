@@ -1,13 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { chmodSync, existsSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
+import { inSlices } from '../batches.js';
 import { unlessMissing } from '../failures.js';
 import { renameDurably, writeSynced } from '../durable.js';
 import type { Git } from './Git.js';
 import { IndexFile } from './IndexFile.js';
 import { linkOrCopy } from './Journal.js';
 import { nulTerminated, pathFromBytes } from './paths.js';
-import { noOid, type Oid, type TreeEdit } from './types.js';
+import { noOid, type Entry, type Oid, type TreeEdit } from './types.js';
 
 /**
  * Git's index, for as long as a write holds `index.lock`. Since that lock is taken, git is given a
@@ -30,17 +31,19 @@ export class Index {
     if (commit !== undefined && !existsSync(this.#file)) await this.#change(['read-tree', commit]);
   }
 
-  /** The blob staged at each of these paths, and perhaps at others. */
-  async staged(paths: readonly string[]): Promise<Map<string, Oid | undefined>> {
+  /**
+   * What is staged at, above and under these paths, and perhaps elsewhere. An unmerged path has
+   * several entries, so it is given a hash that equals none.
+   */
+  async staged(paths: readonly string[]): Promise<Map<string, Entry>> {
     const file = this.#parse();
-    if (file) return new Map(paths.map((path) => [path, file.blobAt(path)]));
+    if (file) return new Map((await inSlices(paths, (path) => file.around(path))).flat());
     const output = await this.#git.run(['ls-files', '--stage', '-z']);
-    const rows = output.toString('latin1').matchAll(/\d+ (\w+) (\d)\t([^\0]*)\0/g);
+    const rows = output.toString('latin1').matchAll(/(\d+) (\w+) (\d)\t([^\0]*)\0/g);
     return new Map(
-      Array.from(rows, ([, oid = noOid, stage, path = '']) => [
+      Array.from(rows, ([, mode = '', oid = noOid, stage, path = '']) => [
         pathFromBytes(Buffer.from(path, 'latin1')),
-        // An unmerged path has several entries, and is equal to none of them.
-        stage === '0' ? oid : noOid,
+        { mode, oid: stage === '0' ? oid : noOid },
       ]),
     );
   }

@@ -3,13 +3,13 @@
 // spliced here and all others are copied as they are. Any other form is left to git.
 import { createHash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
-import { foldersOf, pathBytes } from './paths.js';
-import { modes, noOid, type Oid } from './types.js';
+import { foldersOf, pathBytes, pathFromBytes } from './paths.js';
+import { modes, noOid, type Entry, type Oid } from './types.js';
 
 const headerLength = 12;
 const checksumLength = 20;
 /** Within an entry: ten numbers from `stat`, the hash, the flags, and then the path. */
-const offsets = { oid: 40, flags: 60, path: 62 };
+const offsets = { mode: 24, oid: 40, flags: 60, path: 62 };
 const flags = { pathLength: 0x0fff, stage: 0x3000, extended: 0x4000 };
 /** Extensions that git makes anew when it finds them missing. */
 const caches = ['TREE', 'UNTR', 'FSMN', 'EOIE', 'IEOT'];
@@ -48,30 +48,26 @@ export class IndexFile {
     this.#starts = starts;
   }
 
-  /** The blob staged at a path. An unmerged path has several, and is equal to none of them. */
-  blobAt(path: string): Oid | undefined {
-    const entry = this.#place(path);
-    if (!this.#pathOf(entry).equals(pathBytes(path))) return undefined;
-    const at = this.#startOf(entry);
-    if (this.#bytes.readUInt16BE(at + offsets.flags) & flags.stage) return noOid;
-    return this.#bytes.toString('hex', at + offsets.oid, at + offsets.flags);
+  /** What is staged at a path, at the folders on the way to it, and anywhere under it. */
+  around(path: string): [string, Entry][] {
+    const exact = [...foldersOf(path), path].map((each) => [each, `${each}\0`] as const);
+    // `0` is the character after `/`.
+    return [...exact, [`${path}/`, `${path}0`] as const].flatMap(([low, high]) => {
+      const [first, end] = [this.#place(low), this.#place(high)];
+      return Array.from({ length: end - first }, (_, step) => this.#entry(first + step));
+    });
   }
 
-  /** The pieces of the index with an ordinary file staged, unless it is damaged or something else is in the way. */
+  /** The pieces of the index with an ordinary file staged, unless it is damaged or something is in the way. */
   with(path: string, blob: Oid, stats: BigIntStats): Buffer[] | undefined {
-    const inside = pathBytes(`${path}/`);
-    const isFolder = this.#pathOf(this.#place(`${path}/`))
-      .subarray(0, inside.length)
-      .equals(inside);
-    const old = this.blobAt(path);
-    if (isFolder || old === noOid || foldersOf(path).some((folder) => this.blobAt(folder)))
-      return undefined;
-    if (!this.#isIntact()) return undefined;
+    const old = this.around(path);
+    const isBlocked = old.some(([other, { oid }]) => other !== path || oid === noOid);
+    if (isBlocked || !this.#isIntact()) return undefined;
 
     const place = this.#place(path);
-    const [before, after] = [this.#startOf(place), this.#startOf(old ? place + 1 : place)];
+    const [before, after] = [this.#startOf(place), this.#startOf(place + old.length)];
     const header = Buffer.from(this.#bytes.subarray(0, headerLength));
-    header.writeUInt32BE(this.#starts.length - (old ? 1 : 0), 8);
+    header.writeUInt32BE(this.#starts.length - old.length, 8);
     const pieces = [
       header,
       this.#bytes.subarray(headerLength, before),
@@ -100,9 +96,17 @@ export class IndexFile {
     return low;
   }
 
-  /** Past the last entry, nothing. */
+  #entry(entry: number): [string, Entry] {
+    const at = this.#startOf(entry);
+    const mode = this.#bytes.readUInt32BE(at + offsets.mode).toString(8);
+    const isUnmerged = this.#bytes.readUInt16BE(at + offsets.flags) & flags.stage;
+    const oid = isUnmerged
+      ? noOid
+      : this.#bytes.toString('hex', at + offsets.oid, at + offsets.flags);
+    return [pathFromBytes(this.#pathOf(entry)), { mode, oid }];
+  }
+
   #pathOf(entry: number): Buffer {
-    if (entry === this.#starts.length - 1) return Buffer.alloc(0);
     const start = this.#startOf(entry) + offsets.path;
     return this.#bytes.subarray(start, this.#bytes.indexOf(0, start));
   }

@@ -1,7 +1,7 @@
 // A tree is handled as bytes. An entry that a save does not touch is copied as it is, whatever its
 // name or mode; a parser that decoded it could not promise that. Nor is there an object for each
 // entry: in a folder of 10,000 pages, making them would cost more than the save.
-import { modes, type Entry } from './types.js';
+import { isSame, modes, type Entry } from './types.js';
 
 /** A name whose entry differs between two trees. */
 export interface Difference {
@@ -85,8 +85,7 @@ export class Tree {
         isOnlyNew ? undefined : entryOf(old),
         isOnlyOld ? undefined : entryOf(now),
       ];
-      if (before?.oid !== after?.oid || before?.mode !== after?.mode)
-        yield { name: nameOf(before ? old : now), before, after };
+      if (!isSame(before, after)) yield { name: nameOf(before ? old : now), before, after };
     }
   }
 

@@ -1,14 +1,14 @@
 // What is checked before a branch moves, since afterwards it is too late to refuse.
 import { Refusal } from '../Refusal.js';
 import type { CheckoutParts } from './Checkout.js';
-import { pathBytes, readablePath } from './paths.js';
-import { modes, type Change } from './types.js';
+import { foldersOf, pathBytes, readablePath } from './paths.js';
+import { isSame, modes, type Change, type Entry } from './types.js';
 
 const limits = { segment: 255, path: 2048, linkTarget: 1023 };
 
 /** Refuses changes that the working tree could not take, or that would destroy uncommitted work. */
 export async function refuseHazards(
-  parts: Omit<CheckoutParts, 'scratch' | 'location'>,
+  parts: Pick<CheckoutParts, 'index' | 'workTree' | 'reader'>,
   changes: readonly Change[],
 ): Promise<void> {
   const { index, workTree, reader } = parts;
@@ -24,19 +24,35 @@ export async function refuseHazards(
   }
   const locked = workTree.unwritableFolder(changes.map(({ path }) => path));
   if (locked !== undefined) {
+    const which = locked === '.' ? '' : ` "${readablePath(locked)}/"`;
     throw new Refusal(
       'bad_repository',
-      `The server may not write in the wiki's folder "${readablePath(locked)}/". Check its owner and permissions.`,
+      `The server may not write in the wiki's folder${which}. Check its owner and permissions.`,
     );
   }
 
   const staged = await index.staged(changes.map(({ path }) => path));
-  const hasStagedWork = ({ path, before }: Change): boolean => staged.get(path) !== before?.oid;
-  const [path = changes.find(hasStagedWork)?.path] = (await workTree.obstacles(changes)).values();
+  const [path = stagedWork(staged, changes)] = (await workTree.obstacles(changes)).values();
   if (path === undefined) return;
   throw new Refusal(
     'uncommitted',
     `"${readablePath(path)}" has uncommitted changes in the wiki's folder on the server. Someone must commit or discard them there first.`,
+  );
+}
+
+/** A staged path that the changes would overwrite, or displace by a folder or from one. */
+function stagedWork(
+  staged: ReadonlyMap<string, Entry>,
+  changes: readonly Change[],
+): string | undefined {
+  const differing = changes.find(({ path, before }) => !isSame(staged.get(path), before));
+  if (differing) return differing.path;
+  const changed = new Set(changes.map(({ path }) => path));
+  const files = new Set(changes.flatMap(({ path, after }) => (after ? path : [])));
+  const folders = new Set([...files].flatMap(foldersOf));
+  return [...staged.keys()].find(
+    (path) =>
+      !changed.has(path) && (folders.has(path) || foldersOf(path).some((each) => files.has(each))),
   );
 }
 

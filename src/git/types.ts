@@ -53,3 +53,8 @@ export const noOid: Oid = '0'.repeat(40);
 export function isFile(entry: Entry | undefined): entry is Entry {
   return entry?.mode.startsWith('100') ?? false;
 }
+
+/** Whether two entries are equal, or both missing. */
+export function isSame(a: Entry | undefined, b: Entry | undefined): boolean {
+  return a?.oid === b?.oid && a?.mode === b?.mode;
+}

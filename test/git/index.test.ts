@@ -1,6 +1,6 @@
 import { statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Checkout } from '../support/Checkout.js';
 import { serve } from '../support/serve.js';
 
@@ -69,4 +69,35 @@ test('work that is staged between two saves is seen, even with the file itself p
   await web.save('B', 'c');
   await expect(web.save('A', 'web')).rejects.toThrow('uncommitted');
   expect(repo.git('show', ':A.pwp')).toBe('staged');
+});
+
+describe.each(['2', '4'])('in an index of version %s', (version) => {
+  test.each([
+    ['a file where the page needs a folder', 'q', '100644', 'q/z'],
+    ['a folder where the page would be', 'N.pwp/x', '100644', 'N'],
+    ["a change to the page's mode", 'A.pwp', '100755', 'A'],
+  ])('%s is staged work, and a save leaves it', async (_, path, mode, name) => {
+    const { web, repo } = await serve({ 'A.pwp': 'a' });
+    repo.git('update-index', '--add', '--cacheinfo', mode, repo.git('rev-parse', ':A.pwp'), path);
+    repo.git('update-index', '--index-version', version);
+    const staged = repo.git('ls-files', '--stage');
+    await expect(web.save(name, 'web')).rejects.toThrow(`"${path}\\" has uncommitted`);
+    expect(repo.git('ls-files', '--stage')).toBe(staged);
+    await web.save('q0', 'a neighbour');
+  });
+});
+
+test('a sparse index stays sound after a save outside its folders', async () => {
+  const repo = Checkout.init({ 'a/x.pwp': 'x', 'b/y.pwp': 'y' });
+  repo.git('sparse-checkout', 'set', '--sparse-index', 'a');
+  await (await serve(repo)).web.save('b/y', 'new');
+  expect([repo.git('write-tree'), repo.status]).toEqual([repo.git('rev-parse', 'HEAD^{tree}'), '']);
+});
+
+test("attributes in the user's own file apply to a save", async () => {
+  const repo = Checkout.init({ 'A.pwp': 'a' });
+  repo.write({ '.git/own-attributes': 'N.pwp working-tree-encoding=UTF-16LE\n' });
+  repo.git('config', 'core.attributesFile', '.git/own-attributes');
+  await (await serve(repo)).web.save('N', 'new');
+  expect([repo.read('N.pwp').toString('utf16le'), repo.status]).toEqual(['new', '']);
 });

@@ -25,3 +25,16 @@ test('a save into an unwritable folder names it, commits nothing, and hands the 
   await web.save('Team/A', 'typed');
   expect([`${repo.read('Team/A.pwp')}`, repo.status]).toEqual(['typed', '']);
 });
+
+test.for(['.git/objects', '.git/refs'])(
+  'a save that cannot write in %s says so',
+  async (folder, { skip }) => {
+    const { web, repo } = await serve({ 'A.pwp': 'a' });
+    const unlock = lock(join(repo.dir, folder), skip);
+    const { error } = (await web.put('B', { text: 'typed' })).json;
+    expect(error.code).toBe('bad_repository');
+    expect(error.message).toContain('may not write in its .git folder');
+    unlock();
+    await web.save('B', 'typed');
+  },
+);
