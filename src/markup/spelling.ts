@@ -83,11 +83,15 @@ function pwpName(name: string): string {
 /** In Markdown, `[[chart.png]]` is an image, so the page of that name needs another spelling. */
 function markdownName(name: string): string {
   const spelled = bracketedName(name);
-  return isImage(spelled) ? spelled.replace(/\.(?=\w+$)/, percentEncode) : spelled;
+  return isImage(spelled) ? encodedName(name).replace(/\.(?=\w+$)/, percentEncode) : spelled;
 }
 
 function bracketedName(name: string): string {
-  if (name.search(unfitInName) < 0) return name;
+  return name.search(unfitInName) < 0 ? name : encodedName(name);
+}
+
+/** A name is decoded as a whole, so once any of it is encoded, its own `%` must be too. */
+function encodedName(name: string): string {
   return name.replaceAll('%', '%25').replace(unfitInName, percentEncode);
 }
 

@@ -32,6 +32,7 @@ describe('renaming a page', () => {
   test('encodes a name that would be read as something else', () => {
     expect(rename('[[Old]]', 'pwp', 'Old', '{{a}}')).toBe('[[%7B%7Ba%7D%7D]]');
     expect(rename('[[Old]]', 'md', 'Old', 'a.png')).toBe('[[a%2Epng]]');
+    expect(rename('[[Old]]', 'md', 'Old', '5%.png')).toBe('[[5%25%2Epng]]');
   });
 });
 
