@@ -40,7 +40,7 @@ const inlineRules = new Map<string, (scan: Scan, start: number) => Found>([
 ]);
 
 const stop =
-  /\uFDD0|\[(?!\[\[)|<(?=[a-z/])|-_|(?:https?|ftp|file|mailto|tel):|\n|\++|\/+|_+|\^+|-{2,}|'{2,}/gi;
+  /\uFDD0|\[(?!\[\[)|<(?=[a-z/])|-_|(?:https?|ftp|file|mailto|tel):|\n|\++|\/+|_+|\^+|--(?=-_)|-{2,}|'{2,}/gi;
 
 /** Parses the inline markup of some lines that make one block. */
 export function parseLines(lines: readonly Fragment[], page: Page): Node[] {
