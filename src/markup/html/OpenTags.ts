@@ -2,7 +2,7 @@
 // would (an item ends the item before it, a block ends a paragraph, a cell implies its row), so the
 // browser finds nothing to repair, and no tag can reach beyond the node in which it was written.
 
-import { element, type Node, type Parent, type Tag } from '../tree.js';
+import { element, textNode, type Node, type Parent, type Tag } from '../tree.js';
 import {
   impliedChildren,
   isBlock,
@@ -26,7 +26,7 @@ export class OpenTags {
     const blank = node.kind === 'text' && node.text.trim() === '';
     if (blank && this.#impliedChild() !== undefined) return;
     this.#makeRoomFor(node);
-    this.#append(node);
+    this.#append(this.#withoutLineOfPre(node));
   }
 
   /** Opens an element, or answers false if it cannot stand here. */
@@ -56,6 +56,13 @@ export class OpenTags {
     const index = this.#stack.findLastIndex((open) => open.name === name);
     if (index >= 0) this.#stack.length = index;
     return index >= 0;
+  }
+
+  /** HTML drops a line break that directly follows `<pre>`. */
+  #withoutLineOfPre(node: Node): Node {
+    const innermost = this.#stack.at(-1);
+    const isFirst = innermost?.name === 'pre' && innermost.node.children.length === 0;
+    return isFirst && node.kind === 'text' ? textNode(node.text.replace(/^\n/, '')) : node;
   }
 
   #makeRoomFor(node: Node): void {
