@@ -18,7 +18,9 @@ import type { Candidate, Spelling } from './types.js';
 export const uploadFolder = 'files/';
 
 /** What a page's file name adds to its name. */
-export const pageEnding = /\.(?:md|pwp)$/i;
+export const pageEnding = /\.(?:md|pwp)$/;
+
+const endingInAnyCase = new RegExp(pageEnding, 'i');
 
 /** An address as its markup reads it, and as it was typed, escapes and all. */
 export interface Address {
@@ -89,10 +91,12 @@ export function markdownTarget(address: Address, pageName: string): Target | und
 
 /** Both are tried, as `Angular.js` may be a page and `LICENSE` a file. The likelier comes first. */
 function pageOrFile(file: Candidate): WikiTarget['candidates'] {
-  const page: Candidate = { ...file, kind: 'page', target: file.target.replace(pageEnding, '') };
-  const looksLikeFile =
-    file.target.startsWith(uploadFolder) ||
-    (page.target === file.target && hasExtension(file.target));
+  const { target: path } = file;
+  const stem = path.replace(endingInAnyCase, '');
+  const page: Candidate = { ...file, kind: 'page', target: stem };
+  // `Notes.MD` is no page's file. It means the page `Notes` only if nothing has that very name.
+  if (stem !== path && !pageEnding.test(path)) return [file, { ...page, target: path }, page];
+  const looksLikeFile = path.startsWith(uploadFolder) || (stem === path && hasExtension(path));
   return looksLikeFile ? [file, page] : [page, file];
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 
 import { elementsOf, textOf } from './dom.js';
-import { formats, html } from './wiki.js';
+import { formats, html, siteOf } from './wiki.js';
 
 const publish = { keepComments: false, constructionMessage: 'Soon' };
 
@@ -37,6 +37,16 @@ test("a variable's value may hold blocks, entities and HTML comments, but no scr
   expect(html('{{Box}}', 'pwp', { variables })).toBe(
     '<ul><li>©</li>\n<li>&lt;script&gt;x&lt;/script&gt;</li>\n</ul>\n',
   );
+});
+
+test.each([
+  [['Notes'], ['Notes.MD'], '/raw/Notes.MD'],
+  [['Notes', 'Notes.MD'], [], '/wiki/Notes.MD'],
+  [['Notes'], [], '/wiki/Notes'],
+])('among the pages %j and the files %j, Notes.MD is %s', (pages, files, href) => {
+  const setup = { site: siteOf(pages, files) };
+  expect(html('[a](Notes.MD)', 'md', setup)).toContain(`href="${href}"`);
+  expect(html('[a](Notes.MD)', 'md', { ...setup, publish })).toContain(`href="${href}"`);
 });
 
 test('a code block too long to highlight is shown plain', () => {
