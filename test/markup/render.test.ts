@@ -102,6 +102,10 @@ test.each(formats)('a page of over 25,000 links is past the budget in %s', (form
   expect([25_000, 25_001].map(isPast)).toEqual([false, true]);
 });
 
+test('underscores inside words cost a Markdown page none of its budget', () => {
+  expect(html('a_b '.repeat(200_000), 'md').includes('too much markup')).toBe(false);
+});
+
 test.each(formats)('a list of 20,000 links is within the budget in %s', (format) => {
   const page = html('* [[Home]] and some words\n'.repeat(20_000), format);
   expect(page.match(/<a /g)?.length).toBe(20_000);

@@ -23,7 +23,10 @@ const surcharges: Partial<Record<string, readonly Work[]>> = {
   image: ['link', 'markdownPassage'],
 };
 
-/** A plugin that charges a parse to `env.budget`. It gives each inline token its offset too. */
+/** The inline tokens whose place in the source is wanted. */
+const located = new Set(['html_inline', 'wiki_link', 'quick_edit_mark']);
+
+/** A plugin that charges a parse to `env.budget`. It notes where some inline tokens start too. */
 export function meter(md: MarkdownIt): void {
   // Past its own limit markdown-it drops text, so ours must be reached first.
   md.set({ maxNesting: maxDepth + 4 });
@@ -49,13 +52,13 @@ export function meter(md: MarkdownIt): void {
     override push(type: string, tag: string, nesting: Token['nesting']): Token {
       chargeForToken(this.env, 'markdownInlineToken', type);
       const token = super.push(type, tag, nesting);
-      token.map = [this.pos, this.pos];
+      if (located.has(type)) token.map = [this.pos, this.pos];
       return token;
     }
   };
 }
 
-/** The offset in its passage at which an inline token starts. */
+/** The offset in its passage at which one of the `located` tokens starts. */
 export function offsetOf(token: Token): number {
   return token.map?.[0] ?? 0;
 }

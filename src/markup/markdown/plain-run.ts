@@ -4,13 +4,16 @@
 
 import type { StateInline } from 'markdown-it';
 
-import { endOf, matchAt } from '../offsets.js';
+import { endOf, matchAt, testAt } from '../offsets.js';
 
 const besidesEmphasis = String.raw`[\n\\\x60<[\]]|!\[|!--\(|&#?\w{1,32};|:(?<=mailto:)|:\/\/`;
 const stop = new RegExp(String.raw`${besidesEmphasis}|\*+|_+|~{2,}`, 'gi');
 
 /** Emphasis plays no part in the search for the end of a label. */
 const stopWhenSilent = new RegExp(besidesEmphasis, 'gi');
+
+/** The underscores of `snake_case` neither open nor close. */
+const insideWord = /(?<=[a-z\d])_+[a-z\d]/iy;
 
 /** For each character that needs a closer, the offset from which there is none. */
 const findLimit: Partial<Record<string, (state: StateInline) => number>> = {
@@ -43,6 +46,7 @@ export function plainRun(state: StateInline, silent: boolean): boolean {
 
 function isInert({ index }: RegExpExecArray, state: StateInline): boolean {
   const character = state.src.charAt(index);
+  if (character === '_' && testAt(insideWord, state.src, index)) return true;
   const find = findLimit[character];
   if (!find) return false;
   let known = limits.get(state);

@@ -30,7 +30,7 @@ export function hide(source: MappedText, { budget, placeholders }: Context): Map
 
 /** The text as typed, less what readers are not meant to see. */
 export function withoutComments(text: string): string {
-  return new MappedText(text).rewrite(editsFor(text, (escape) => escape)).text;
+  return new MappedText(text).rewrite(editsFor(text)).text;
 }
 
 /** The offset just after each QuickEdit mark. */
@@ -60,7 +60,8 @@ function* findHidden(text: string): Generator<Hidden> {
   }
 }
 
-function* editsFor(text: string, replaceEscape: (escape: string) => string): Generator<Edit> {
+/** Without `replaceEscape`, escapes stay as they are. */
+function* editsFor(text: string, replaceEscape?: (escape: string) => string): Generator<Edit> {
   /** Comments with only blanks between them, which leave a line empty just as one does. */
   let comments: Span[] = [];
   for (const { kind, start, end } of findHidden(text)) {
@@ -70,7 +71,7 @@ function* editsFor(text: string, replaceEscape: (escape: string) => string): Gen
       comments = [];
     }
     if (kind === 'comment') comments.push({ start, end });
-    else yield { start, end, text: replaceEscape(text.slice(start, end)) };
+    else if (replaceEscape) yield { start, end, text: replaceEscape(text.slice(start, end)) };
   }
   yield* removals(text, comments);
 }
