@@ -3,7 +3,8 @@ import { cleanCharacters } from './characters.js';
 /** An address that `safeAddress` has passed. The tree can hold no other. */
 export type SafeAddress = string & { readonly brand: 'SafeAddress' };
 
-const allowedSchemes = new Set(['http', 'https', 'ftp', 'mailto', 'file', 'tel']);
+/** The schemes that an address may have. */
+export const allowedSchemes: readonly string[] = ['http', 'https', 'ftp', 'mailto', 'file', 'tel'];
 
 /** Whatever stands before an early colon counts as a scheme, however a browser would read it. */
 const scheme = /^([^:/?#]*):/;
@@ -23,7 +24,7 @@ export function safeAddress(address: string): SafeAddress | undefined {
 /** Whether `safeAddress` would pass an address. */
 export function isAllowed(address: string): boolean {
   const name = scheme.exec(address)?.[1];
-  return name === undefined || allowedSchemes.has(name.toLowerCase());
+  return name === undefined || allowedSchemes.includes(name.toLowerCase());
 }
 
 /** Whether an address names its own scheme or host. */

@@ -6,7 +6,7 @@
  */
 
 export { isImage } from './addresses.js';
-export { frontMatterLength } from './markdown/parse.js';
+export { frontMatterLength } from './markdown/front-matter.js';
 export { outline } from './outline.js';
 export { quickEditMarks } from './parse.js';
 export { render } from './render/render.js';

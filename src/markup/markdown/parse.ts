@@ -9,6 +9,7 @@ import type { Parsed } from '../tree.js';
 import { bareAddress, keepEscapesApart } from './autolinks.js';
 import { blockNodes } from './blocks.js';
 import { destinations } from './destinations.js';
+import { blankFrontMatter } from './front-matter.js';
 import { meter } from './meter.js';
 import type { Page } from './page.js';
 import { plainRun } from './plain-run.js';
@@ -23,16 +24,6 @@ tokenizer.inline.ruler.before('linkify', 'bare_address', bareAddress);
 tokenizer.inline.ruler.before('link', 'wiki_link', wikiLink);
 tokenizer.inline.ruler.before('link', 'quick_edit_mark', quickEdit);
 
-/** Needs a `key:` on its first line that is no comment, or a rule and a heading would pass for it. */
-const frontMatter =
-  /^---[ \t]*\n(?:(?=(?:#.*\n|\n){0,20}[^\s:#][^\n:]*:\s)[^]*?\n)??(?:---|\.\.\.)[ \t]*(?=\n|$)/;
-
-/** Where a page's first line after its front matter starts. */
-export function frontMatterLength(text: string): number {
-  const yaml = frontMatter.exec(text)?.[0];
-  return yaml === undefined ? 0 : Math.min(yaml.length + 1, text.length);
-}
-
 /** Parses the Markdown page `name`. markdown-it reads the syntax, and we build the tree. */
 export function parseMarkdown(source: MappedText, name: string, budget: Budget): Parsed {
   const page: Page = {
@@ -41,11 +32,7 @@ export function parseMarkdown(source: MappedText, name: string, budget: Budget):
     html: { tags: safeTags, budget, target: (address) => markdownTarget(address, name) },
     quickEditMarks: [],
   };
-  // Blanked, and not cut, so that offsets and line numbers stay those of the source.
-  const text = source.text.replace(frontMatter, (yaml) =>
-    yaml.replace(/[^\n]+/g, (line) => ' '.repeat(line.length)),
-  );
-  const nodes = blockNodes(tokenizer.parse(text, { budget }), page);
+  const nodes = blockNodes(tokenizer.parse(blankFrontMatter(source.text), { budget }), page);
   return { nodes, quickEditMarks: page.quickEditMarks };
 }
 

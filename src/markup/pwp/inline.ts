@@ -2,6 +2,7 @@
 // the first look, and what they take is closed to emphasis. The scan notes only spans; the tree is
 // built afterwards, and whatever no span covers is text.
 
+import { allowedSchemes } from '../addresses.js';
 import { bareAddressEnd } from '../bare-address.js';
 import type { Fragment } from '../Fragment.js';
 import { readTag } from '../html/read-tag.js';
@@ -9,7 +10,7 @@ import { endOf, matchAt } from '../offsets.js';
 import { element, textNode, type Node } from '../tree.js';
 import type { Span } from '../types.js';
 import { Emphasis, type Delimiter } from './Emphasis.js';
-import { bracketLinkAt, type LinkSyntax } from './link-syntax.js';
+import { bracketLinkAt, schemeStart, type LinkSyntax } from './link-syntax.js';
 import { linkFor } from './links.js';
 import type { Page } from './page.js';
 import { placeholderStart } from './Placeholders.js';
@@ -34,13 +35,12 @@ const inlineRules = new Map<string, (scan: Scan, start: number) => Found>([
   ['[', (scan, start) => readLink(scan, start, bracketLinkAt(scan.passage, start))],
   ['<', ({ passage, page }, start) => readTag(passage, start, page.html)],
   ['-_', (_, start) => ({ node: element('br'), end: start + 2 })],
-  ...['http:', 'https:', 'ftp:', 'file:', 'mailto:', 'tel:'].map(
-    (scheme) => [scheme, readBareAddress] as const,
-  ),
+  ...allowedSchemes.map((scheme) => [`${scheme}:`, readBareAddress] as const),
 ]);
 
-const stop =
-  /\uFDD0|\[(?!\[\[)|<(?=[a-z/])|-_|(?:https?|ftp|file|mailto|tel):|\n|\++|\/+|_+|\^+|--(?=-_)|-{2,}|'{2,}/gi;
+const ruleStart = String.raw`${placeholderStart}|\[(?!\[\[)|<(?=[a-z/])|-_|${schemeStart}`;
+const markerRun = String.raw`\++|/+|_+|\^+|--(?=-_)|-{2,}|'{2,}`;
+const stop = new RegExp(String.raw`${ruleStart}|\n|${markerRun}`, 'gi');
 
 /** Parses the inline markup of some lines that make one block. */
 export function parseLines(lines: readonly Fragment[], page: Page): Node[] {

@@ -1,7 +1,7 @@
 // Recognises the links in brackets. A link stays on one line, and its label may hold brackets one
 // level deep, for an icon. So a failed match stops at the next bracket or two, and costs little.
 
-import { hasExtension, isAllowed, isExternal, splitAddress } from '../addresses.js';
+import { allowedSchemes, hasExtension, isAllowed, isExternal, splitAddress } from '../addresses.js';
 import { bareAddressEnd } from '../bare-address.js';
 import type { Fragment } from '../Fragment.js';
 import { endOf, matchAt } from '../offsets.js';
@@ -22,8 +22,11 @@ const inside = String.raw`[^[\]\n]+(?:\[[^[\]\n]*\][^[\]\n]*){0,8}`;
 const doubleBrackets = new RegExp(String.raw`\[\[(?![\s|])${inside}\]\]`, 'y');
 const singleBrackets = new RegExp(String.raw`\[(?![\s|])${inside}\]`, 'y');
 
+/** The pattern for where an address without brackets may start. */
+export const schemeStart = `(?:${allowedSchemes.join('|')}):`;
+
 const separatorOrLink = {
-  ':': /:|\[|\b(?:https?|ftp|file|mailto|tel):/gi,
+  ':': new RegExp(String.raw`:|\[|\b${schemeStart}`, 'gi'),
   '||': /\|\||\[/g,
 };
 
