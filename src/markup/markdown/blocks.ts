@@ -7,15 +7,16 @@ import type { Token } from 'markdown-it';
 import type { Fragment } from '../Fragment.js';
 import { MappedText } from '../MappedText.js';
 import { lineStarts } from '../offsets.js';
-import { element, heading, textNode, type Node, type Parent } from '../tree.js';
+import { element, heading, type Node, type Parent } from '../tree.js';
 import { inlineNodes } from './inline.js';
+import { readMark } from './marked-blocks.js';
 import type { Page } from './page.js';
 import { readHtml } from './raw-html.js';
 
 /** Whatever needs offsets starts with one of these, and no mark of a container is among them. */
 const needsOffsets = /[[<!]/;
 
-const taskBox = /^\[([ xX])\][ \t]/;
+const markable = new Set(['list_item_open', 'blockquote_open']);
 
 /** Builds the tree for a page's tokens. */
 export function blockNodes(tokens: readonly Token[], page: Page): Node[] {
@@ -46,8 +47,11 @@ export function blockNodes(tokens: readonly Token[], page: Page): Node[] {
       open.pop();
     } else if (token.type === 'inline') {
       const nodes = inlineNodes(token.children ?? [], locate(token), page);
-      const item = tokens[index - 2]?.type === 'list_item_open' && tokens[index - 1]?.tag === 'p';
-      if (item && taskBox.test(token.content)) makeTask(nodes, open);
+      const paragraph = tokens[index - 1];
+      if (paragraph?.tag === 'p' && markable.has(tokens[index - 2]?.type ?? '')) {
+        const block = open.at(paragraph.hidden ? -1 : -2);
+        if (block?.kind === 'element') readMark(block, token.content, nodes);
+      }
       for (const node of nodes) siblings.push(node);
     } else if (token.type === 'html_block') {
       for (const node of readHtml(locate(token), page)) siblings.push(node);
@@ -68,21 +72,4 @@ function container(token: Token): Parent {
 
 function code({ info, content }: Token): Node {
   return { kind: 'code', language: /[^\s,{]+/.exec(info)?.[0] ?? '', text: content };
-}
-
-/** Turns the `[ ]` or `[x]` that starts an item's text into a check box. */
-function makeTask(nodes: Node[], open: readonly Parent[]): void {
-  const [first] = nodes;
-  const item = open.findLast((node) => node.kind === 'element' && node.tag === 'li');
-  if (first?.kind !== 'text' || !taskBox.test(first.text) || item?.kind !== 'element') return;
-
-  const done = !first.text.startsWith('[ ]');
-  const box = element('input', [], {
-    type: 'checkbox',
-    disabled: '',
-    checked: done ? '' : undefined,
-    'aria-label': done ? 'Done' : 'To do',
-  });
-  nodes.splice(0, 1, box, textNode(first.text.slice('[ ]'.length)));
-  item.attributes = { class: 'task' };
 }
