@@ -34,7 +34,7 @@ const markers = {
   pwp: split(`+ ++ / // _ __ '' ''' ''''' -- ^ ^^ [ [[ [{ [- [[a| {{ {v: < <a <a/b=" %% %%a:
     ( ~ = * ; : , ! . http: &`),
   md: split(`* ** _ __ ~~ [ [[ ![ ]( [a]( [a](< [a]: < <a <a/b=" <!-- <? <![CDATA[ & &# | ( # %%a:
-    > - http: @ a@`),
+    > - http: @ a@ [^ [^a]:`),
 };
 
 /** Pieces that are complete, and so make as many nodes as a page can hold. */
@@ -89,6 +89,8 @@ const densePieces = {
       '`a ',
       '\\',
       'a_b ',
+      '[^a]: [^a]\n',
+      '> [!NOTE]\n\n',
     ],
     ...['<b>', '<div>', '<a href="a">', '<!---->', '<p><!--\n\n', '&amp;', '```js\na\n```\n'],
     `\`\`\`js\n${'a '.repeat(1500)}\n\`\`\`\n`,

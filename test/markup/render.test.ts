@@ -60,6 +60,7 @@ test.each([
   ['pwp', '+/_', '_/+'],
   ['md', '> ', ''],
   ['md', '- ', ''],
+  ['md', '[^a]: ', ''],
   ['md', '<div>', ''],
   ['md', '**', '**'],
 ] as const)('nesting in %s of %j is bounded, and loses no text', (format, open, close) => {

@@ -19,6 +19,7 @@ describe('renaming a page', () => {
     ['pwp', '!-[[Old]]-! !--[[Old]]--! Old', '!-[[Old]]-! !--[[Old]]--! Old'],
     ['md', '[[Old#a]] [[b | Old]] `[[Old]]`', '[[A/New name#a]] [[b | A/New name]] `[[Old]]`'],
     ['md', '[Old](Old.md#a "Old")', '[Old](A/New%20name.md#a "Old")'],
+    ['md', '[^<Old]: <a href=Old> [[Old]]', '[^<Old]: <a href=A/New%20name> [[A/New name]]'],
     ['md', '[a](Old.MD)', '[a](A/New%20name)'],
     ['md', '[a](/Old) <a href=Old>', '[a](/A/New%20name) <a href=A/New%20name>'],
     ['md', '[a] [b][a]\n\n[a]: <Old>', '[a] [b][a]\n\n[a]: <A/New%20name>'],

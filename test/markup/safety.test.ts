@@ -10,7 +10,7 @@ import { formats, html, settings } from './wiki.js';
 const activeTag = /^(?:script|style|svg|math|iframe|object|embed|form|textarea|link|meta|base)$/;
 const safeScheme = /^(?:https?|ftp|mailto|file|tel):$/;
 const knownClass =
-  /^(?:toc|anchor|missing|recent|external|error|comment|construction|center|right|layout|task|alert|alert-[a-z]+|hljs-.+)$/;
+  /^(?:toc|anchor|missing|recent|external|error|comment|construction|center|right|layout|task|footnotes|alert|alert-[a-z]+|hljs-.+)$/;
 
 function tagsOf({ childNodes }: Dom.ParentNode): string[] {
   return childNodes.flatMap((node) => {

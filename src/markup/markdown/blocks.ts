@@ -8,12 +8,13 @@ import type { Fragment } from '../Fragment.js';
 import { MappedText } from '../MappedText.js';
 import { lineStarts } from '../offsets.js';
 import { element, heading, type Node, type Parent } from '../tree.js';
+import { noteStart } from './footnote-rules.js';
 import { inlineNodes } from './inline.js';
 import { readMark } from './marked-blocks.js';
 import type { Page } from './page.js';
 import { readHtml } from './raw-html.js';
 
-/** Whatever needs offsets starts with one of these, and no mark of a container is among them. */
+/** Whatever needs offsets starts with one of these, and no mark of a quote, list or table does. */
 const needsOffsets = /[[<!]/;
 
 const markable = new Set(['list_item_open', 'blockquote_open']);
@@ -24,10 +25,12 @@ export function blockNodes(tokens: readonly Token[], page: Page): Node[] {
   const root: Node[] = [];
   const open: Parent[] = [];
   let cursor = 0;
+  /** A footnote's `[^a]:` is the one mark of a container that looks like text. */
+  let afterNoteMark = 0;
 
   function locate({ content }: Token): Fragment {
     if (!needsOffsets.test(content)) return new MappedText(content).slice();
-    const passage = page.source.align(content, cursor);
+    const passage = page.source.align(content, Math.max(cursor, afterNoteMark));
     // The cells of a row share its line, so the next one is sought after this one.
     cursor = passage.origin(content.length);
     return passage.slice();
@@ -39,7 +42,10 @@ export function blockNodes(tokens: readonly Token[], page: Page): Node[] {
     if (token.hidden) continue;
 
     const siblings = open.at(-1)?.children ?? root;
-    if (token.nesting > 0) {
+    if (token.type === 'footnote_open') {
+      afterNoteMark = noteStart(token);
+      open.push(page.footnotes.define(token.info));
+    } else if (token.nesting > 0) {
       const node = container(token);
       siblings.push(node);
       open.push(node);
@@ -59,7 +65,7 @@ export function blockNodes(tokens: readonly Token[], page: Page): Node[] {
       siblings.push(token.type === 'hr' ? element('hr') : code(token));
     }
   }
-  return root;
+  return [...root, ...page.footnotes.finish()];
 }
 
 function container(token: Token): Parent {

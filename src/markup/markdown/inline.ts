@@ -63,6 +63,8 @@ function leaves(token: Token, passage: Fragment, page: Page): Node[] {
       return [autolink(content)];
     case 'wiki_link':
       return [wikiLinkNode(typed(), page.name)];
+    case 'footnote_reference':
+      return [page.footnotes.refer(token.info)];
     case 'quick_edit_mark':
       noteQuickEditMark(typed(), page);
       return [];

@@ -17,6 +17,8 @@ const surcharges: Partial<Record<string, readonly Work[]>> = {
   inline: ['markdownPassage'],
   heading_open: ['anchor'],
   reference_definition: ['link'],
+  footnote_open: ['anchor', 'link'],
+  footnote_reference: ['anchor', 'link'],
   link_open: ['link'],
   wiki_link: ['link'],
   bare_address: ['link'],

@@ -9,6 +9,8 @@ import type { Parsed } from '../tree.js';
 import { bareAddress, keepEscapesApart } from './autolinks.js';
 import { blockNodes } from './blocks.js';
 import { destinations } from './destinations.js';
+import { footnoteRules } from './footnote-rules.js';
+import { Footnotes } from './Footnotes.js';
 import { blankFrontMatter } from './front-matter.js';
 import { meter } from './meter.js';
 import type { Page } from './page.js';
@@ -16,7 +18,7 @@ import { plainRun } from './plain-run.js';
 import { restOfComment } from './raw-html.js';
 import { wikiLink } from './wiki-links.js';
 
-const tokenizer = new MarkdownIt({ html: true }).use(meter).use(destinations);
+const tokenizer = new MarkdownIt({ html: true }).use(meter).use(destinations).use(footnoteRules);
 tokenizer.block.ruler.before('table', 'rest_of_comment', restOfComment);
 tokenizer.core.ruler.before('text_join', 'escaped_addresses', keepEscapesApart);
 tokenizer.inline.ruler.at('text', plainRun);
@@ -30,6 +32,7 @@ export function parseMarkdown(source: MappedText, name: string, budget: Budget):
     name,
     source,
     html: { tags: safeTags, budget, target: (address) => markdownTarget(address, name) },
+    footnotes: new Footnotes(),
     quickEditMarks: [],
   };
   const nodes = blockNodes(tokenizer.parse(blankFrontMatter(source.text), { budget }), page);

@@ -5,6 +5,7 @@
 import type { StateInline } from 'markdown-it';
 
 import { endOf, matchAt, testAt } from '../offsets.js';
+import { noteLabels } from './footnote-rules.js';
 
 const besidesEmphasis = String.raw`[\n\\\x60<[\]]|!\[|!--\(|&#?\w{1,32};|:(?<=mailto:)|:\/\/`;
 const stop = new RegExp(String.raw`${besidesEmphasis}|\*+|_+|~{2,}`, 'gi');
@@ -64,6 +65,6 @@ function emphasisLimit(text: string, marker: string): number {
 }
 
 function linkLimit({ src, env }: StateInline): number {
-  if (env.references) return src.lastIndexOf(']');
+  if (env.references || noteLabels(env)) return src.lastIndexOf(']');
   return Math.max(src.lastIndexOf(')'), src.lastIndexOf(']]'));
 }
