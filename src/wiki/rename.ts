@@ -1,6 +1,7 @@
 import type { FileRecord } from '../catalog/Files.js';
 import { formatOf, normalPath, uploadFolder } from '../catalog/names.js';
 import { everything } from '../catalog/paging.js';
+import { scratchFiles } from '../catalog/scratch-files.js';
 import type { Oid, TreeEdit } from '../git/types.js';
 import type { Reading, Redirection } from '../jobs/jobs.js';
 import { run } from '../jobs/run.js';
@@ -57,6 +58,7 @@ export function rename(wiki: Wiki, move: Move): Promise<Moved> {
 
     const edits = [{ path: file.path, entry: undefined }, await arrival(plan)];
     const linking = plan.redirects ? write.tables.links.to(file.path, everything).items : [];
+    if (linking.some(({ path }) => formatOf(path) === 'pwp')) await checkLinkable(plan);
     for (const source of linking.filter((each) => isEditable(wiki, each))) {
       const page = await OpenPage.read(wiki, write, source);
       const text = await retargeted(plan, page);
@@ -92,6 +94,18 @@ function destination(
     name: fullNameOf({ kind, name }),
     path: newPath(tables, { kind, name, format: formatOf(path), leaving }),
   };
+}
+
+/** A PWP link spells a space as `_`, and so may lead to a page whose name differs only in that. */
+async function checkLinkable({ write, file, name, path }: Plan): Promise<void> {
+  const spelled = name.replaceAll(' ', '_');
+  const rival = file.kind === 'page' ? write.tables.files.resolve('page', spelled) : undefined;
+  if (!rival || rival.path === file.path) return;
+  if ((await scratchFiles([path, rival.path])).resolve('page', spelled)?.path === path) return;
+  throw new Refusal(
+    'exists',
+    `Links to "${name}" would lead to the page "${rival.name}". Choose another name, or leave the links as they are.`,
+  );
 }
 
 /** The file at its new path. In another folder, a page's relative links must be spelled anew. */

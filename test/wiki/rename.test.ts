@@ -126,3 +126,11 @@ test('a link still leads to a page whose new name ends like a file', async () =>
   await web.api('POST', 'rename/T', { to: 'n.md' });
   expect((await web.page('Team/M')).html).toContain('href="/wiki/n.md"');
 });
+
+test('a rename is refused if the rewritten links would lead to another page', async () => {
+  const { web } = await serve({ 'Old.pwp': '', 'a_b.pwp': '', 'c-d.pwp': '', 'A.pwp': '[[Old]]' });
+  const { status, json } = await web.api('POST', 'rename/Old', { to: 'a b' });
+  expect([status, json.error.message]).toEqual([409, expect.stringContaining('the page "a_b"')]);
+  await web.api('POST', 'rename/Old', { to: 'c d' });
+  expect((await web.page('A')).html).toContain('href="/wiki/c%20d"');
+});
