@@ -18,6 +18,7 @@ const layers = [
   'accounts',
   'config',
   'text',
+  'support',
 ];
 
 /** Lower layers that a folder must not know of either. */
@@ -46,6 +47,7 @@ export default defineConfig(
   { ignores: ['dist', 'repo'] },
   { languageOptions: { globals: globals.node } },
   js.configs.recommended,
+  { rules: { curly: ['error', 'multi-line'] } },
   { files: ['test/**/*.ts'], extends: [tseslint.configs.recommended] },
   {
     files: ['src/**/*.ts'],

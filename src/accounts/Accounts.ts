@@ -1,10 +1,10 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { messageOf } from '../failures.js';
-import type { Log } from '../log.js';
-import { Queue } from '../Queue.js';
 import { Refusal } from '../Refusal.js';
-import { WatchedFile } from '../WatchedFile.js';
+import { messageOf } from '../support/failures.js';
+import type { Log } from '../support/log.js';
+import { Queue } from '../support/Queue.js';
+import { WatchedFile } from '../support/WatchedFile.js';
 import { decoyHash, matches } from './password.js';
 import { Throttle, type Attempt } from './Throttle.js';
 import { readAccounts, type Account } from './users-file.js';

@@ -2,8 +2,8 @@ import { createHash, randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { writeDurably } from '../durable.js';
-import { ifMissing, unlessMissing } from '../failures.js';
+import { writeDurably } from '../support/durable.js';
+import { ifMissing, unlessMissing } from '../support/failures.js';
 import type { Account } from './users-file.js';
 
 /** How long a login lasts. */
@@ -50,8 +50,9 @@ export class Sessions {
     for (const name of (await readdir(this.#folder).catch(ifMissing)) ?? []) {
       const file = join(this.#folder, name);
       const stats = await stat(file).catch(ifMissing);
-      if (stats && Date.now() - stats.mtimeMs > sessionMilliseconds)
+      if (stats && Date.now() - stats.mtimeMs > sessionMilliseconds) {
         await rm(file, { force: true });
+      }
     }
   }
 }

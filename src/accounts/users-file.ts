@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { replaceFile } from '../config/replace-file.js';
 import { roles, type Role } from '../config/settings.js';
 import { YamlFile, type KeyPath } from '../config/YamlFile.js';
-import { asRefusal, causeOf, hasCode } from '../failures.js';
 import { Refusal } from '../Refusal.js';
+import { asRefusal, causeOf, hasCode } from '../support/failures.js';
 import { hashPattern } from './password.js';
 
 /** Someone whom the wiki knows. */
@@ -50,8 +50,9 @@ export function readAccounts(path: string): Map<string, Account> {
 
 /** Refuses an account that the file could not hold. */
 export function checkAccount({ name, ...rest }: Account): void {
-  if (checked({ [name]: rest }, () => '').length === 0)
+  if (checked({ [name]: rest }, () => '').length === 0) {
     throw new Refusal('bad_name', `"${name}" is no fit name.`);
+  }
 }
 
 /** Sets or removes one account. The file keeps its comments and its owner, who alone can read it. */
@@ -83,11 +84,12 @@ function open(path: string): YamlFile {
 
 function checked(values: unknown, locate: (keys: KeyPath) => string): Account[] {
   const result = fileSchema.safeParse(values);
-  if (result.success)
+  if (result.success) {
     return Object.entries(result.data).map(([name, rest]) => ({
       name: name.normalize('NFC'),
       ...rest,
     }));
+  }
   const { path = [], message = '' } = result.error.issues[0] ?? {};
   const [user, field] = path.map(String);
   const subject =

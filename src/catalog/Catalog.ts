@@ -2,11 +2,11 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Repository } from '../git/Repository.js';
 import type { Oid } from '../git/types.js';
-import { Queue } from '../Queue.js';
+import { Queue } from '../support/Queue.js';
 import { Connection } from './Connection.js';
 import { deleteDatabase, openDatabase } from './schema.js';
-import { Tables } from './Tables.js';
-import { update, type Progress } from './update.js';
+import { Tables } from './tables/Tables.js';
+import { update, type Progress } from './update/update.js';
 
 interface Connections {
   readonly writer: Connection;

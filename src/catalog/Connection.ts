@@ -1,6 +1,6 @@
 import Database from 'libsql';
-import { hasCode } from '../failures.js';
-import { retryFor } from '../retry.js';
+import { hasCode } from '../support/failures.js';
+import { retryFor } from '../support/retry.js';
 
 /** Values for a statement's `?` marks, or for its `:named` ones. */
 export type Parameters = readonly Value[] | Readonly<Record<string, Value>>;

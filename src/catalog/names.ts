@@ -19,8 +19,9 @@ const pageEnding = /\.(?:pwp|md)$/;
 export function identify(path: string): Identity | undefined {
   if (/(?:^|\/)\./.test(path)) return undefined;
   const name = normalPath(path);
-  if (name.startsWith(uploadFolder))
+  if (name.startsWith(uploadFolder)) {
     return { kind: 'upload', name: name.slice(uploadFolder.length) };
+  }
   return pageEnding.test(name)
     ? { kind: 'page', name: withoutEnding(name) }
     : { kind: 'other', name };

@@ -1,8 +1,8 @@
 import { modes, noOid } from '../git/types.js';
-import { Files } from './Files.js';
 import { identify } from './names.js';
-import { insertFile } from './record-files.js';
 import { openDatabase } from './schema.js';
+import { Files } from './tables/Files.js';
+import { insertFile } from './update/record-files.js';
 
 /** A table of files that are in no commit, so that names among them resolve just as in the wiki. */
 export async function scratchFiles(paths: readonly string[]): Promise<Files> {

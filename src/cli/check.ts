@@ -7,7 +7,7 @@ export function checkCommand(program: Command): void {
     .command('check')
     .description('list broken links and undefined variables in the working tree')
     .action(async (_options: object, command: Command) => {
-      const { check } = await import('../wiki/check.js');
+      const { check } = await import('../wiki/read/check.js');
       const problems = await check(await settingsForReading(command));
       const lines = problems.map(({ path, line, message }) => `${path}:${line}: ${message}`);
       process.stdout.write(lines.map((line) => `${line.replace(/\p{Cc}/gu, '\ufffd')}\n`).join(''));

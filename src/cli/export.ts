@@ -21,8 +21,9 @@ export function exportCommand(program: Command): void {
           writing: (done, total) => progress.show(`Exporting: ${done} of ${total} files`),
         },
       ).finally(() => progress.clear());
-      for (const name of tooLarge)
+      for (const name of tooLarge) {
         process.stderr.write(`"${name}" is over limits.pageKiB, and was exported as a notice.\n`);
+      }
       process.stdout.write(
         `Exported ${counted(pages, 'page')} and ${counted(files, 'other file')} to ${out}\n`,
       );

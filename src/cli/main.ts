@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { asRefusal, hasCode, messageOf } from '../failures.js';
+import { asRefusal, hasCode, messageOf } from '../support/failures.js';
 import { checkCommand } from './check.js';
 import { exportCommand } from './export.js';
 import { importCommand } from './import.js';

@@ -1,7 +1,7 @@
 import { Accounts } from '../accounts/Accounts.js';
 import { checkUsersFile, isInWiki } from '../config/exposure.js';
 import type { Settings } from '../config/settings.js';
-import type { Log } from '../log.js';
+import type { Log } from '../support/log.js';
 
 /** A server's accounts. A users file inside the wiki is never read, since a push could supply it. */
 export function openAccounts(settings: Settings, log: Log): Accounts {

@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
 import type { Format } from '../markup/index.js';
-import { causeOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
+import { causeOf } from '../support/failures.js';
 import { settingsOf } from './settings.js';
 
 /** `pwp render FILE` */
@@ -19,7 +19,7 @@ export function renderCommand(program: Command): void {
     .argument('<file>', 'a page file, or - for standard input')
     .addOption(format.choices(['pwp', 'md']))
     .action(async (file: string, options: { format?: Format }, command: Command) => {
-      const { renderFile } = await import('../wiki/render-file.js');
+      const { renderFile } = await import('../wiki/read/render-file.js');
       const settings = await settingsOf(command);
       const page = { path: resolve(file), content: await read(file), format: options.format };
       process.stdout.write(`${(await renderFile(settings, page)).replace(/\n$/, '')}\n`);

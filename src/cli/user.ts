@@ -30,8 +30,9 @@ export function userCommand(program: Command): void {
       const name = typed.normalize('NFC');
       const account = { name, email: options.email, role: options.role, password: decoyHash };
       checkAccount(account);
-      if (readAccounts(file).has(name))
+      if (readAccounts(file).has(name)) {
         throw new Refusal('exists', `There is a user "${name}" already.`);
+      }
       await setPassword(file, account, options);
       process.stdout.write(`Added ${name} as ${options.role}.\n`);
     });

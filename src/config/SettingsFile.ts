@@ -1,9 +1,9 @@
 import { stringify } from 'yaml';
-import { messageOf } from '../failures.js';
-import type { Log } from '../log.js';
-import { Queue } from '../Queue.js';
 import { Refusal } from '../Refusal.js';
-import { WatchedFile } from '../WatchedFile.js';
+import { messageOf } from '../support/failures.js';
+import type { Log } from '../support/log.js';
+import { Queue } from '../support/Queue.js';
+import { WatchedFile } from '../support/WatchedFile.js';
 import { loadSettings, type SettingsRequest } from './load.js';
 import { replaceFile } from './replace-file.js';
 import { settingsSchema, type Settings } from './settings.js';
@@ -32,8 +32,9 @@ export class SettingsFile {
 
   /** If the file has changed, hands on the new settings. A broken file is logged, and changes nothing. */
   refresh(apply: (settings: Settings) => void): Promise<void> | undefined {
-    if (!this.#watched.hasChanged())
+    if (!this.#watched.hasChanged()) {
       return this.#queue.length > 0 ? this.#queue.drained() : undefined;
+    }
     return this.#queue.run(() =>
       loadSettings(this.#request).then(apply, (error: unknown) => {
         this.#log.error(`${messageOf(error)} The last good settings stay in force.`);

@@ -8,8 +8,8 @@ import {
   YAMLMap,
   type Document,
 } from 'yaml';
-import { messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
+import { messageOf } from '../support/failures.js';
 import { rewrite, textOf } from '../text/text-file.js';
 import { withoutStrayBytes } from './stray-bytes.js';
 

@@ -42,8 +42,9 @@ export async function loadSettings(request: SettingsRequest): Promise<Settings> 
   }
   const { url } = settings.remote;
   // To git, an address with a colon before any slash is a URL or `host:path`.
-  if (url !== undefined && !/^[^/]*:/.test(url))
+  if (url !== undefined && !/^[^/]*:/.test(url)) {
     settings.remote.url = absolute(url, 'remote', 'url');
+  }
   if (settings.proxy.userHeader !== undefined && settings.proxy.addresses.length === 0) {
     throw new Refusal(
       'bad_settings',

@@ -1,7 +1,7 @@
 import { chown, realpath, stat } from 'node:fs/promises';
-import { writeDurably } from '../durable.js';
-import { asRefusal, causeOf, ifMissing } from '../failures.js';
 import { Refusal } from '../Refusal.js';
+import { writeDurably } from '../support/durable.js';
+import { asRefusal, causeOf, ifMissing } from '../support/failures.js';
 
 /** Writes a file that is also edited by hand. A symlink to it, its owner and by default its mode stay. */
 export async function replaceFile(path: string, content: Buffer, mode?: number): Promise<void> {

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { closest, distance } from 'fastest-levenshtein';
-import { causeOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
+import { causeOf } from '../support/failures.js';
 import { defaults, keysAt } from './settings.js';
 import { valueAt, YamlFile, type KeyPath } from './YamlFile.js';
 

@@ -1,8 +1,8 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { buffer } from 'node:stream/consumers';
 import { logMsg } from '../debug.js';
-import { hasCode } from '../failures.js';
 import { Refusal } from '../Refusal.js';
+import { hasCode } from '../support/failures.js';
 import { GitError } from './GitError.js';
 import type { Location } from './types.js';
 

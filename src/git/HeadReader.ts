@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Errors, resolveRef } from 'isomorphic-git';
-import { hasCode } from '../failures.js';
-import { durableFs } from './durable-fs.js';
+import { hasCode } from '../support/failures.js';
+import { durableFs } from './objects/durable-fs.js';
 import type { Location, Oid } from './types.js';
 
 /** Where HEAD stands. */

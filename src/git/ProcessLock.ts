@@ -1,7 +1,7 @@
 import Database from 'libsql';
-import { hasCode } from '../failures.js';
 import { Refusal } from '../Refusal.js';
-import { retryFor } from '../retry.js';
+import { hasCode } from '../support/failures.js';
+import { retryFor } from '../support/retry.js';
 
 const patience = 30_000;
 

@@ -1,21 +1,21 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Log } from '../log.js';
-import { perTurn } from '../per-turn.js';
-import { Queue } from '../Queue.js';
 import { Refusal } from '../Refusal.js';
-import { Branch } from './Branch.js';
+import type { Log } from '../support/log.js';
+import { perTurn } from '../support/per-turn.js';
+import { Queue } from '../support/Queue.js';
+import { Branch } from './branch/Branch.js';
+import { WorkTree } from './branch/WorkTree.js';
+import { writableBranch } from './branch/writable.js';
 import { Git } from './Git.js';
 import { HeadReader, type Head } from './HeadReader.js';
-import { HttpBackend } from './HttpBackend.js';
-import { ObjectReader } from './ObjectReader.js';
-import { ObjectWriter, type CommitNote } from './ObjectWriter.js';
+import { ObjectReader } from './objects/ObjectReader.js';
+import { ObjectWriter, type CommitNote } from './objects/ObjectWriter.js';
+import { Trees } from './objects/Trees.js';
 import { ProcessLock } from './ProcessLock.js';
 import { createRepository, isVacant, locateRepository, requireRecentGit } from './setup.js';
-import { Trees } from './Trees.js';
+import { HttpBackend } from './transport/HttpBackend.js';
 import type { Location, Oid, TreeEdit } from './types.js';
-import { WorkTree } from './WorkTree.js';
-import { writableBranch } from './writable.js';
 
 /** Moves the branch by compare-and-swap. Only a task in the write queue is handed this. */
 export type Advance = (from: Head, to: Oid) => Promise<boolean>;
@@ -95,8 +95,9 @@ export class Repository {
   /** Points HEAD at another branch, as long as there is no commit yet. */
   async adopt(branch: string): Promise<void> {
     await this.exclusively(async () => {
-      if ((await this.head()).commit === undefined)
+      if ((await this.head()).commit === undefined) {
         await this.git.run(['symbolic-ref', 'HEAD', branch]);
+      }
     });
   }
 

@@ -4,8 +4,8 @@
 // needs no agreement with readers or with a write that is under way.
 import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
-import { Chore } from '../Chore.js';
-import type { Log } from '../log.js';
+import { Chore } from '../support/Chore.js';
+import type { Log } from '../support/log.js';
 import { ProcessLock } from './ProcessLock.js';
 import type { Repository } from './Repository.js';
 

@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, realpath, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { init, setConfig } from 'isomorphic-git';
-import { hasCode, ifMissing } from '../failures.js';
 import { Refusal } from '../Refusal.js';
-import { durableFs } from './durable-fs.js';
-import { renameDurably, writeDurably } from '../durable.js';
+import { renameDurably, writeDurably } from '../support/durable.js';
+import { hasCode, ifMissing } from '../support/failures.js';
 import { Git } from './Git.js';
 import { GitError } from './GitError.js';
+import { durableFs } from './objects/durable-fs.js';
 import type { Location } from './types.js';
 
 const oldestGit = { major: 2, minor: 38 };
@@ -65,8 +65,9 @@ export async function createRepository(folder: string): Promise<boolean> {
 /** Finds the parts of the repository in a folder, or says why the wiki cannot use it. */
 export async function locateRepository(folder: string): Promise<Location> {
   const workTree = await realpath(folder).catch(ifMissing);
-  if (workTree === undefined)
+  if (workTree === undefined) {
     throw unusable(`There is no folder ${folder}. Name the wiki with --repo.`);
+  }
   const dotGit = join(workTree, '.git');
   if (!existsSync(dotGit)) throw await notARepository(folder);
 

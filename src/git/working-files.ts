@@ -1,5 +1,5 @@
 import { lstatSync, readFileSync } from 'node:fs';
-import { unlessMissing } from '../failures.js';
+import { unlessMissing } from '../support/failures.js';
 import { Git } from './Git.js';
 import { pathBytes, pathsIn } from './paths.js';
 import { locateRepository } from './setup.js';

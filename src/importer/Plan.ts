@@ -1,6 +1,6 @@
 import type { Settings } from '../config/settings.js';
-import type { FileCommit } from '../git/fast-import.js';
-import { theWiki } from '../git/ObjectWriter.js';
+import type { FileCommit } from '../git/objects/fast-import.js';
+import { theWiki } from '../git/objects/ObjectWriter.js';
 import { maxPageBytes } from '../wiki/page-bytes.js';
 import { stepsOf } from './commits.js';
 import type { Destination } from './destination.js';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Content, FileCommit } from '../git/fast-import.js';
+import type { Content, FileCommit } from '../git/objects/fast-import.js';
 import type { Person } from '../git/types.js';
 import type { Item } from './Items.js';
 import { typedText } from './old-text.js';

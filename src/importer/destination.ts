@@ -1,12 +1,12 @@
 // This asks git and not the catalog, because opening a wiki writes to it, and a dry run must not.
+import { writableBranch } from '../git/branch/writable.js';
 import { Git } from '../git/Git.js';
 import { HeadReader } from '../git/HeadReader.js';
-import { theWiki } from '../git/ObjectWriter.js';
+import { theWiki } from '../git/objects/ObjectWriter.js';
 import { pathsIn } from '../git/paths.js';
 import { isVacant, locateRepository, requireRecentGit } from '../git/setup.js';
 import type { Oid, Person } from '../git/types.js';
-import { writableBranch } from '../git/writable.js';
-import { starterSubject } from '../wiki/starter.js';
+import { starterSubject } from '../wiki/edit/starter.js';
 import { nameInSubject, unknownAuthor } from './commits.js';
 import { nameKey, Occupants } from './Occupants.js';
 

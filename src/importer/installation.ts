@@ -2,9 +2,9 @@
 import type { Stats } from 'node:fs';
 import { lstat, readdir, realpath } from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { inBatches } from '../batches.js';
-import { ifMissing } from '../failures.js';
 import { Refusal } from '../Refusal.js';
+import { inBatches } from '../support/batches.js';
+import { ifMissing } from '../support/failures.js';
 import { decode } from '../text/encoding.js';
 import type { Remarks } from './Remarks.js';
 import { cannotRead, SourceFile } from './SourceFile.js';

@@ -1,9 +1,9 @@
 import { mkdir, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Settings } from '../config/settings.js';
-import { contains } from '../git/ancestry.js';
-import { writeChain, type FileCommit } from '../git/fast-import.js';
-import { theWiki } from '../git/ObjectWriter.js';
+import { contains } from '../git/history/ancestry.js';
+import { writeChain, type FileCommit } from '../git/objects/fast-import.js';
+import { theWiki } from '../git/objects/ObjectWriter.js';
 import type { Oid } from '../git/types.js';
 import { Wiki } from '../wiki/Wiki.js';
 import { Occupants } from './Occupants.js';

@@ -3,8 +3,8 @@
 // its own. It cannot reach the catalog from there: it runs once to collect its questions, and again
 // with their answers. The thread takes one job at a time, and ends when idle, which frees its memory.
 import type { Tinypool } from 'tinypool';
-import { inSlices } from '../batches.js';
-import { builtFile } from '../own-files.js';
+import { inSlices } from '../support/batches.js';
+import { builtFile } from '../support/own-files.js';
 import { jobs } from './jobs.js';
 import type { AnyJob, Order, Outcome } from './worker.js';
 

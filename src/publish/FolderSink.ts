@@ -15,11 +15,11 @@ import {
 import { writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
-import { hasCode, messageOf, unlessMissing } from '../failures.js';
-import { writeDurably } from '../durable.js';
 import { foldersOf } from '../git/paths.js';
 import { Refusal } from '../Refusal.js';
-import type { Content } from '../wiki/download.js';
+import { writeDurably } from '../support/durable.js';
+import { hasCode, messageOf, unlessMissing } from '../support/failures.js';
+import type { Content } from '../wiki/read/download.js';
 import type { Sink } from './publish.js';
 
 const manifestName = '.pwp-export.json';

@@ -22,7 +22,8 @@ export class SitePaths {
   /** Paths for many wishes. A numbered path never takes one that a later wish asks for outright. */
   claimAll<K>(wishes: ReadonlyMap<K, string>): Map<K, string> {
     const outright = [...wishes].map(([key, wish]) => ({
-      ...{ key, wish },
+      key,
+      wish,
       path: isPortable(wish) ? this.#tryToClaim(wish, 1) : undefined,
     }));
     return new Map(outright.map(({ key, wish, path }) => [key, path ?? this.claim(wish)]));

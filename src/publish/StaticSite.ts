@@ -1,10 +1,10 @@
-import { render, type Destination, type Site, type Source } from '../markup/index.js';
 import type { Settings } from '../config/settings.js';
+import { render, type Destination, type Site, type Source } from '../markup/index.js';
 import type { Asset } from '../views/Assets.js';
 import type { Templates } from '../views/Templates.js';
 import { encodeName } from '../wiki/Addresses.js';
-import { byFolder } from '../wiki/listing.js';
-import type { FileRecord, Snapshot } from '../wiki/Snapshot.js';
+import { byFolder } from '../wiki/find/listing.js';
+import type { FileRecord, Snapshot } from '../wiki/read/Snapshot.js';
 import { SitePaths } from './SitePaths.js';
 
 /** Where each thing of one commit goes in an exported site, and what its pages look like there. */
@@ -107,7 +107,9 @@ export class StaticSite {
     const pathOfAsset = (name: string): string =>
       [...this.assets].find(([asset]) => asset.name === name)?.[1] ?? '';
     return {
-      ...{ isExport: true, settings: this.#settings, assets },
+      isExport: true,
+      settings: this.#settings,
+      assets,
       ...(await this.#snapshot.frame((source, settings) => this.#body(source, up, settings))),
       url: (route: string) => up + encodeName(route === 'pages' ? this.index : this.entrance),
       asset: (name: string) => up + encodeName(pathOfAsset(name)),

@@ -1,7 +1,7 @@
 import { PassThrough, Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { ZipFile } from 'yazl';
-import type { Content } from '../wiki/download.js';
+import type { Content } from '../wiki/read/download.js';
 import type { Sink } from './publish.js';
 
 /** One fixed date, so that the same commit gives the same zip. */

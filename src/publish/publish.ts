@@ -1,7 +1,7 @@
 import type { Source } from '../markup/index.js';
 import type { Templates } from '../views/Templates.js';
-import type { Content } from '../wiki/download.js';
-import { Snapshot, type FileRecord } from '../wiki/Snapshot.js';
+import type { Content } from '../wiki/read/download.js';
+import { Snapshot, type FileRecord } from '../wiki/read/Snapshot.js';
 import type { Wiki } from '../wiki/Wiki.js';
 import { StaticSite } from './StaticSite.js';
 

@@ -25,8 +25,9 @@ export class Assets {
   constructor(folders: readonly string[], settings: Settings) {
     for (const folder of folders.filter((each) => existsSync(each)).reverse()) {
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        if (entry.isFile() && !entry.name.startsWith('.'))
+        if (entry.isFile() && !entry.name.startsWith('.')) {
           this.#add(entry.name, join(folder, entry.name));
+        }
       }
     }
     this.logo = this.#addSetting('logo', settings.logo);

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { typedAuthor, type Person } from '../wiki/note.js';
+import { typedAuthor, type Person } from '../wiki/edit/note.js';
 import type { Context } from './context.js';
 import { setCookie } from './cookies.js';
 

@@ -1,6 +1,6 @@
 import { parse as parseQuery } from 'node:querystring';
-import { messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
+import { messageOf } from '../support/failures.js';
 import { decode } from '../text/encoding.js';
 import type { Context, RouteContext } from './context.js';
 
@@ -40,13 +40,11 @@ async function read(ctx: Context): Promise<Fields> {
   const { HttpMethodEnum, koaBody } = await import('koa-body');
   // The body is taken as bytes, since a script may send a file in any of the encodings of pages.
   const receive = koaBody({
-    ...{
-      parsedMethods: Object.values(HttpMethodEnum),
-      json: false,
-      urlencoded: false,
-      encoding: 'latin1',
-      textLimit: limit,
-    },
+    parsedMethods: Object.values(HttpMethodEnum),
+    json: false,
+    urlencoded: false,
+    encoding: 'latin1',
+    textLimit: limit,
     textTypes: ['json', '+json', 'urlencoded', 'text'],
     multipart: true,
     formidable: { maxFieldsSize: limit, encoding: 'utf-8', filter: () => false },
@@ -59,8 +57,9 @@ async function read(ctx: Context): Promise<Fields> {
         ? parse(ctx, ctx.request.body)
         : (ctx.request.body ?? {});
   } catch (error) {
-    if (!isTooLarge(error))
+    if (!isTooLarge(error)) {
       throw new Refusal('bad_request', `The request's body cannot be read: ${messageOf(error)}.`);
+    }
     throw new Refusal(
       'too_large',
       `The request is too large: over ${Math.floor(limit / mebibyte)} MiB, where the limit for a page is ${pageKiB} KiB (limits.pageKiB). In a browser, go back to find your text.`,

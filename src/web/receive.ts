@@ -4,9 +4,9 @@ import { createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { asRefusal, messageOf } from '../failures.js';
 import { Refusal } from '../Refusal.js';
-import type { Delivery } from '../wiki/upload.js';
+import { asRefusal, messageOf } from '../support/failures.js';
+import type { Delivery } from '../wiki/edit/upload.js';
 import type { Fields } from './body.js';
 import type { Context } from './context.js';
 
@@ -27,13 +27,11 @@ export async function receiveForm(
   const parse = koaBody({
     multipart: true,
     formidable: {
-      ...{
-        maxFiles,
-        maxFileSize: Infinity,
-        maxFieldsSize: mebibyte,
-        allowEmptyFiles: true,
-        minFileSize: 0,
-      },
+      maxFiles,
+      maxFileSize: Infinity,
+      maxFieldsSize: mebibyte,
+      allowEmptyFiles: true,
+      minFileSize: 0,
       // A file field that is left empty still sends a part.
       filter: ({ originalFilename }) => Boolean(originalFilename),
       fileWriteStreamHandler: (file) => {

@@ -16,7 +16,9 @@ export const moveRequest = z.object({ name, to: name, keepLinks: flag, ...note }
 
 /** Add a few lines to a page. */
 export const quickEditRequest = z.object({
-  ...{ name, text, ...note },
+  name,
+  text,
+  ...note,
   mode: optional(oneOf('append', 'prepend', 'insert')),
 });
 

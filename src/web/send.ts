@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import { lookup } from 'mime-types';
 import parseRange from 'range-parser';
 import { decode } from '../text/encoding.js';
-import type { Download } from '../wiki/download.js';
+import type { Download } from '../wiki/read/download.js';
 import type { Context } from './context.js';
 
 const sandbox =
@@ -74,8 +74,9 @@ async function* slice(
 ): AsyncGenerator<Buffer> {
   let offset = 0;
   for await (const chunk of chunks) {
-    if (offset + chunk.length > start)
+    if (offset + chunk.length > start) {
       yield chunk.subarray(Math.max(start - offset, 0), end - offset);
+    }
     offset += chunk.length;
     if (offset >= end) return;
   }

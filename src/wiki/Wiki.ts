@@ -1,20 +1,20 @@
 import { Catalog } from '../catalog/Catalog.js';
-import type { Tables } from '../catalog/Tables.js';
-import type { Progress } from '../catalog/update.js';
+import type { Tables } from '../catalog/tables/Tables.js';
+import type { Progress } from '../catalog/update/update.js';
 import type { Settings } from '../config/settings.js';
 import { noteCache } from '../debug.js';
-import { asRefusal } from '../failures.js';
 import { Repository, type Advance } from '../git/Repository.js';
 import type { Oid } from '../git/types.js';
 import { Upkeep } from '../git/Upkeep.js';
-import { createLog, type Log } from '../log.js';
 import { Refusal } from '../Refusal.js';
+import { asRefusal } from '../support/failures.js';
+import { createLog, type Log } from '../support/log.js';
 import { Addresses } from './Addresses.js';
 import { CommitCache, type Perishable } from './CommitCache.js';
-import { Editors } from './Editors.js';
-import type { Frame } from './frame.js';
-import { Sync } from './Sync.js';
-import type { Absence, Page } from './view.js';
+import { Editors } from './edit/Editors.js';
+import type { Frame } from './read/frame.js';
+import type { Absence, Page } from './read/view.js';
+import { Sync } from './sync/Sync.js';
 import { LostRace, Write } from './Write.js';
 
 /** What a wiki reports to while it runs. */

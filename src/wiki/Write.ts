@@ -1,8 +1,8 @@
-import type { Tables } from '../catalog/Tables.js';
+import type { Tables } from '../catalog/tables/Tables.js';
 import type { Head } from '../git/HeadReader.js';
 import type { Advance, Repository } from '../git/Repository.js';
 import { modes, type Oid, type TreeEdit } from '../git/types.js';
-import { commitNote, type Note } from './note.js';
+import { commitNote, type Note } from './edit/note.js';
 
 /** The branch moved while a write was being prepared. */
 export class LostRace extends Error {}

@@ -1,8 +1,8 @@
-import type { FileRecord } from '../catalog/Files.js';
-import type { State } from '../catalog/History.js';
 import { withoutEnding, type Identity } from '../catalog/names.js';
-import type { Tables } from '../catalog/Tables.js';
-import type { TrashRecord } from '../catalog/Trash.js';
+import type { FileRecord } from '../catalog/tables/Files.js';
+import type { State } from '../catalog/tables/History.js';
+import type { Tables } from '../catalog/tables/Tables.js';
+import type { TrashRecord } from '../catalog/tables/Trash.js';
 import { Refusal } from '../Refusal.js';
 import { identityOf } from './names.js';
 

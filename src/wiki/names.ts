@@ -53,8 +53,9 @@ function problemWithSegment(segment: string, isWholeFileName: boolean): string |
   const visible = segment.replace(/[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g, '');
   if (visible === '') return 'has a slash with nothing before or after it';
   if (visible.startsWith('.')) return 'has a part that starts with a dot, which would hide it';
-  if (visible.startsWith(' '))
+  if (visible.startsWith(' ')) {
     return 'has a part that starts with a space, which a link would drop';
+  }
   if (/[. ]$/.test(visible)) return 'has a part that ends in a dot or space, which Windows drops';
   if (/^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[\d¹²³]) *(?:\.|$)/i.test(segment)) {
     return `uses ${segment}, which is the name of a device on Windows`;

@@ -1,5 +1,5 @@
-import type { FileRecord } from '../catalog/Files.js';
 import { formatOf, normalPath } from '../catalog/names.js';
+import type { FileRecord } from '../catalog/tables/Files.js';
 import type { Settings } from '../config/settings.js';
 import type { Oid } from '../git/types.js';
 import type { Source } from '../markup/index.js';

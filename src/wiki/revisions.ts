@@ -1,7 +1,7 @@
-import type { FileRecord } from '../catalog/Files.js';
-import type { Action, CommitRecord, RevisionRecord, State } from '../catalog/History.js';
 import { withoutEnding } from '../catalog/names.js';
-import type { Tables } from '../catalog/Tables.js';
+import type { FileRecord } from '../catalog/tables/Files.js';
+import type { Action, CommitRecord, RevisionRecord, State } from '../catalog/tables/History.js';
+import type { Tables } from '../catalog/tables/Tables.js';
 import { isFile, type Entry, type Oid } from '../git/types.js';
 import { Refusal } from '../Refusal.js';
 import { fullNameOf } from './names.js';

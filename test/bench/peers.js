@@ -22,7 +22,8 @@ const measures = {
     const rates = { rate: await rate(`${url}wiki/Page1`) };
     await median(20, (at) => ask(`${url}search?q=${word(at + 50)}`));
     return {
-      ...{ server, ...rates },
+      server,
+      ...rates,
       history: await historyTime(server, wiki),
       search: await median(5, (at) => ask(`${url}search?q=${queries[at]}`)),
       save: await saveTime(server, wiki),
@@ -70,8 +71,9 @@ const measures = {
     const server = await startDokuWiki(scratch(), await copy(wiki));
     if (!server) return undefined;
     const view = (page) => `${server.url}?id=page${page}`;
-    if (!(await ask(view(1))).includes('class="wikilink1"'))
+    if (!(await ask(view(1))).includes('class="wikilink1"')) {
       throw new Error('DokuWiki shows no page.');
+    }
     return {
       server,
       rate: await rate(view(1)),

@@ -14,8 +14,9 @@ import { upkeep } from './upkeep.js';
 
 const sections = { peers, standard, scale, 'page-size': pageSize, upkeep };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ['peers', 'standard'];
-if (!chosen.every((name) => name in sections))
+if (!chosen.every((name) => name in sections)) {
   fail(`The sections are: ${Object.keys(sections).join(', ')}.`);
+}
 if (!isInstalled('wrk')) fail('The benchmark needs wrk. On Debian: apt install wrk');
 
 const root = mkdtempSync(join(tmpdir(), 'pwp-bench-'));

@@ -44,8 +44,9 @@ export async function standard({ scratch, copy }, { standard: wiki }) {
   report('  memory, MB', peakMemory(server.child.pid));
   report('Start with a current catalog, ms', await median(5, start, () => server.stop()));
 
-  for (const screen of screens)
+  for (const screen of screens) {
     report(`/${screen}, ms`, await median(5, () => ask(server.url + screen)));
+  }
 
   const script = join(scratch(), 'any-page.lua');
   writeFileSync(
@@ -96,8 +97,9 @@ async function withUploads(repo, dir) {
       cwd: repo,
     });
   mkdirSync(join(repo, 'files'));
-  for (let at = 0; at < 10; at++)
+  for (let at = 0; at < 10; at++) {
     writeFileSync(join(repo, `files/${at}.bin`), randomBytes(50_000_000));
+  }
   git('add', 'files');
   git(
     '-c',

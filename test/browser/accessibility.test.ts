@@ -91,8 +91,9 @@ test.each(['wiki/Team/A', 'edit/Code'])('the keyboard reaches everything on %s',
   await tab.page.locator('.prose :is(h1, pre)').first().waitFor();
   const controls = 'a, button, input, select, summary, [contenteditable=true]';
   await tab.page.evaluate(() => {
-    for (const each of document.querySelectorAll('details:not(.menu)'))
+    for (const each of document.querySelectorAll('details:not(.menu)')) {
       each.toggleAttribute('open');
+    }
     addEventListener('keyup', (event) => {
       const [target] = event.composedPath();
       if (target instanceof HTMLElement) target.dataset.reached = '';

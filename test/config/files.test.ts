@@ -5,7 +5,7 @@ import { decoyHash } from '../../src/accounts/password.js';
 import { readAccounts, writeAccount } from '../../src/accounts/users-file.js';
 import { loadSettings } from '../../src/config/load.js';
 import { SettingsFile } from '../../src/config/SettingsFile.js';
-import { createLog } from '../../src/log.js';
+import { createLog } from '../../src/support/log.js';
 import { encode } from '../../src/text/encoding.js';
 import { tempDir, writeFiles } from '../support/folders.js';
 import { lock } from '../support/locked.js';

@@ -101,8 +101,9 @@ test('the server repacks by itself, and reads go on', async () => {
 
 test('a file that git cannot write stops no other save', async () => {
   const repo = Checkout.init({ 'A.pwp': 'a', '.gitattributes': 'A.pwp filter=broken' });
-  for (const pair of Object.entries({ smudge: 'false', clean: 'cat', required: 'true' }))
+  for (const pair of Object.entries({ smudge: 'false', clean: 'cat', required: 'true' })) {
     repo.git('config', `filter.broken.${pair[0]}`, pair[1]);
+  }
   const { web } = await serve(repo);
   await web.save('A', 'safe in git');
   await web.save('B', 'b');

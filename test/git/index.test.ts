@@ -14,8 +14,9 @@ test.each([
   repo.git(...command);
   const { web } = await serve(repo);
   // First, last and in between, and of every length that the padding can have.
-  for (const name of ['0', 'zz', 'a-b', 'a/é', 'aaaaa', 'a/xxxx', 'a0aaaaa', 'Mmmmmmmm', 'M'])
+  for (const name of ['0', 'zz', 'a-b', 'a/é', 'aaaaa', 'a/xxxx', 'a0aaaaa', 'Mmmmmmmm', 'M']) {
     await web.save(name, name);
+  }
   expect(repo.git('ls-files', '--format=%(objectmode) %(objectname) %(path)')).toBe(
     repo.git('ls-tree', '-r', '--format=%(objectmode) %(objectname) %(path)', 'HEAD'),
   );

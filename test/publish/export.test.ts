@@ -64,11 +64,12 @@ test('every link is relative and alive, and names that collide get files of thei
   const paths = Object.keys(files);
   expect(new Set(paths.map((path) => path.toLowerCase())).size).toBe(paths.length);
   expect(paths.join('\n')).not.toMatch(/[?:]|^CON\.|unused|\.js$/m);
-  for (const name of names)
+  for (const name of names) {
     expect(
       paths.filter((path) => files[path].includes(`I am ${name}!`)),
       name,
     ).toHaveLength(1);
+  }
   expect([files['Notes-2.html'], files['images/c.png']]).toEqual([
     expect.stringContaining('I am Notes-2'),
     'c',
@@ -160,9 +161,10 @@ test('the same commit gives the same bytes: from a clone, beside a server, and i
     zip.on('entry', (entry) => entries.push(entry)).on('end', resolve),
   );
   const unzipped = { [manifest]: files[manifest] };
-  for (const entry of entries)
+  for (const entry of entries) {
     unzipped[entry.fileName] =
       `${await buffer(await promisify(zip.openReadStream).call(zip, entry))}`;
+  }
   expect(unzipped).toEqual(files);
   expect((await web.get('export.zip')).bytes.equals(bytes)).toBe(true);
 });

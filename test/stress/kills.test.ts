@@ -75,10 +75,11 @@ test(
 
       let isKilled = false;
       const repeat = async (act: () => Promise<unknown>) => {
-        while (!isKilled)
+        while (!isKilled) {
           await act().catch((error) =>
             expect(isKilled && error.name, error.stack).toBe('TypeError'),
           );
+        }
       };
       // Beside busy editors a push is always overtaken, so every third round is the pusher's alone.
       const kind = round % 3 === 1 ? 'pushes' : 'saves';
@@ -117,12 +118,13 @@ test(
     renameSync(join(repo.dir, '.git/pwp'), grown);
     await (await spawnServer(['--repo', repo.dir])).kill('SIGTERM');
     expect(catalogIn(grown)).toEqual(catalogIn(join(repo.dir, '.git/pwp')));
-    if (process.env.KILLS)
+    if (process.env.KILLS) {
       console.log(
         Object.entries(acknowledged)
           .map(([kind, all]) => `${all.length} ${kind}`)
           .join(', '),
       );
+    }
   },
 );
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { startServer } from '../../src/cli/server.js';
 import { defaults, type Settings } from '../../src/config/settings.js';
-import { createLog } from '../../src/log.js';
+import { createLog } from '../../src/support/log.js';
 import { Checkout } from './Checkout.js';
 import { Client } from './Client.js';
 import { tempDir, type Files } from './folders.js';

@@ -80,8 +80,9 @@ test.each([
 ] as const)('with %j, who reads and who writes', async (access, statuses) => {
   const { web } = await serve(secret, { access, usersFile: await usersFile() });
   const answers = [await web.get('wiki/Hush'), await web.put('A', { text: '' })];
-  for (const name of ['reader', 'admin'])
+  for (const name of ['reader', 'admin']) {
     answers.push(await basic(web, name).put(name, { text: '' }));
+  }
   expect(answers.map(({ status }) => status)).toEqual(statuses);
 });
 

@@ -20,8 +20,9 @@ test('beyond loopback, the settings must say who may write', () => {
     (host: string, access = defaults.access) =>
     () =>
       checkListening({ ...defaults, host, access });
-  for (const host of ['0.0.0.0', '::', '192.0.2.1', 'localhost.example.com'])
+  for (const host of ['0.0.0.0', '::', '192.0.2.1', 'localhost.example.com']) {
     expect(on(host)).toThrow('set access.write');
+  }
   for (const host of ['127.0.0.1', '::1', 'localhost']) expect(on(host)).not.toThrow();
   expect(on('0.0.0.0', { read: 'anyone', write: 'anyone' })).not.toThrow();
   expect(on('0.0.0.0', { read: 'users' })).not.toThrow();
@@ -33,8 +34,9 @@ test('on loopback, an unknown host gets nothing', async () => {
     const [response] = await once(get(`${web.address}wiki/A`, { headers }), 'response');
     return [response.statusCode, (await text(response)).includes('walrus')];
   };
-  for (const host of ['localhost:1', '[::1]', 'WIKI.example.com:8443'])
+  for (const host of ['localhost:1', '[::1]', 'WIKI.example.com:8443']) {
     expect(await ask({ host })).toEqual([200, true]);
+  }
   expect(await ask({ host: 'example.org' })).toEqual([403, false]);
   expect(await ask({ host: '127.0.0.1.example.org' })).toEqual([403, false]);
   expect(await ask({ host: 'example.org', 'x-forwarded-host': 'localhost' })).toEqual([403, false]);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import Database from 'libsql';
 import { afterEach, expect, test, vi } from 'vitest';
-import { viewPage } from '../../src/wiki/view.js';
+import { viewPage } from '../../src/wiki/read/view.js';
 import { Checkout } from '../support/Checkout.js';
 import { serve } from '../support/serve.js';
 

@@ -39,10 +39,11 @@ test('any name is refused with a reason, or makes a page that reads back and tha
   const { web, repo } = await serve({ 'Start.pwp': '' });
   const property = fc.asyncProperty(name, async (to) => {
     const { status, json } = await web.api('POST', 'copy/Start', { to });
-    if (status !== 200)
+    if (status !== 200) {
       return void expect([status, json.error.code].join(), to).toMatch(
         /^(400,bad_name|409,exists)$/,
       );
+    }
     expect((await web.page(json.name)).name).toBe(to.normalize('NFC'));
   });
   await fc.assert(property, { seed: 1, numRuns: 150 });

@@ -12,8 +12,9 @@ import { serve } from '../support/serve.js';
 
 function submit(web: Client, files: Record<string, string | Buffer>, fields = {}) {
   const body = new FormData();
-  for (const [name, content] of Object.entries(files))
+  for (const [name, content] of Object.entries(files)) {
     body.append('files', new Blob([content]), name);
+  }
   for (const [name, value] of Object.entries(fields)) body.append(name, String(value));
   return web.request('files', { method: 'POST', body });
 }

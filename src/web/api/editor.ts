@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { z } from 'zod';
 import { pageLink, uploadText, type LinkingPage } from '../../markup/index.js';
-import { listPages } from '../../wiki/listing.js';
+import { listPages } from '../../wiki/find/listing.js';
+import { searchNames } from '../../wiki/find/search.js';
 import { identityOf } from '../../wiki/names.js';
-import { searchNames } from '../../wiki/search.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';

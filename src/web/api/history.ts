@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { compare } from '../../wiki/compare.js';
-import { historyOf } from '../../wiki/history.js';
-import { restore } from '../../wiki/restore.js';
-import { listTrash } from '../../wiki/trash.js';
+import { restore } from '../../wiki/edit/restore.js';
+import { compare } from '../../wiki/history/compare.js';
+import { historyOf } from '../../wiki/history/history.js';
+import { listTrash } from '../../wiki/history/trash.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { signed } from '../author.js';
@@ -32,8 +32,11 @@ export function historyApi(router: Routes, wiki: Wiki): void {
       })),
     );
     ctx.body = {
-      ...{ name, from: from?.revision ?? null, to: to.revision },
-      ...{ hunks: hunks ?? null, cut: diff?.cut ?? false },
+      name,
+      from: from?.revision ?? null,
+      to: to.revision,
+      hunks: hunks ?? null,
+      cut: diff?.cut ?? false,
     };
   });
 

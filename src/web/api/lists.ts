@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { filters } from '../../views/filters.js';
-import { backlinks } from '../../wiki/links.js';
-import { recentChanges } from '../../wiki/recent.js';
-import { search, searchNames } from '../../wiki/search.js';
+import { backlinks } from '../../wiki/find/links.js';
+import { recentChanges } from '../../wiki/find/recent.js';
+import { search, searchNames } from '../../wiki/find/search.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';

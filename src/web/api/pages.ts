@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { Refusal } from '../../Refusal.js';
-import { erase } from '../../wiki/erase.js';
-import { listPages } from '../../wiki/listing.js';
-import { quickEdit } from '../../wiki/quick-edit.js';
-import { copy, rename } from '../../wiki/rename.js';
-import { savePage } from '../../wiki/save.js';
-import { preview, viewPage } from '../../wiki/view.js';
+import { erase } from '../../wiki/edit/erase.js';
+import { quickEdit } from '../../wiki/edit/quick-edit.js';
+import { copy, rename } from '../../wiki/edit/rename.js';
+import { savePage } from '../../wiki/edit/save.js';
+import { listPages } from '../../wiki/find/listing.js';
+import { preview, viewPage } from '../../wiki/read/view.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { signed } from '../author.js';

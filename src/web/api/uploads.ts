@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { uploadText } from '../../markup/index.js';
-import { erase } from '../../wiki/erase.js';
-import { listUploads } from '../../wiki/listing.js';
-import { withScratch } from '../../wiki/scratch.js';
-import { checkUpload, upload } from '../../wiki/upload.js';
+import { erase } from '../../wiki/edit/erase.js';
+import { withScratch } from '../../wiki/edit/scratch.js';
+import { checkUpload, upload } from '../../wiki/edit/upload.js';
+import { listUploads } from '../../wiki/find/listing.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { signed } from '../author.js';

@@ -43,8 +43,9 @@ export function delivery(): Step {
 
 /** Committed files have ETags and ranges of their own, and git's answers are streams. */
 function contentOf(ctx: Context): Buffer | string | undefined {
-  if ((ctx.method !== 'GET' && ctx.method !== 'HEAD') || ctx.res.hasHeader('ETag'))
+  if ((ctx.method !== 'GET' && ctx.method !== 'HEAD') || ctx.res.hasHeader('ETag')) {
     return undefined;
+  }
   const body: unknown = ctx.body;
   if (typeof body === 'string' || Buffer.isBuffer(body)) return body;
   return ctx.type === 'application/json' ? JSON.stringify(body) : undefined;

@@ -1,6 +1,6 @@
-import { asRefusal, hasCode } from '../../failures.js';
-import type { Log } from '../../log.js';
 import type { RefusalCode } from '../../Refusal.js';
+import { asRefusal, hasCode } from '../../support/failures.js';
+import type { Log } from '../../support/log.js';
 import { fieldsOf } from '../body.js';
 import type { Context, Step } from '../context.js';
 import { hereOf } from '../next-address.js';
@@ -43,9 +43,9 @@ export function errors(log: Log): Step {
       advise(ctx);
       if (ctx.path.startsWith('/api/')) ctx.body = { error: { code, message } };
       // A host that is refused must learn nothing from the page frame.
-      else if (ctx.path.startsWith('/wiki.git/') || ctx.state.isLocal === undefined)
+      else if (ctx.path.startsWith('/wiki.git/') || ctx.state.isLocal === undefined) {
         answerPlainly(ctx, message);
-      else await showPage(ctx, message);
+      } else await showPage(ctx, message);
     }
   };
 }
@@ -69,8 +69,9 @@ function advise(ctx: Context): void {
   if (ctx.status === 429) ctx.set('Retry-After', '900');
   // A browser would answer this header with a dialog of its own, from which there is no logging out.
   const isBrowser = ctx.get('Accept').includes('text/html') || ctx.get('X-Requested-With') !== '';
-  if (ctx.status === 401 && !isBrowser)
+  if (ctx.status === 401 && !isBrowser) {
     ctx.set('WWW-Authenticate', 'Basic realm="wiki", charset="UTF-8"');
+  }
 }
 
 function answerPlainly(ctx: Context, message: string): void {
@@ -85,7 +86,7 @@ async function showPage(ctx: Context, problem: string): Promise<void> {
   const typed = Object.entries(fields).filter(([, value]) => typeof value === 'string');
 
   if (state.form) ctx.show(state.form.name, { ...state.form.data, problem }, status);
-  else if (status === 401 && ctx.method === 'GET')
+  else if (status === 401 && ctx.method === 'GET') {
     ctx.show('login', { problem, next: hereOf(ctx) }, status);
-  else ctx.show('error', { status, problem, typed: Object.fromEntries(typed) }, status);
+  } else ctx.show('error', { status, problem, typed: Object.fromEntries(typed) }, status);
 }

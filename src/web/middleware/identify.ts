@@ -1,6 +1,6 @@
 import type { Account, User } from '../../accounts/users-file.js';
 import { decode } from '../../text/encoding.js';
-import { typedAuthor } from '../../wiki/note.js';
+import { typedAuthor } from '../../wiki/edit/note.js';
 import type { Context, Step } from '../context.js';
 import { sessionCookie } from '../cookies.js';
 

@@ -1,4 +1,4 @@
-import type { Log } from '../../log.js';
+import type { Log } from '../../support/log.js';
 import type { Step } from '../context.js';
 
 /** Logs a line for each request. The query is left out, since it holds what people search for. */

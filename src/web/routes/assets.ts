@@ -10,8 +10,9 @@ export function assetRoutes(router: Routes, _wiki: Wiki, { assets }: Templates):
   router.get('/static/*name', requires('nothing'), (ctx) => {
     const asset = assets.get(ctx.params.name ?? '');
     if (!asset) throw new Refusal('not_found', 'There is nothing at this address.');
-    if (ctx.query.v === asset.version)
+    if (ctx.query.v === asset.version) {
       ctx.set('Cache-Control', 'public, max-age=31536000, immutable');
+    }
     ctx.type = extname(asset.name);
     ctx.body = asset.content;
   });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { download } from '../../wiki/download.js';
-import { absenceOfUpload } from '../../wiki/upload.js';
+import { absenceOfUpload } from '../../wiki/edit/upload.js';
+import { download } from '../../wiki/read/download.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';

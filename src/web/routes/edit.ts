@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import type { Conflict } from '../../wiki/conflicts.js';
-import { checkNewPageName, draftOf } from '../../wiki/draft.js';
-import { quickEdit } from '../../wiki/quick-edit.js';
-import { savePage, type Saved } from '../../wiki/save.js';
-import { snippetsFor, type Snippet } from '../../wiki/snippets.js';
-import { preview } from '../../wiki/view.js';
+import type { Conflict } from '../../wiki/edit/conflicts.js';
+import { checkNewPageName, draftOf } from '../../wiki/edit/draft.js';
+import { quickEdit } from '../../wiki/edit/quick-edit.js';
+import { savePage, type Saved } from '../../wiki/edit/save.js';
+import { snippetsFor, type Snippet } from '../../wiki/edit/snippets.js';
+import { preview } from '../../wiki/read/view.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { authorOf, rememberAuthor, rememberedAuthor, signed, visitorOf } from '../author.js';
@@ -16,7 +16,11 @@ import { verify } from '../verify.js';
 
 const openRequest = z.object({ name: name.default('') });
 const saveRequest = z.object({
-  ...{ name: name.default(''), text, base: revision, format, ...note },
+  name: name.default(''),
+  text,
+  base: revision,
+  format,
+  ...note,
   /** A new page's form has a field for its name. */
   newName: optional(name),
   /** The buttons that show the form again without saving. */
@@ -46,9 +50,9 @@ export function editRoutes(router: Routes, wiki: Wiki): void {
     if (edit.base !== undefined) edit.format = undefined;
     rememberAuthor(ctx, request.author);
 
-    if (request.snippet !== undefined)
+    if (request.snippet !== undefined) {
       ctx.show('edit', { ...form, text: edit.text + request.snippet });
-    else if (request.preview) ctx.show('edit', { ...form, html: await preview(wiki, edit) });
+    } else if (request.preview) ctx.show('edit', { ...form, html: await preview(wiki, edit) });
     else answer(ctx, form, await savePage(wiki, edit));
   });
 

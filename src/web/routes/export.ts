@@ -13,8 +13,9 @@ export function exportRoutes(router: Routes, wiki: Wiki, templates: Templates): 
   router.get('/export', requires('admin'), (ctx) => ctx.show('export'));
 
   router.get('/export.zip', requires('admin'), (ctx) => {
-    if (isUnderWay)
+    if (isUnderWay) {
       throw new Refusal('busy', 'An export is under way. Try again once it has ended.');
+    }
     isUnderWay = true;
     const zip = new ZipSink();
     ctx.attachment('site.zip');

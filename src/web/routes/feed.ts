@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Templates } from '../../views/Templates.js';
-import { recentChanges } from '../../wiki/recent.js';
+import { recentChanges } from '../../wiki/find/recent.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
@@ -19,8 +19,12 @@ export function feedRoutes(router: Routes, wiki: Wiki, templates: Templates): vo
   router.get('/feed.atom', requires('read'), async (ctx) => {
     const { items, next } = await recentChanges(wiki, await verify(feedRequest, ctx));
     const feed = templates.render('feed', {
-      ...{ settings: wiki.settings, url: wiki.addresses.to, origin: originOf(ctx) },
-      ...{ items, next: nextAddress(ctx, next), updated: items[0]?.date ?? new Date(0) },
+      settings: wiki.settings,
+      url: wiki.addresses.to,
+      origin: originOf(ctx),
+      items,
+      next: nextAddress(ctx, next),
+      updated: items[0]?.date ?? new Date(0),
     });
     ctx.type = 'application/atom+xml; charset=utf-8';
     ctx.body = feed.replace(notInXml, '\ufffd');

@@ -1,5 +1,5 @@
 import { Refusal } from '../../Refusal.js';
-import { transfer, type Service } from '../../wiki/transfer.js';
+import { transfer, type Service } from '../../wiki/sync/transfer.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { demand, requires } from '../access.js';
 import type { Context, Routes } from '../context.js';

@@ -1,4 +1,4 @@
-import type { SyncStatus } from '../../wiki/Sync.js';
+import type { SyncStatus } from '../../wiki/sync/Sync.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { may, requires } from '../access.js';
 import type { Context, Routes } from '../context.js';

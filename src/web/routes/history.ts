@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { blame } from '../../wiki/blame.js';
-import { compare } from '../../wiki/compare.js';
-import { historyOf } from '../../wiki/history.js';
+import { blame } from '../../wiki/history/blame.js';
+import { compare } from '../../wiki/history/compare.js';
+import { historyOf } from '../../wiki/history/history.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { backlinks, orphans, wanted } from '../../wiki/links.js';
-import { recentChanges } from '../../wiki/recent.js';
-import { search } from '../../wiki/search.js';
+import { backlinks, orphans, wanted } from '../../wiki/find/links.js';
+import { recentChanges } from '../../wiki/find/recent.js';
+import { search } from '../../wiki/find/search.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { frameOf } from '../../wiki/frame.js';
-import { indexOf } from '../../wiki/listing.js';
+import { viewUpload } from '../../wiki/edit/upload.js';
+import { indexOf } from '../../wiki/find/listing.js';
 import { identityOf } from '../../wiki/names.js';
-import { viewUpload } from '../../wiki/upload.js';
-import { startPageName, viewPage } from '../../wiki/view.js';
+import { frameOf } from '../../wiki/read/frame.js';
+import { startPageName, viewPage } from '../../wiki/read/view.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Context, RouteContext, Routes } from '../context.js';
@@ -20,9 +20,9 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
     { name, rev, merged }: z.infer<typeof viewRequest>,
   ): Promise<void> {
     const page = await (identityOf(name).kind === 'page' ? viewPage : viewUpload)(wiki, name, rev);
-    if (page.kind !== 'absent')
+    if (page.kind !== 'absent') {
       ctx.show(page.kind, { page, name: page.name, merged, ...(await frameOf(wiki)) });
-    else if (page.renamedTo === undefined) ctx.show('missing', page, 404);
+    } else if (page.renamedTo === undefined) ctx.show('missing', page, 404);
     else ctx.redirect(wiki.addresses.to('wiki', page.renamedTo));
   }
 

@@ -1,5 +1,5 @@
-import { describe } from '../../wiki/listing.js';
-import { copy, rename } from '../../wiki/rename.js';
+import { copy, rename } from '../../wiki/edit/rename.js';
+import { describe } from '../../wiki/find/listing.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { rememberAuthor, signed } from '../author.js';

@@ -16,7 +16,9 @@ const reportRequest = z.object({
   descending: flag,
 });
 const writeReportRequest = reportRequest.extend({
-  ...{ page: name, format, ...note },
+  page: name,
+  format,
+  ...note,
   mode: oneOf('create', 'overwrite', 'append').default('create'),
 });
 const calendarRequest = z.object({

@@ -1,4 +1,4 @@
-import { statusOf } from '../../wiki/status.js';
+import { statusOf } from '../../wiki/find/status.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { erase } from '../../wiki/erase.js';
-import { describe } from '../../wiki/listing.js';
-import { restore } from '../../wiki/restore.js';
-import { listTrash } from '../../wiki/trash.js';
+import { erase } from '../../wiki/edit/erase.js';
+import { restore } from '../../wiki/edit/restore.js';
+import { describe } from '../../wiki/find/listing.js';
+import { listTrash } from '../../wiki/history/trash.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { rememberAuthor, signed } from '../author.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { listUploads } from '../../wiki/listing.js';
-import { withScratch } from '../../wiki/scratch.js';
-import { upload } from '../../wiki/upload.js';
+import { withScratch } from '../../wiki/edit/scratch.js';
+import { upload } from '../../wiki/edit/upload.js';
+import { listUploads } from '../../wiki/find/listing.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { rememberAuthor, signed } from '../author.js';

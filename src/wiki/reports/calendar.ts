@@ -1,8 +1,8 @@
 import { weekdays } from '../../config/settings.js';
 import type { Format } from '../../markup/index.js';
-import { newPath } from '../new-path.js';
-import type { Note } from '../note.js';
-import { preview } from '../view.js';
+import { newPath } from '../edit/new-path.js';
+import type { Note } from '../edit/note.js';
+import { preview } from '../read/view.js';
 import type { Wiki } from '../Wiki.js';
 import { Composer } from './Composer.js';
 

@@ -49,9 +49,9 @@ export function contents(material: Material): string {
 
   const inCycles = cyclesIn(unplaced);
   for (const { name, predecessor = '' } of unplaced.values()) {
-    if (inCycles.has(name))
+    if (inCycles.has(name)) {
       complain(name, `is in a cycle: its predecessor "${predecessor}" leads back to it`);
-    else complain(name, `is unreachable: its predecessor "${predecessor}" is not in the outline`);
+    } else complain(name, `is unreachable: its predecessor "${predecessor}" is not in the outline`);
   }
   return text;
 }

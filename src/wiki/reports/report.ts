@@ -1,13 +1,13 @@
 import { formatOf } from '../../catalog/names.js';
 import type { Format, LinkingPage } from '../../markup/index.js';
 import { Refusal } from '../../Refusal.js';
-import type { Note } from '../note.js';
-import { OpenPage } from '../OpenPage.js';
+import type { Note } from '../edit/note.js';
+import { OpenPage } from '../edit/OpenPage.js';
+import { asLines } from '../edit/quick-edit.js';
+import { createPage } from '../edit/save.js';
+import { searchNames, searchText } from '../find/search.js';
 import { checkPageSize } from '../page-bytes.js';
-import { asLines } from '../quick-edit.js';
-import { createPage } from '../save.js';
-import { searchNames, searchText } from '../search.js';
-import { preview } from '../view.js';
+import { preview } from '../read/view.js';
 import type { Wiki } from '../Wiki.js';
 import { Composer } from './Composer.js';
 import { contents, keywordIndex, trailMap } from './from-markers.js';
@@ -58,8 +58,9 @@ export function writeReport(wiki: Wiki, request: ReportRequest & ReportTarget): 
     const file = mode === 'create' ? undefined : write.tables.files.named('page', name);
     const format = file ? formatOf(file.path) : (request.format ?? 'pwp');
     const { text } = await compose(wiki, request, { name, format });
-    if (text === '')
+    if (text === '') {
       throw new Refusal('bad_request', 'The report is empty, so nothing was written.');
+    }
     checkPageSize(wiki.settings, text);
     if (!file) return (await createPage(write, { ...request, name, text, format })).name;
 
@@ -94,7 +95,9 @@ async function compose(wiki: Wiki, request: ReportRequest, page: LinkingPage): P
   });
   const direction = kind === 'trail' && request.descending ? -1 : 1;
   const text = fromMarkers[kind]({
-    ...{ pages, composer, complain },
+    pages,
+    composer,
+    complain,
     compare: (a, b) => direction * collator.compare(a, b),
     resolve: (name) => files.resolve('page', name)?.name,
   });

@@ -1,0 +1,75 @@
+import type { Connection } from '../Connection.js';
+import { caseKey } from '../names.js';
+import { pagedByOffset, type Paged, type Window } from '../paging.js';
+import { fileColumns, type FileRecord } from './Files.js';
+
+/** A name that links ask for and nothing has, and how many pages ask. */
+export interface Wanted {
+  readonly name: string;
+  readonly count: number;
+}
+
+/** A page's first report marker of some name. One that is never closed has no fields. */
+export interface MarkerRecord {
+  readonly page: FileRecord;
+  readonly fields: readonly string[] | undefined;
+}
+
+const byName = 'ORDER BY case_key, files.name, files.path';
+const stretch = 'LIMIT :limit OFFSET :offset';
+const sourcesWhere = (condition: string): string =>
+  `SELECT ${fileColumns} FROM files
+   WHERE path IN (SELECT source FROM targets JOIN links USING (link) WHERE ${condition})`;
+
+/** What pages say of one another. */
+export class Links {
+  readonly #db: Connection;
+
+  constructor(db: Connection) {
+    this.#db = db;
+  }
+
+  /** The other pages with a link that leads to a file. */
+  to(path: string, window: Window): Paged<FileRecord> {
+    const sql = `${sourcesWhere('targets.path = :path')} AND path != :path ${byName} ${stretch}`;
+    return pagedByOffset(window, (bounds) => this.#db.all(sql, { path, ...bounds }));
+  }
+
+  /** The pages with a broken link to a name, by its loose key. */
+  wanting(key: string, window: Window): Paged<FileRecord> {
+    const sql = `${sourcesWhere('wanted_key = :key')} ${byName} ${stretch}`;
+    return pagedByOffset(window, (bounds) => this.#db.all(sql, { key, ...bounds }));
+  }
+
+  /** The names that broken links ask for, most wanted first. */
+  wanted(window: Window): Paged<Wanted> {
+    const sql = `SELECT min(wanted) AS name, count(DISTINCT source) AS count
+      FROM targets JOIN links USING (link) WHERE wanted_key IS NOT NULL
+      GROUP BY wanted_key ORDER BY count DESC, wanted_key ${stretch}`;
+    return pagedByOffset(window, (bounds) => this.#db.all(sql, bounds));
+  }
+
+  /** The pages that no other page links to, some paths apart. */
+  orphans(except: readonly string[], window: Window): Paged<FileRecord> {
+    const sql = `SELECT ${fileColumns} FROM files
+      WHERE kind = 'page' AND path NOT IN (SELECT value FROM json_each(:except))
+      AND NOT EXISTS (SELECT 1 FROM targets JOIN links USING (link)
+        WHERE targets.path = files.path AND source != files.path) ${byName} ${stretch}`;
+    return pagedByOffset(window, (bounds) =>
+      this.#db.all(sql, { except: JSON.stringify(except), ...bounds }),
+    );
+  }
+
+  /** The pages that have a marker of this name, by their own names. */
+  markers(name: string, limit: number): MarkerRecord[] {
+    const rows = this.#db.all<FileRecord & { fields: string | null }>(
+      `SELECT ${fileColumns}, fields FROM markers JOIN files USING (path)
+       WHERE markers.key = ? ${byName} LIMIT ?`,
+      [caseKey(name), limit],
+    );
+    return rows.map((page) => ({
+      page,
+      fields: page.fields === null ? undefined : (JSON.parse(page.fields) as string[]),
+    }));
+  }
+}

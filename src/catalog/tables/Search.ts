@@ -1,0 +1,89 @@
+import type { Term } from '../../text/words.js';
+import type { Connection } from '../Connection.js';
+import { looseKey } from '../names.js';
+import { pagedByOffset, type Paged, type Window } from '../paging.js';
+import { fileColumns, type FileRecord } from './Files.js';
+
+/** What to look for. */
+export interface Query {
+  readonly typed: string;
+  readonly terms: readonly Term[];
+  readonly namesOnly?: boolean;
+}
+
+/** A snippet comes from this many characters at the start of a text. */
+const snippetSource = 100_000;
+const shortestGuess = 3;
+
+/** Full-text search over pages and uploads. */
+export class Search {
+  readonly #db: Connection;
+
+  constructor(db: Connection) {
+    this.#db = db;
+  }
+
+  /** The matches, best first. */
+  find(query: Query, window: Window): Paged<FileRecord> {
+    const sql = `SELECT ${fileColumns} FROM files WHERE id = ?`;
+    return pagedByOffset(window, ({ limit, offset }) => {
+      const ids = new Set<number>();
+      for (const tier of this.#tiers(query, offset + limit)) {
+        for (const { id } of tier) ids.add(id);
+        if (ids.size >= offset + limit) break;
+      }
+      return [...ids]
+        .slice(offset, offset + limit)
+        .flatMap((id) => this.#db.get<FileRecord>(sql, [id]) ?? []);
+    });
+  }
+
+  /** The start of the words that a reader sees in a file. */
+  wordsOf({ path }: FileRecord): string {
+    const sql = `SELECT substr(words, 1, ?) AS words FROM files JOIN texts USING (id) WHERE path = ?`;
+    return this.#db.get<{ words: string }>(sql, [snippetSource, path])?.words ?? '';
+  }
+
+  /** From the surest kind of match to the loosest. A tier is asked only if those before fall short. */
+  *#tiers({ typed, terms, namesOnly }: Query, limit: number): Generator<{ id: number }[]> {
+    const key = looseKey(typed.trim().toWellFormed());
+    const ranked = (expression: string): { id: number }[] =>
+      this.#db.all(
+        `SELECT rowid AS id FROM search WHERE search MATCH ?
+         ORDER BY bm25(search, 8.0, 1.0), rowid LIMIT ?`,
+        [expression, limit],
+      );
+    const files = `SELECT id FROM files WHERE kind IN ('page', 'upload')`;
+
+    yield this.#db.all(`${files} AND loose_key = ?`, [key]);
+    if (namesOnly && key !== '') {
+      const startsSo = `${files} AND loose_key > :key AND loose_key < :key || char(1114111)`;
+      yield this.#db.all(`${startsSo} ORDER BY length(name), loose_key LIMIT :limit`, {
+        key,
+        limit,
+      });
+    }
+    if (terms.length > 0) {
+      const [exact, guessed] = [expressionOf(terms), expressionOf(withGuesses(terms))];
+      yield ranked(`name : (${exact})`);
+      if (namesOnly) yield ranked(`name : (${expressionOf(withGuesses(terms, 1))})`);
+      else yield ranked(exact);
+      if (!namesOnly && guessed !== exact) yield ranked(guessed);
+    }
+    if (key === '') return;
+    yield this.#db.all(`${files} AND instr(loose_key, ?) ORDER BY loose_key LIMIT ?`, [key, limit]);
+  }
+}
+
+/** The same terms, with each plain word taken for the start of one as well. */
+export function withGuesses(terms: readonly Term[], shortest = shortestGuess): Term[] {
+  return terms.map((term) => ({
+    ...term,
+    isPrefix: term.isPrefix || (!term.isQuoted && (term.words.at(-1)?.length ?? 0) >= shortest),
+  }));
+}
+
+/** Words hold only letters and digits, so nothing that a user types becomes FTS5 syntax. */
+function expressionOf(terms: readonly Term[]): string {
+  return terms.map(({ words, isPrefix }) => `"${words.join(' ')}"${isPrefix ? '*' : ''}`).join(' ');
+}

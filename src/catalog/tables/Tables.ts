@@ -1,0 +1,35 @@
+import type { Oid } from '../../git/types.js';
+import type { Connection } from '../Connection.js';
+import { reflectedCommit } from '../update/update.js';
+import { Activity } from './Activity.js';
+import { Files } from './Files.js';
+import { History } from './History.js';
+import { Links } from './Links.js';
+import { Search } from './Search.js';
+import { Trash } from './Trash.js';
+
+/** The questions that the catalog answers. None of them waits, and none reads git. */
+export class Tables {
+  readonly files: Files;
+  readonly history: History;
+  readonly trash: Trash;
+  readonly links: Links;
+  readonly search: Search;
+  readonly activity: Activity;
+  readonly #db: Connection;
+
+  constructor(db: Connection) {
+    this.#db = db;
+    this.files = new Files(db);
+    this.history = new History(db);
+    this.trash = new Trash(db);
+    this.links = new Links(db);
+    this.search = new Search(db);
+    this.activity = new Activity(db);
+  }
+
+  /** The commit that the answers are true of. */
+  get commit(): Oid | undefined {
+    return reflectedCommit(this.#db);
+  }
+}

@@ -1,0 +1,85 @@
+import type { LoggedChange, LoggedCommit, Version } from '../../git/history/log.js';
+import { isFile } from '../../git/types.js';
+import type { Connection } from '../Connection.js';
+import { identify, looseKey, type Identity } from '../names.js';
+import type { Action } from '../tables/History.js';
+
+/** One path's part in a commit. */
+export interface RevisionRow extends Identity {
+  readonly path: string;
+  readonly blob: string;
+  readonly action: Action;
+  readonly sources: readonly (readonly [path: string, blob: string])[];
+  readonly movedTo?: string;
+}
+
+/** Dates outside 1970 to 9999 come from broken clocks, and could not be shown. */
+const lastSecond = 253_402_300_799;
+
+/** Adds a commit, whose parents must be there already, and gives the revisions that it makes. */
+export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[] {
+  const positionOf = (hash: string): number =>
+    db.get<{ position: number }>('SELECT position FROM commits WHERE hash = ?', [hash])?.position ??
+    0;
+  const position = Math.max(
+    sane(commit.committed) * 1000,
+    ...commit.parents.map((parent) => positionOf(parent) + 1),
+  );
+  const minor = /^Minor-Edit:\s*true\s*$/im.test(commit.body) ? 1 : 0;
+  db.run('INSERT OR REPLACE INTO commits VALUES (?, ?, ?, ?, ?, ?)', [
+    ...[commit.hash, position],
+    ...[commit.author, sane(commit.authored), commit.subject, minor],
+  ]);
+
+  const rows = withDeclaredRename(commit).flatMap(revisionsOf);
+  for (const { path, blob, kind, name, action, sources, movedTo } of rows) {
+    db.run('INSERT OR REPLACE INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)', [
+      ...[path, blob, position, commit.hash],
+      ...[kind, name, action, JSON.stringify(sources)],
+      ...(movedTo === undefined ? [null, null] : [looseKey(name), movedTo]),
+    ]);
+  }
+  return rows;
+}
+
+/** Git finds a rename by likeness, which a short page can lose when its links to itself change. */
+function withDeclaredRename({ body, parents, changes }: LoggedCommit): LoggedChange[] {
+  if (parents.length !== 1 || !/^Renamed-From: /m.test(body)) return changes;
+  const [gone, ...alsoGone] = changes.filter(({ entry }) => !entry);
+  const [come, ...alsoCome] = changes.filter(({ sources }) => !sources[0]?.entry);
+  if (!gone || !come || alsoGone.length + alsoCome.length > 0) return changes;
+  const others = changes.filter((change) => change !== gone && change !== come);
+  return [{ ...come, sources: gone.sources }, ...others];
+}
+
+function revisionsOf(change: LoggedChange): RevisionRow[] {
+  const { path } = change;
+  const identity = identify(path);
+  const blob = blobOf(change);
+  const sources = change.sources.map((source) => [source.path, blobOf(source)] as const);
+
+  const departures = sources.flatMap(([oldPath, oldBlob]): RevisionRow[] => {
+    const old = identify(oldPath);
+    if (!old || oldPath === path || oldBlob === '') return [];
+    const left = { ...old, path: oldPath, blob: '', sources: [[oldPath, oldBlob]] } as const;
+    // A page that is renamed into something other than a page is gone from the wiki.
+    return identity?.kind === old.kind && blob !== ''
+      ? [{ ...left, action: 'move', movedTo: identity.name }]
+      : [{ ...left, action: 'erase' }];
+  });
+
+  const existed = sources.some(([, oldBlob]) => oldBlob !== '');
+  if (!identity || (blob === '' && !existed)) return departures;
+  const wasRenamed = departures.some(({ action }) => action === 'move');
+  const action = blob === '' ? 'erase' : wasRenamed ? 'rename' : existed ? 'edit' : 'create';
+  return [...departures, { ...identity, path, blob, action, sources }];
+}
+
+/** To the wiki, a symlink, a submodule or a dot file is the same as nothing. */
+function blobOf({ path, entry }: Version): string {
+  return isFile(entry) && identify(path) ? entry.oid : '';
+}
+
+function sane(seconds: number): number {
+  return Math.min(Math.max(seconds || 0, 0), lastSecond);
+}

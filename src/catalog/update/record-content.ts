@@ -1,0 +1,64 @@
+// What the catalog takes from inside files: their words, links and report markers. Pages are read
+// without the wiki's settings, so that the catalog depends on git alone.
+import { lookup } from 'mime-types';
+import type { Digest } from '../../jobs/jobs.js';
+import { run } from '../../jobs/run.js';
+import { textIn, textOf } from '../../text/text-file.js';
+import { indexed, normalised } from '../../text/words.js';
+import type { Connection } from '../Connection.js';
+import { caseKey, formatOf, type Identity } from '../names.js';
+
+/** A file that is being recorded, and its row in `files`. */
+export interface Entry extends Identity {
+  readonly id: number;
+  readonly path: string;
+}
+
+/** A larger file is found by its name alone. */
+const maxReadBytes = 4 * 1024 * 1024;
+
+/** Whether a file's content is worth reading. */
+export function isWorthReading({ kind, name }: Identity, size: number): boolean {
+  if (kind === 'other' || size > maxReadBytes) return false;
+  const type = lookup(name);
+  return (
+    kind === 'page' || !type || !/^(?:image|audio|video(?!\/mp2t)|font)\/|pdf$|zip$/.test(type)
+  );
+}
+
+/** What there is to record of a file's bytes, or with none, of a file that was not read. */
+export function digestOf(
+  { kind, name, path }: Omit<Entry, 'id'>,
+  bytes: Buffer = Buffer.alloc(0),
+): Promise<Digest> {
+  return kind === 'page'
+    ? run('digest', { name, format: formatOf(path), text: textOf(bytes) })
+    : run('digest', { name, text: textIn(bytes) ?? '' });
+}
+
+/** Records a file's words and markers. */
+export function recordContent(db: Connection, entry: Entry, digest: Digest): void {
+  const { id, kind, name, path } = entry;
+  if (kind === 'other') return;
+
+  // `TextRules` is also found as "text rules".
+  const nameParts = name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
+  const nameWords = indexed(normalised(nameParts === name ? name : `${name} ${nameParts}`));
+  db.run('INSERT INTO search (rowid, name, body) VALUES (?, ?, ?)', [
+    id,
+    nameWords,
+    digest.indexedWords,
+  ]);
+  db.run('INSERT INTO texts VALUES (?, ?)', [id, digest.words]);
+  for (const marker of digest.markers) {
+    const fields = marker.isClosed ? JSON.stringify(marker.fields) : null;
+    db.run('INSERT OR IGNORE INTO markers VALUES (?, ?, ?)', [caseKey(marker.name), path, fields]);
+  }
+}
+
+/** Removes what `recordContent` recorded. */
+export function forgetContent(db: Connection, { id, path }: Pick<Entry, 'id' | 'path'>): void {
+  db.run('DELETE FROM search WHERE rowid = ?', [id]);
+  db.run('DELETE FROM texts WHERE id = ?', [id]);
+  db.run('DELETE FROM markers WHERE path = ?', [path]);
+}

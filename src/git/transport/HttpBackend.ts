@@ -1,0 +1,150 @@
+import { PassThrough, Readable, type Duplex } from 'node:stream';
+import { Refusal } from '../../Refusal.js';
+import type { Running, RunOptions } from '../Git.js';
+import type { Repository } from '../Repository.js';
+import { answerPushHook, installPushHook, type Receiver } from './push-hook.js';
+
+/** Git's name for a clone or fetch, and for a push. */
+export type Service = 'git-upload-pack' | 'git-receive-pack';
+
+/** One request of git's smart HTTP protocol. */
+export interface GitRequest {
+  readonly service: Service;
+  /** Without one, the request asks only what refs there are. */
+  readonly body?: Readable;
+  readonly header: (name: string) => string;
+  /** Aborted when the answer has been sent, or the client has gone. */
+  readonly ended: AbortSignal;
+}
+
+/** Git's answer. */
+export interface GitAnswer {
+  readonly status: number;
+  readonly type: string;
+  readonly body: Readable;
+}
+
+/** How a push is taken. */
+export interface PushRules {
+  readonly maxBytes: number;
+  readonly receive: Receiver;
+}
+
+const maxTransfers = 32;
+/** Cut off from its client, git ends by itself and tidies up. It is stopped only if it does not. */
+const graceMilliseconds = 3000;
+
+const config = {
+  'http.getanyfile': 'false',
+  'http.uploadpack': 'true',
+  'http.receivepack': 'true',
+  // The folder's stash, and what it tracks of other repositories, are nobody else's business.
+  'transfer.hideRefs': ['refs', '!refs/heads', '!refs/tags', '!refs/notes'],
+  'uploadpack.allowFilter': 'true',
+  'pack.windowMemory': '32m',
+  'core.bigFileThreshold': '16m',
+  'receive.fsckObjects': 'true',
+  'receive.autogc': 'false',
+  'receive.denyCurrentBranch': 'refuse',
+  'receive.denyDeleteCurrent': 'refuse',
+  'receive.denyDeletes': 'false',
+  'receive.denyNonFastForwards': 'false',
+  // The served branch moves in a step of its own, so a push of several refs cannot be atomic.
+  'receive.advertiseAtomic': 'false',
+};
+
+/** Clones and pushes, streamed through `git http-backend`, which is a CGI program. */
+export class HttpBackend {
+  readonly #repository: Repository;
+  readonly #transfers = new Set<Promise<unknown>>();
+
+  constructor(repository: Repository) {
+    this.#repository = repository;
+  }
+
+  async answer(request: GitRequest, rules: PushRules): Promise<GitAnswer> {
+    const isPush = request.service === 'git-receive-pack';
+    const pushConfig = isPush ? await this.#pushConfig(rules) : {};
+    if (this.#transfers.size >= maxTransfers) {
+      throw new Refusal('busy', 'Too many clones and pushes are under way. Try again shortly.');
+    }
+    request.ended.throwIfAborted();
+    const overdue = new AbortController();
+    const running = this.#repository.git.start(['http-backend'], {
+      config: { ...config, ...pushConfig },
+      env: this.#environment(request),
+      signal: overdue.signal,
+      channel: true,
+    });
+    const channel = running.child.stdio[3] as Duplex;
+    const transfer = Promise.allSettled([running.done, answerPushHook(channel, rules.receive)]);
+    this.#transfers.add(transfer);
+    void transfer.then(() => this.#transfers.delete(transfer));
+
+    feed(request.body, running);
+    const { stdin, stdout } = running.child;
+    request.ended.addEventListener('abort', () => {
+      stdin.destroy();
+      // A broken pipe ends a clone at once, but would keep a push from removing what it received.
+      if (isPush) stdout.unpipe().resume();
+      else stdout.destroy();
+      setTimeout(() => overdue.abort(), graceMilliseconds).unref();
+    });
+    return readAnswer(stdout.pipe(new PassThrough({ signal: request.ended })), running.done);
+  }
+
+  /** Resolves once the transfers under way have ended. */
+  async drained(): Promise<void> {
+    await Promise.all(this.#transfers);
+  }
+
+  async #pushConfig({ maxBytes }: PushRules): Promise<RunOptions['config']> {
+    const branch = await this.#repository.writableBranch();
+    return {
+      'core.hooksPath': await installPushHook(this.#repository.stateDir),
+      'receive.procReceiveRefs': branch,
+      'receive.maxInputSize': String(maxBytes),
+    };
+  }
+
+  #environment({ service, body, header }: GitRequest): Record<string, string> {
+    return {
+      GIT_PROJECT_ROOT: this.#repository.location.gitDir,
+      GIT_HTTP_EXPORT_ALL: '1',
+      GIT_PROTOCOL: /^version=\d$/.exec(header('Git-Protocol'))?.[0] ?? '',
+      REQUEST_METHOD: body ? 'POST' : 'GET',
+      PATH_INFO: body ? `/${service}` : '/info/refs',
+      QUERY_STRING: body ? '' : `service=${service}`,
+      CONTENT_TYPE: header('Content-Type'),
+      HTTP_CONTENT_ENCODING: header('Content-Encoding'),
+    };
+  }
+}
+
+function feed(body: Readable | undefined, { child }: Running): void {
+  if (!body) child.stdin.end();
+  // When git refuses a push midway, the client reads why only after it has sent the rest.
+  body?.pipe(child.stdin).on('close', () => body.unpipe().resume());
+}
+
+/** A CGI program writes headers, an empty line, and the body. */
+async function readAnswer(output: Readable, done: Promise<void>): Promise<GitAnswer> {
+  const chunks = output[Symbol.asyncIterator]() as AsyncIterableIterator<Buffer>;
+  let start = Buffer.alloc(0);
+  while (!start.includes('\r\n\r\n')) {
+    const next = await chunks.next();
+    if (next.done) throw await done.then(() => new Error('git http-backend gave no answer'));
+    start = Buffer.concat([start, next.value]);
+  }
+  const end = start.indexOf('\r\n\r\n');
+  const headers = start.toString('latin1', 0, end);
+  async function* body(): AsyncGenerator<Buffer> {
+    yield start.subarray(end + 4);
+    yield* chunks;
+  }
+  return {
+    status: Number(/^Status: (\d+)/m.exec(headers)?.[1] ?? 200),
+    type: /^Content-Type: (.*)/m.exec(headers)?.[1] ?? 'text/plain',
+    body: Readable.from(body(), { objectMode: false }),
+  };
+}

@@ -1,0 +1,89 @@
+// What happens to an edit when the page is no longer as its editor found it.
+import { formatOf, withoutEnding } from '../../catalog/names.js';
+import { run } from '../../jobs/run.js';
+import type { Format } from '../../markup/index.js';
+import { bothVersions } from '../../text/merge.js';
+import { renamedTo } from '../look-up.js';
+import { readPageText } from '../page-bytes.js';
+import { findCommit, versionSeen } from '../revisions.js';
+import type { Wiki } from '../Wiki.js';
+import type { OpenPage } from './OpenPage.js';
+import type { Edit } from './save.js';
+
+/** An edit that was not saved. Its editor can save `text` to `name` on `base`, once it is right. */
+export interface Conflict {
+  readonly kind: 'conflict';
+  readonly message: string;
+  readonly name: string;
+  readonly format: Format;
+  readonly base: string;
+  /** All that the editor typed; and between markers, whatever saved lines clash with it. */
+  readonly text: string;
+  /** The two whole texts, where they clash. */
+  readonly sides?: { readonly yours: string; readonly saved: string };
+}
+
+interface Reconciled {
+  readonly kind: 'reconciled';
+  readonly text: string;
+  readonly merged: boolean;
+}
+
+/** Fits an edit onto the page as it is now, merging three ways if others have saved meanwhile. */
+export async function reconcile(
+  wiki: Wiki,
+  edit: Edit,
+  { file, format, text: saved }: OpenPage,
+): Promise<Reconciled | Conflict> {
+  const { name, revision } = file;
+  const conflict = (cause: string, text = bothVersions(edit.text, saved)): Conflict => ({
+    kind: 'conflict',
+    message: `${cause} Both versions are in the text, between markers: keep what is right, and save again.`,
+    name,
+    format,
+    base: revision,
+    text,
+    sides: { yours: edit.text, saved },
+  });
+  const asTyped: Reconciled = { kind: 'reconciled', text: edit.text, merged: false };
+
+  if (edit.base === undefined) {
+    return conflict(`The page "${name}" exists already, and this edit names no base revision.`);
+  }
+  if (edit.base === revision) return asTyped;
+  const base = await versionSeen(wiki, file, edit.base);
+  if (!base) {
+    return conflict(
+      `This edit did not start from the page that is now called "${name}": another has taken the name, or history was rewritten.`,
+    );
+  }
+  if (base.oid === file.blob) return asTyped;
+
+  const original = await readPageText(wiki, { path: base.path, blob: base.oid });
+  const { text, clean } = await run('merge', { base: original, yours: edit.text, theirs: saved });
+  if (clean) return { kind: 'reconciled', text, merged: true };
+  return conflict(`Someone else changed the same lines of "${name}" while you were editing.`, text);
+}
+
+/** For an edit to a page that HEAD lacks: the conflict, if it was erased or renamed meanwhile. */
+export async function departure(wiki: Wiki, edit: Edit): Promise<Conflict | undefined> {
+  const { name, text, base } = edit;
+  if (base === undefined) return undefined;
+  const tables = await wiki.tables();
+  const commit = findCommit(tables, base);
+  // While `A.md` stands beside `A.pwp`, it goes by its path.
+  const unshadowed = tables.files.named('page', withoutEnding(name));
+  const twin = unshadowed?.path === name ? unshadowed : undefined;
+  const last = twin ?? tables.history.latest('page', name);
+  if (!last) return undefined;
+  if (commit && !(await wiki.repository.trees.entryAt(commit.hash, last.path))) return undefined;
+
+  const kept = { kind: 'conflict', format: formatOf(last.path), text } as const;
+  const newName = (twin ?? renamedTo(tables, last))?.name;
+  if (newName !== undefined && tables.files.named('page', newName)) {
+    const message = `"${name}" was renamed to "${newName}" while you were editing. Your text is kept: save again to apply it to "${newName}".`;
+    return { ...kept, message, name: newName, base };
+  }
+  const message = `"${name}" was erased while you were editing. Your text is kept: save again to create the page anew.`;
+  return { ...kept, message, name, base: '' };
+}

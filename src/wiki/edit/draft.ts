@@ -1,0 +1,47 @@
+import { formatOf } from '../../catalog/names.js';
+import type { Format, Source } from '../../markup/index.js';
+import { trashEntryOf, type TrashEntry } from '../history/trash.js';
+import { resolveFile } from '../look-up.js';
+import { readPageText } from '../page-bytes.js';
+import type { Wiki } from '../Wiki.js';
+import { newPath } from './new-path.js';
+
+/** What an editor starts from. */
+export interface Draft extends Source {
+  /** The revision of the text; empty for a new page. */
+  readonly base: string;
+  /** For a new page: one that links of this name lead to at present. */
+  readonly similar?: string | undefined;
+  /** For a new page: an erased one of its name. */
+  readonly erased?: TrashEntry | undefined;
+}
+
+/** The page of exactly this name, or an empty one. Nothing is written. */
+export async function draftOf(wiki: Wiki, name: string): Promise<Draft> {
+  const tables = await wiki.tables();
+  const file = tables.files.named('page', name);
+  if (file) {
+    const text = await readPageText(wiki, file);
+    return { name: file.name, format: formatOf(file.path), text, base: file.revision };
+  }
+  const erased = tables.trash.named('page', name);
+  return {
+    name,
+    format: await usualFormat(wiki),
+    text: '',
+    base: '',
+    similar: resolveFile(tables, { kind: 'page', name })?.name,
+    erased: erased && trashEntryOf(erased),
+  };
+}
+
+/** Refuses a name that no new page could have, so that an editor learns of it before typing. */
+export async function checkNewPageName(wiki: Wiki, name: string): Promise<void> {
+  newPath(await wiki.tables(), { kind: 'page', name });
+}
+
+/** The markup that the editor offers first: Markdown in a wiki that has nothing else. */
+async function usualFormat(wiki: Wiki): Promise<Format> {
+  const { files } = await wiki.tables();
+  return files.hasPagesIn('md') && !files.hasPagesIn('pwp') ? 'md' : 'pwp';
+}

@@ -1,0 +1,29 @@
+import type { Oid } from '../../git/types.js';
+import { Refusal } from '../../Refusal.js';
+import { existingFile } from '../look-up.js';
+import { fullNameOf } from '../names.js';
+import { versionSeen } from '../revisions.js';
+import type { Wiki } from '../Wiki.js';
+import type { Note } from './note.js';
+
+/** Which page or upload to erase. */
+export interface Erasure extends Note {
+  readonly name: string;
+  /** The revision that the user saw. If it is given, a later change is not erased unseen. */
+  readonly base?: string | undefined;
+}
+
+/** Moves a page or upload to the trash. */
+export function erase(wiki: Wiki, erasure: Erasure): Promise<Oid> {
+  return wiki.write(async (write) => {
+    const file = existingFile(write.tables, erasure.name);
+    const name = fullNameOf(file);
+    if (erasure.base !== undefined) {
+      const seen = await versionSeen(wiki, file, erasure.base);
+      if (seen?.oid !== file.blob) {
+        throw new Refusal('conflict', `"${name}" has changed since you saw it. Look at it again.`);
+      }
+    }
+    return write.commit([{ path: file.path, entry: undefined }], erasure, `Erase ${name}`);
+  });
+}

@@ -1,0 +1,50 @@
+import type { Oid } from '../../git/types.js';
+import { run } from '../../jobs/run.js';
+import { frontMatterLength, type Source } from '../../markup/index.js';
+import { Refusal } from '../../Refusal.js';
+import { withLf } from '../../text/text-file.js';
+import { existingPage } from '../look-up.js';
+import type { Wiki } from '../Wiki.js';
+import type { Note } from './note.js';
+import { OpenPage } from './OpenPage.js';
+
+/** A few lines to add to a page. */
+export interface QuickEdit extends Note {
+  readonly name: string;
+  readonly text: string;
+  readonly mode?: 'append' | 'prepend' | 'insert' | undefined;
+}
+
+const mark = '!--(+)--!';
+
+/** Adds an entry, on its own line, to the latest text. Having no base, it never conflicts. */
+export async function quickEdit(wiki: Wiki, edit: QuickEdit): Promise<Oid> {
+  const entry = withLf(edit.text.toWellFormed());
+  if (entry.trim() === '') throw new Refusal('bad_request', 'There is no text to add.');
+  return wiki.write(async (write) => {
+    const page = await OpenPage.read(wiki, write, existingPage(write.tables, edit.name));
+    const at = await placeIn(page.source, edit.mode ?? 'append');
+    const rest = page.text.slice(at);
+    const after = edit.mode === 'insert' ? rest.replace(/^\n/, '') : rest;
+    return page.commit(asLines(page.text.slice(0, at)) + asLines(entry) + after, edit);
+  });
+}
+
+/** Text that ends in a line end, unless it is empty. */
+export function asLines(text: string): string {
+  return text === '' || text.endsWith('\n') ? text : `${text}\n`;
+}
+
+async function placeIn(page: Source, mode: NonNullable<QuickEdit['mode']>): Promise<number> {
+  if (mode === 'append') return page.text.length;
+  if (mode === 'prepend') return page.format === 'md' ? frontMatterLength(page.text) : 0;
+
+  const [place, ...others] = await run('quickEditMarks', page);
+  if (place !== undefined && others.length === 0) return place;
+  throw new Refusal(
+    'bad_request',
+    place === undefined
+      ? `"${page.name}" has no mark to insert at. Put ${mark} where new entries should go.`
+      : `"${page.name}" has ${others.length + 1} marks (${mark}), so the place to insert at is unclear.`,
+  );
+}

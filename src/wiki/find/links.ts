@@ -1,0 +1,38 @@
+import { looseKey } from '../../catalog/names.js';
+import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
+import type { Wanted } from '../../catalog/tables/Links.js';
+import { resolveFile } from '../look-up.js';
+import { fullNameOf, identityOf } from '../names.js';
+import { framePagesIn } from '../read/frame.js';
+import { startPageIn } from '../read/view.js';
+import type { Wiki } from '../Wiki.js';
+import { listedOf, type Listed } from './listing.js';
+
+/** The pages that link to a name, whether or not anything has it. */
+export interface Backlinks extends Paged<Listed> {
+  readonly name: string;
+  readonly exists: boolean;
+}
+
+/** The pages whose links really lead to a page or upload, or would if it existed. */
+export async function backlinks(wiki: Wiki, name: string, window: Window): Promise<Backlinks> {
+  const tables = await wiki.tables();
+  const file = resolveFile(tables, identityOf(name));
+  const pages = file
+    ? tables.links.to(file.path, window)
+    : tables.links.wanting(looseKey(name), window);
+  return { name: file ? fullNameOf(file) : name, exists: !!file, ...mapPaged(pages, listedOf) };
+}
+
+/** The pages and uploads that links ask for and nobody has made. */
+export async function wanted(wiki: Wiki, window: Window): Promise<Paged<Wanted>> {
+  return (await wiki.tables()).links.wanted(window);
+}
+
+/** The pages that no other page links to. Those that the wiki itself shows are not among them. */
+export async function orphans(wiki: Wiki, window: Window): Promise<Paged<Listed>> {
+  const tables = await wiki.tables();
+  const shown = [startPageIn(tables, wiki.settings), ...framePagesIn(tables)];
+  const except = shown.flatMap((page) => page?.path ?? []);
+  return mapPaged(tables.links.orphans(except, window), listedOf);
+}

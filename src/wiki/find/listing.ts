@@ -1,0 +1,74 @@
+import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
+import type { FileRecord } from '../../catalog/tables/Files.js';
+import { foldersOf } from '../../git/paths.js';
+import type { Oid } from '../../git/types.js';
+import { existingFile } from '../look-up.js';
+import { fullNameOf } from '../names.js';
+import type { Wiki } from '../Wiki.js';
+
+export type { Paged, Window };
+
+/** A page or upload in a list. */
+export interface Listed {
+  readonly name: string;
+  readonly modified: Date;
+  /** In bytes. */
+  readonly size: number;
+  readonly revision: Oid;
+}
+
+/** A folder, and some of the pages directly in it. */
+export interface Folder<T> {
+  readonly name: string;
+  readonly pages: T[];
+}
+
+/** A stretch of the page index, grouped by folder. */
+export interface Index extends Paged<Folder<Listed>> {
+  readonly folder: string;
+  readonly subfolders: readonly { readonly name: string; readonly count: number }[];
+}
+
+/** All pages, by name. */
+export async function listPages(wiki: Wiki, window: Window): Promise<Paged<Listed>> {
+  return mapPaged((await wiki.tables()).files.list('page', window), listedOf);
+}
+
+/** All uploads, by name. */
+export async function listUploads(wiki: Wiki, window: Window): Promise<Paged<Listed>> {
+  return mapPaged((await wiki.tables()).files.list('upload', window), listedOf);
+}
+
+/** The pages under a folder, or with `''` all of them, and the folders directly in it. */
+export async function indexOf(wiki: Wiki, folder: string, window: Window): Promise<Index> {
+  const { files } = await wiki.tables();
+  const { items, next } = files.list('page', window, folder);
+  const subfolders = window.after === undefined ? files.subfolders(folder, window.limit) : [];
+  return { folder, subfolders, items: byFolder(items.map(listedOf), folder), next };
+}
+
+/** Pages grouped by the folder that they are in, with those of the folder `first` before the rest. */
+export function byFolder<T extends { name: string }>(
+  pages: readonly T[],
+  first: string,
+): Folder<T>[] {
+  const folders = new Map<string, Folder<T>>([[first, { name: first, pages: [] }]]);
+  for (const page of pages) {
+    const name = foldersOf(page.name).at(-1) ?? '';
+    const folder = folders.get(name) ?? { name, pages: [] };
+    folder.pages.push(page);
+    folders.set(name, folder);
+  }
+  return [...folders.values()].filter((folder) => folder.pages.length > 0);
+}
+
+/** The page or upload of exactly this name. */
+export async function describe(wiki: Wiki, name: string): Promise<Listed> {
+  return listedOf(existingFile(await wiki.tables(), name));
+}
+
+/** The user's view of a file in the catalog. */
+export function listedOf(file: FileRecord): Listed {
+  const { date, size, revision } = file;
+  return { name: fullNameOf(file), modified: new Date(date * 1000), size, revision };
+}

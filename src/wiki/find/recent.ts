@@ -1,0 +1,28 @@
+import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
+import type { Action } from '../../catalog/tables/History.js';
+import { fullNameOf } from '../names.js';
+import { commitOf, daysAgo, type Commit } from '../revisions.js';
+import type { Wiki } from '../Wiki.js';
+
+/** A commit, with the first few pages and uploads that it changed. */
+export interface Change extends Commit {
+  readonly files: readonly { readonly name: string; readonly action: Action }[];
+  /** How many more it changed. */
+  readonly others: number;
+}
+
+/** Which changes are wanted. By default, all. */
+export interface Span extends Window {
+  readonly days?: number | undefined;
+  readonly hideMinor?: boolean | undefined;
+}
+
+/** What has changed, newest first, however it came in. */
+export async function recentChanges(wiki: Wiki, span: Span): Promise<Paged<Change>> {
+  const filter = { since: daysAgo(span.days), withMinor: !span.hideMinor };
+  return mapPaged((await wiki.tables()).activity.recent(filter, span), (record) => ({
+    ...commitOf(record),
+    files: record.files.map((file) => ({ name: fullNameOf(file), action: file.action })),
+    others: record.fileCount - record.files.length,
+  }));
+}

@@ -1,0 +1,49 @@
+import type { Tables } from '../../catalog/tables/Tables.js';
+import type { Oid } from '../../git/types.js';
+import type { SyncStatus } from '../sync/Sync.js';
+import type { Wiki } from '../Wiki.js';
+
+type Total = ReturnType<Tables['files']['total']>;
+
+/** The wiki in figures. It holds no password. The remote's address and failures are for admins. */
+export interface Status {
+  readonly pages: Total;
+  readonly uploads: Total;
+  readonly trash: number;
+  readonly commits: number;
+  readonly authors: number;
+  readonly firstChange: Date | undefined;
+  readonly lastChange: Date | undefined;
+  readonly branch: string | undefined;
+  readonly head: Oid | undefined;
+  readonly sync: (SyncStatus & { address: string; lastInStep: Date | undefined }) | undefined;
+  readonly variables: readonly (readonly [string, string])[];
+  readonly interwiki: readonly (readonly [string, string])[];
+}
+
+/** Counts, sizes, ages, and what pages can refer to. */
+export async function statusOf(wiki: Wiki): Promise<Status> {
+  const { files, trash, activity } = await wiki.tables();
+  const { branch, commit } = await wiki.repository.head();
+  const { commits, authors, first, last } = activity.extent();
+  const dateOf = (seconds: number | null): Date | undefined =>
+    seconds === null ? undefined : new Date(seconds * 1000);
+  const { sync, settings } = wiki;
+  return {
+    pages: files.total('page'),
+    uploads: files.total('upload'),
+    trash: trash.count(),
+    commits,
+    authors,
+    firstChange: dateOf(first),
+    lastChange: dateOf(last),
+    branch: branch?.replace('refs/heads/', ''),
+    head: commit,
+    sync: sync && { ...sync.status, address: sync.address, lastInStep: sync.lastInStep },
+    variables: Object.entries(settings.variables),
+    interwiki: Object.entries(settings.interwiki).map(([name, address]) => [
+      name,
+      address.replace(/\/\/[^/]*@/, '//'),
+    ]),
+  };
+}

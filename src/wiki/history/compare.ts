@@ -1,0 +1,81 @@
+import type { CommitRecord } from '../../catalog/tables/History.js';
+import { run } from '../../jobs/run.js';
+import type { Diff } from '../../text/diff.js';
+import { textIn } from '../../text/text-file.js';
+import { subjectNamed, type Subject } from '../look-up.js';
+import { fullNameOf } from '../names.js';
+import { maxPageBytes } from '../page-bytes.js';
+import { commitOf, existingCommit, versionAt, type Commit } from '../revisions.js';
+import type { Wiki } from '../Wiki.js';
+
+/** One side of a comparison. `size` is `undefined` if the file did not exist then. */
+export interface Side extends Commit {
+  readonly size: number | undefined;
+}
+
+/** How a page or upload differs between two revisions. */
+export interface Comparison {
+  readonly name: string;
+  readonly isErased: boolean;
+  /** `undefined` if nothing came before `to`. */
+  readonly from: Side | undefined;
+  readonly to: Side;
+  /** `undefined` if a side is not text, or is over the limit for a page. */
+  readonly diff: Diff | undefined;
+}
+
+/** Compares two revisions. `to` defaults to the latest, and `from` to the one before `to`. */
+export async function compare(
+  wiki: Wiki,
+  request: { name: string; from?: string | undefined; to?: string | undefined },
+): Promise<Comparison> {
+  const tables = await wiki.tables();
+  const subject = subjectNamed(tables, request.name);
+  const [latest] = tables.history.lineage(subject);
+  const to = existingCommit(tables, request.to ?? latest?.hash ?? '');
+  const from =
+    request.from === undefined
+      ? await revisionBefore(wiki, subject, to)
+      : existingCommit(tables, request.from);
+
+  const before = from && (await read(wiki, subject, from));
+  const after = await read(wiki, subject, to);
+  const [oldText, newText] = [before ? before.text : '', after.text];
+  return {
+    name: fullNameOf(subject),
+    isErased: subject.blob === '',
+    from: before?.side,
+    to: after.side,
+    diff:
+      oldText === undefined || newText === undefined
+        ? undefined
+        : await run('diff', { before: oldText, after: newText }),
+  };
+}
+
+async function revisionBefore(
+  wiki: Wiki,
+  subject: Subject,
+  commit: CommitRecord,
+): Promise<CommitRecord | undefined> {
+  const { hash } = (await versionAt(wiki, subject, commit))?.commit ?? commit;
+  const { history } = await wiki.tables();
+  for (const revision of history.lineage(subject)) {
+    if (revision.hash === hash) return history.before(revision)[0];
+  }
+  return undefined;
+}
+
+async function read(
+  wiki: Wiki,
+  subject: Subject,
+  commit: CommitRecord,
+): Promise<{ side: Side; text: string | undefined }> {
+  const { reader } = wiki.repository;
+  const version = await versionAt(wiki, subject, commit);
+  if (!version) return { side: { ...commitOf(commit), size: undefined }, text: '' };
+  const size = await reader.size(version.oid);
+  const text =
+    size <= maxPageBytes(wiki.settings) ? textIn(await reader.read(version.oid)) : undefined;
+  return { side: { ...commitOf(commit), size }, text };
+}

@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs';
+import { basename, isAbsolute, join, relative, sep } from 'node:path';
+import { formatOf, withoutEnding } from '../../catalog/names.js';
+import type { Settings } from '../../config/settings.js';
+import type { Format } from '../../markup/index.js';
+import { textOf } from '../../text/text-file.js';
+import { Addresses } from '../Addresses.js';
+import { checkPageSize } from '../page-bytes.js';
+import { Wiki } from '../Wiki.js';
+import { LiveSite } from './LiveSite.js';
+
+/** A page that need not be in the wiki. */
+export interface LooseFile {
+  readonly path: string;
+  readonly content: Buffer;
+  /** By default the path's ending tells. */
+  readonly format?: Format | undefined;
+}
+
+/** A file's HTML body. Its links are looked up in the wiki if there is one; none is created. */
+export async function renderFile(settings: Settings, file: LooseFile): Promise<string> {
+  checkPageSize(settings, file.content);
+  const inWiki = relative(settings.repo, file.path).replaceAll(sep, '/');
+  const path = inWiki.startsWith('../') || isAbsolute(inWiki) ? basename(file.path) : inWiki;
+  const format = file.format ?? formatOf(path);
+  const source = { name: withoutEnding(path), format, text: textOf(file.content) };
+
+  const wiki = existsSync(join(settings.repo, '.git')) ? await Wiki.open(settings) : undefined;
+  try {
+    const site = new LiveSite(new Addresses(settings.basePath), await wiki?.tables());
+    return await site.render(source, settings);
+  } finally {
+    await wiki?.close();
+  }
+}

@@ -1,0 +1,54 @@
+import { contains } from '../../git/history/ancestry.js';
+import { takesPushesByPath } from '../../git/setup.js';
+import type { GitAnswer, GitRequest, Service } from '../../git/transport/HttpBackend.js';
+import type { Oid } from '../../git/types.js';
+import { Refusal } from '../../Refusal.js';
+import { asRefusal } from '../../support/failures.js';
+import type { Wiki } from '../Wiki.js';
+
+export type { Service };
+
+/** Answers one request of a clone, fetch or push. */
+export function transfer(wiki: Wiki, request: GitRequest): Promise<GitAnswer> {
+  return wiki.repository.http.answer(request, {
+    maxBytes: wiki.settings.limits.pushMiB * 1024 * 1024,
+    receive: (branch, to) =>
+      acceptPush(wiki, branch, to).then(
+        () => undefined,
+        (err: unknown) => {
+          const refusal = asRefusal(err);
+          if (!refusal) wiki.log.error({ err }, 'A push failed.');
+          return refusal?.message ?? 'Something went wrong in the wiki. Its log has the details.';
+        },
+      ),
+  });
+}
+
+/** Logs what a push by path needs, in a repository that lacks it. The wiki changes no git setting. */
+export async function adviseOnPushes({ repository, log }: Wiki): Promise<void> {
+  if (await takesPushesByPath(repository.git)) return;
+  log.info(
+    `Pushes over HTTP work as they are. To push to the folder by path or SSH, run this in it: git config receive.denyCurrentBranch updateInstead`,
+  );
+}
+
+/** The part of a push that needs the write queue. By now its objects are in the repository. */
+async function acceptPush(wiki: Wiki, branch: string, to: Oid | undefined): Promise<void> {
+  const { git, reader } = wiki.repository;
+  if (to === undefined) throw new Refusal('forbidden', "The wiki's branch cannot be deleted.");
+  if (!(await reader.isCommit(to))) {
+    throw new Refusal('bad_request', 'A branch must hold a commit.');
+  }
+  await wiki.write(async (write) => {
+    if (branch !== write.head.branch) {
+      throw new Refusal('conflict', `The name ${branch} clashes with the wiki's branch.`);
+    }
+    if (!(await contains(git, to, write.head.commit))) {
+      throw new Refusal(
+        'conflict',
+        'non-fast-forward: the wiki has commits that this push would drop. Pull, then push again.',
+      );
+    }
+    await write.moveTo(to);
+  });
+}
