@@ -4,6 +4,7 @@ import { outline, quickEditMarks, render, retarget } from '../markup/index.js';
 import type * as Markup from '../markup/index.js';
 import { origins } from '../text/align.js';
 import { diffTexts, linesOf, type Diff } from '../text/diff.js';
+import { flattened } from '../text/flattened.js';
 import { merge, type Merged } from '../text/merge.js';
 import { rewrite } from '../text/text-file.js';
 import { indexed, normalised } from '../text/words.js';
@@ -45,8 +46,7 @@ export const jobs = {
       missingPageHref: (name) => href('missingPageHref', name),
       missingFileHref: (path) => href('missingFileHref', path),
     });
-    // V8 keeps a string that was built up as a tree of its parts, which takes several times the memory.
-    return Buffer.from(html).toString();
+    return flattened(html);
   },
 
   retarget(

@@ -9,6 +9,7 @@ import { builtFile, templatesFolder } from '../support/own-files.js';
 import { Assets } from './Assets.js';
 import { filters } from './filters.js';
 import { InliningLoader } from './InliningLoader.js';
+import { forgetting, keeping } from './once.js';
 
 /** The nunjucks templates. Whatever they print is escaped, unless it is marked `safe`. */
 export class Templates {
@@ -29,6 +30,8 @@ export class Templates {
     );
     this.#environment = new nunjucks.Environment(new InliningLoader(folders), options);
     this.#environment.addGlobal('logMsg', logMsg).addGlobal('introspect', introspect);
+    // A part that has been replaced may show anything, such as the reader's name.
+    this.#environment.addGlobal('once', own === undefined ? keeping() : forgetting);
     for (const [name, filter] of Object.entries(filters)) this.#environment.addFilter(name, filter);
     if (own !== undefined) this.#compileAll(own);
   }

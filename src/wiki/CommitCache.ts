@@ -7,8 +7,8 @@ export interface Perishable<T> {
   readonly until: number;
 }
 
-/** Stands for an entry's key and small fields, so that empty pages are not free. */
-const overhead = 500;
+/** Stands for an entry's small fields, and for what the views keep with it. */
+const overhead = 2000;
 
 /**
  * Rendered things, for the commit that HEAD stands at. A body shows which of its links exist, so any

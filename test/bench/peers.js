@@ -1,34 +1,30 @@
-// Beside Gitit, DokuWiki and bare Koa, on the standard wiki. One server runs at a time.
+// Beside Gitit, DokuWiki and bare Koa, on the standard wiki. One server is at work at a time.
 import { execFileSync } from 'node:child_process';
-import { ask, load, median, report } from './measure.js';
-import { firstViewTime, historyTime, saveTime } from './ours.js';
+import { ask, load, median, percentile, report } from './measure.js';
+import { editing, firstViewTime, historyTime, saveTime } from './ours.js';
 import { startDokuWiki, startGitit, startKoa, startOurs } from './servers.js';
 import { word } from './standard-wiki.js';
 
 /** Words on about 1,500 down to 30 pages. For a word that is on every page, Gitit takes minutes. */
 const queries = [300, 1000, 3000, 8000, 15_000].map(word);
+const rounds = 11;
 
-/** The first request fills the server's cache, and the first load warms it up. */
-async function rate(url) {
-  await ask(url);
-  await load(url, 2);
-  return (await load(url, 6)).rate;
-}
-
-const measures = {
+/** Each starts a server, and gives a page's address and the times that only it can measure. */
+const contenders = {
   async 'pwp-wiki'({ scratch, copy }, wiki) {
     const server = await startOurs(scratch(), await copy(wiki));
     const { url } = server;
-    const rates = { rate: await rate(`${url}wiki/Page1`) };
-    await median(20, (at) => ask(`${url}search?q=${word(at + 50)}`));
-    return {
-      server,
-      ...rates,
-      history: await historyTime(server, wiki),
-      search: await median(5, (at) => ask(`${url}search?q=${queries[at]}`)),
-      save: await saveTime(server, wiki),
-      first: await firstViewTime(server, wiki),
+    const times = async () => {
+      await median(20, (at) => ask(`${url}search?q=${word(at + 50)}`));
+      return {
+        history: await historyTime(server, wiki),
+        search: await median(5, (at) => ask(`${url}search?q=${queries[at]}`)),
+        save: await saveTime(server, wiki),
+        straightAfter: await firstViewTime(server, wiki),
+      };
     };
+    const commit = async () => (await editing(server, wiki))();
+    return { server, view: (page) => `${url}wiki/${wiki.name(page)}`, times, commit };
   },
 
   async Gitit({ scratch, copy }, wiki) {
@@ -36,35 +32,27 @@ const measures = {
     const server = await startGitit(scratch(), repo);
     if (!server) return undefined;
     const { url } = server;
+    const git = (...args) => execFileSync('git', args, { cwd: repo, encoding: 'utf8' }).trim();
     // Gitit's best case: it looks for the page's last commit, which for an old page takes over a second.
-    const editing = () => {
-      const name = wiki.name(100);
-      const sha1 = execFileSync('git', ['log', '-1', '--format=%H', '--', `${name}.pwp`], {
-        cwd: repo,
-      })
-        .toString()
-        .trim();
-      return [
-        url + name,
-        {
-          method: 'POST',
-          form: { sha1, editedText: wiki.text(), logMsg: 'Benchmark', update: 'Save' },
-        },
-      ];
-    };
-    const results = {
-      server,
-      rate: await rate(`${url}Page1`),
-      history: await median(5, (page) => ask(`${url}_history/${wiki.name(page)}`)),
-      search: await median(5, (at) => ask(`${url}_search?patterns=${queries[at]}`)),
-      save: await median(5, (request) => ask(...request), editing),
-      first: await median(11, (page) => ask(url + wiki.name(500 + page))),
-    };
-    const saved = execFileSync('git', ['rev-list', '--count', '--grep=Benchmark', 'HEAD'], {
-      cwd: repo,
+    const name = wiki.name(100);
+    const form = () => ({
+      sha1: git('log', '-1', '--format=%H', '--', `${name}.pwp`),
+      editedText: wiki.text(),
+      logMsg: 'Benchmark',
+      update: 'Save',
     });
-    if (Number(saved) !== 5) throw new Error('Gitit did not save.');
-    return results;
+    const times = async () => {
+      const results = {
+        history: await median(5, (page) => ask(`${url}_history/${wiki.name(page)}`)),
+        search: await median(5, (at) => ask(`${url}_search?patterns=${queries[at]}`)),
+        save: await median(5, (form) => ask(url + name, { method: 'POST', form }), form),
+      };
+      if (git('rev-list', '--count', '--grep=Benchmark', 'HEAD') !== '5') {
+        throw new Error('Gitit did not save.');
+      }
+      return results;
+    };
+    return { server, view: (page) => url + wiki.name(page), times };
   },
 
   async DokuWiki({ scratch, copy }, wiki) {
@@ -74,43 +62,58 @@ const measures = {
     if (!(await ask(view(1))).includes('class="wikilink1"')) {
       throw new Error('DokuWiki shows no page.');
     }
-    return {
-      server,
-      rate: await rate(view(1)),
-      first: await median(41, (page) => ask(view(500 + page))),
-    };
+    return { server, view };
   },
 
   async Koa({ scratch }) {
     const server = await startKoa(scratch());
-    return { server, rate: await rate(server.url) };
+    return { server, view: () => server.url };
   },
 };
 
 export async function peers(bench, wikis) {
-  const results = [];
-  for (const [name, measure] of Object.entries(measures)) {
-    const result = await measure(bench, wikis.standard);
-    if (!result) console.log(`${name} is not installed, and is left out.`);
-    await result?.server.stop();
-    results.push(result);
+  const all = [];
+  for (const [name, start] of Object.entries(contenders)) {
+    all.push(await start(bench, wikis.standard));
+    if (!all.at(-1)) console.log(`${name} is not installed, and is left out.`);
   }
+  const running = all.filter(Boolean);
+
+  for (const { view } of running) await ask(view(1)).then(() => load(view(1), 3));
+  await inTurns(running, 'rate', async ({ view }) => (await load(view(1), 1)).rate);
+  for (const each of running) Object.assign(each, await each.times?.());
+  await inTurns(running, 'first', async ({ view, commit }, round) => {
+    await commit?.();
+    return median(11, (at) => ask(view(1000 + 11 * round + at)));
+  });
+  for (const { server } of running) await server.stop();
+  reportAll(all);
+}
+
+/** A shared machine's speed drifts, so the servers take short turns, and each gets its median. */
+async function inTurns(running, key, measure) {
+  const values = running.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [at, each] of running.entries()) values[at].push(await measure(each, round));
+  }
+  for (const [at, each] of running.entries()) each[key] = percentile(values[at], 50);
+}
+
+function reportAll(all) {
   const rows = {
     rate: 'Cached view, requests/s',
     history: "One page's history, ms",
     search: 'Search, ms',
     save: 'Save, ms',
     first: 'First view of a page, ms',
+    straightAfter: '  as the very next request after a save, ms',
   };
-  report('', ...Object.keys(measures));
+  report('', ...Object.keys(contenders));
   for (const [key, label] of Object.entries(rows)) {
-    const values = results.map((result) => result?.[key]);
-    const ratio = (value) => (key === 'rate' ? values[0] / value : value / values[0]);
-    report(label, ...values);
-    report(
-      '  we are this many times as fast',
-      '',
-      ...values.slice(1).map((value) => value && ratio(value)),
-    );
+    const [ours, ...theirs] = all.map((each) => each?.[key]);
+    report(label, ours, ...theirs);
+    const against = key === 'straightAfter' ? all.slice(1).map((each) => each?.first) : theirs;
+    const ratios = against.map((value) => value && (key === 'rate' ? ours / value : value / ours));
+    report('  we are this many times as fast', '', ...ratios);
   }
 }

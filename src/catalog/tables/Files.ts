@@ -48,13 +48,9 @@ export class Files {
 
   /** The file that a link or an address means: the exact name, or else the nearest loose match. */
   resolve(kind: Kind, name: string): FileRecord | undefined {
-    const nearest = this.#db.get<FileRecord>(
-      `${select} WHERE kind = ? AND loose_key = ?
-       ORDER BY files.name != ?, case_key != ?, files.name, path DESC LIMIT 1`,
-      [kind, looseKey(name), name.normalize('NFC'), caseKey(name)],
-    );
-    // Only such a name can be the path of a shadowed page.
-    return withoutEnding(name) === name ? nearest : (this.named(kind, name) ?? nearest);
+    const nearest = `${select} WHERE kind = ? AND loose_key = ?
+      ORDER BY case_key != ?, files.name, path DESC LIMIT 1`;
+    return this.named(kind, name) ?? this.#db.get(nearest, [kind, looseKey(name), caseKey(name)]);
   }
 
   /** The file at a path. Uploads match loosely, like pages. */

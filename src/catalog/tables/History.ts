@@ -2,7 +2,7 @@
 // from in each parent, and the revision before it is the newest earlier one that produced that.
 // This follows renames, follows both sides of a merge, and leaves out edits that a merge discarded,
 // as git does; but it costs one lookup a revision, however many other commits there are.
-import type { Oid } from '../../git/types.js';
+import { noOid, type Oid } from '../../git/types.js';
 import type { Connection } from '../Connection.js';
 import { looseKey, type Identity, type Kind } from '../names.js';
 
@@ -50,6 +50,9 @@ export class History {
 
   /** The commit whose hash starts so, if there is just one. */
   commit(prefix: string): CommitRecord | undefined {
+    if (prefix.length === noOid.length) {
+      return this.#db.get('SELECT * FROM commits WHERE hash = ?', [prefix]);
+    }
     const sql = `SELECT * FROM commits WHERE hash >= :prefix AND hash < :prefix || 'g' LIMIT 2`;
     const found = this.#db.all<CommitRecord>(sql, { prefix });
     return found.length === 1 ? found[0] : undefined;

@@ -1,0 +1,27 @@
+// `{% call once(owner, variant) %}…{% endcall %}` renders its body once for each variant of an owner,
+// and keeps the result for as long as the owner lives. The body must depend on nothing else.
+import nunjucks from 'nunjucks';
+import { flattened } from '../text/flattened.js';
+
+type Html = nunjucks.runtime.SafeString;
+
+/** What a `call` tag calls. */
+export type Once = (owner: object, variant: unknown, body: { caller: () => Html }) => Html;
+
+/** Keeps what it renders. */
+export function keeping(): Once {
+  const kept = new WeakMap<object, Map<string, Html>>();
+  return (owner, variant, { caller }) => {
+    const variants = kept.get(owner) ?? new Map<string, Html>();
+    const key = JSON.stringify(variant);
+    let html = variants.get(key);
+    if (!html) {
+      html = new nunjucks.runtime.SafeString(flattened(caller().toString()));
+      kept.set(owner, variants.set(key, html));
+    }
+    return html;
+  };
+}
+
+/** Keeps nothing. */
+export const forgetting: Once = (_owner, _variant, { caller }) => caller();
