@@ -1,40 +1,23 @@
 // Our own limits on the standard wiki: starts, lists, views beside saves, memory, and the export.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFile, execFileSync, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ask, load, median, peakMemory, report, timed } from './measure.js';
+import { promisify } from 'node:util';
+import { ask, load, longestWait, median, peakMemory, report, timed } from './measure.js';
 import { editing } from './ours.js';
 import { pwp, startOurs } from './servers.js';
 import { word } from './standard-wiki.js';
 
 const screens = [
-  'pages',
-  'recent',
-  'recent?days=7&hideMinor=1',
-  'feed.atom',
-  'trash',
-  'files',
-  'status',
-  'wanted',
-  'orphans',
+  ...'pages recent recent?days=7&hideMinor=1 feed.atom trash files status wanted orphans'.split(
+    ' ',
+  ),
+  ...['backlinks', 'diff', 'blame', 'edit'].map((route) => `${route}/Page1`),
+  ...'calendar reports?q=Page99 api/pages api/names?q=p'.split(' '),
+  ...[word(0), `"${word(0)}+${word(1)}"`, 'ba*'].map((query) => `search?q=${query}`),
 ];
-screens.push(
-  'backlinks/Page1',
-  'diff/Page1',
-  'blame/Page1',
-  'edit/Page1',
-  'calendar',
-  'reports?q=Page99',
-  'api/pages',
-);
-screens.push(
-  `search?q=${word(0)}`,
-  `search?q="${word(0)}+${word(1)}"`,
-  'search?q=ba*',
-  'api/names?q=p',
-);
 
 export async function standard({ scratch, copy }, { standard: wiki }) {
   const repo = await copy(wiki);
@@ -67,6 +50,7 @@ export async function standard({ scratch, copy }, { standard: wiki }) {
   report('Memory after all of these, MB', peakMemory(server.child.pid));
   await server.stop();
 
+  await largePush(await copy(wiki), repo, scratch());
   await exportSite(repo, scratch());
   await withUploads(repo, scratch());
 }
@@ -80,6 +64,19 @@ async function besideSaves(server, wiki, task) {
   isOver = true;
   await Promise.all(savers);
   return result;
+}
+
+/** Pushes the later half of the history to a wiki that has the earlier. */
+async function largePush(served, clone, dir) {
+  const git = (cwd, ...args) => promisify(execFile)('git', args, { cwd });
+  await git(served, 'reset', '-q', '--hard', 'HEAD~5000');
+  const server = await startOurs(dir, served);
+  const push = () => git(clone, 'push', '-q', `${server.url}wiki.git`, 'origin/main:main');
+  let wait;
+  const time = await timed(async () => (wait = await longestWait(`${server.url}wiki/Page1`, push)));
+  report('A push of 5,000 commits, ms', time);
+  report("  a reader's longest wait, ms", wait);
+  await server.stop();
 }
 
 async function exportSite(repo, out) {

@@ -1,56 +1,72 @@
-import { hash as digest } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
 import type { Context, Step } from '../context.js';
 
+/** An answer, ready to be sent. */
+interface Parcel {
+  readonly content: Buffer | string;
+  readonly bytes: Buffer;
+  readonly etag: string;
+  compressed?: Promise<Buffer>;
+}
+
 const compressible = /^text\/|json|javascript|xml/;
 const leastWorthCompressing = 1024;
 
 /**
- * Gives what the wiki itself has made an ETag, and compresses it. Most answers are the same as an
- * earlier one, and compressing costs more than all the rest of a view, so the results are kept.
+ * Gives what the wiki itself has made an ETag, and compresses it. That costs more than all the rest
+ * of a view, and most answers equal the last one to the same question, so those are kept.
  */
 export function delivery(): Step {
-  const compressed = new LRUCache<string, Buffer>({
+  const parcels = new LRUCache<string, Parcel>({
     maxSize: 8 * 1024 * 1024,
-    sizeCalculation: ({ length }) => length,
+    sizeCalculation: ({ bytes }, key) => 500 + key.length + 3 * bytes.length,
   });
+
+  function parcelOf(content: Buffer | string, question: string): Parcel {
+    const last = parcels.get(question);
+    if (last?.content === content) return last;
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    const parcel = { content, bytes, etag: `W/"${hash('sha1', bytes, 'base64url')}"` };
+    parcels.set(question, parcel);
+    return parcel;
+  }
 
   return async (ctx, next) => {
     await next();
     const content = contentOf(ctx);
     if (!content) return;
-    const hash = digest('sha1', content, 'base64url');
-    ctx.res.setHeader('ETag', `W/"${hash}"`);
+    const parcel = parcelOf(content, `${ctx.originalUrl} ${ctx.state.user?.name ?? ''}`);
+    const { bytes, etag } = parcel;
+    ctx.res.setHeader('ETag', etag);
     ctx.res.setHeader('Vary', 'Accept-Encoding');
-    if ('if-none-match' in ctx.headers && ctx.fresh) {
+    if ('if-none-match' in ctx.req.headers && ctx.fresh) {
       ctx.status = 304;
     } else if (
-      content.length >= leastWorthCompressing &&
+      bytes.length >= leastWorthCompressing &&
       takesGzip(ctx) &&
       compressible.test(ctx.type)
     ) {
-      const body = compressed.get(hash) ?? (await promisify(gzip)(content));
-      compressed.set(hash, body);
+      ctx.body = await (parcel.compressed ??= promisify(gzip)(bytes));
       ctx.res.setHeader('Content-Encoding', 'gzip');
-      ctx.body = body;
-    } else if (ctx.body !== content) {
-      ctx.body = content;
+    } else {
+      ctx.body = bytes;
     }
   };
 }
 
 /** Committed files have ETags and ranges of their own, and git's answers are streams. */
-function contentOf(ctx: Context): Buffer | string | undefined {
-  if ((ctx.method !== 'GET' && ctx.method !== 'HEAD') || ctx.res.hasHeader('ETag')) {
-    return undefined;
-  }
-  const body: unknown = ctx.body;
+function contentOf({ req, res, response }: Context): Buffer | string | undefined {
+  if ((req.method !== 'GET' && req.method !== 'HEAD') || res.hasHeader('ETag')) return undefined;
+  const body: unknown = response.body;
   if (typeof body === 'string' || Buffer.isBuffer(body)) return body;
-  return ctx.type === 'application/json' ? JSON.stringify(body) : undefined;
+  return response.type === 'application/json' ? JSON.stringify(body) : undefined;
 }
 
 function takesGzip(ctx: Context): boolean {
-  return 'accept-encoding' in ctx.headers && ctx.acceptsEncodings('gzip', 'identity') === 'gzip';
+  return (
+    'accept-encoding' in ctx.req.headers && ctx.acceptsEncodings('gzip', 'identity') === 'gzip'
+  );
 }

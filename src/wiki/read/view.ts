@@ -36,8 +36,10 @@ export interface Absence {
 
 /** A page as it is, or as it was in a revision. */
 export function viewPage(wiki: Wiki, name: string, rev?: string): Promise<Page | Absence> {
-  return wiki.cached(wiki.cache.pages, JSON.stringify([name, rev]), (tables) =>
-    renderPage(wiki, tables, name, rev),
+  return wiki.cached(
+    wiki.cache.pages,
+    rev === undefined ? `/${name}` : JSON.stringify([name, rev]),
+    (tables) => renderPage(wiki, tables, name, rev),
   );
 }
 
