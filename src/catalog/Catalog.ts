@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Repository } from '../git/Repository.js';
 import type { Oid } from '../git/types.js';
 import { Queue } from '../support/Queue.js';
+import { Checkpointer } from './Checkpointer.js';
 import { Connection } from './Connection.js';
 import { deleteDatabase, openDatabase } from './schema.js';
 import { Tables } from './tables/Tables.js';
@@ -13,11 +14,13 @@ interface Connections {
   /** Apart from the writer, so that it never sees half an update. */
   readonly reader: Connection;
   readonly tables: Tables;
+  readonly checkpointer: Checkpointer;
 }
 
 /** The index of pages, revisions and trash. All of it is derived from git, and can be thrown away. */
 export class Catalog {
   readonly #repository: Repository;
+  readonly #file: string;
   readonly #updates = new Queue();
   #open: Connections;
 
@@ -30,6 +33,7 @@ export class Catalog {
 
   private constructor(repository: Repository, open: Connections) {
     this.#repository = repository;
+    this.#file = fileOf(repository);
     this.#open = open;
   }
 
@@ -52,7 +56,7 @@ export class Catalog {
   /** Runs a task on tables that stay as they are now, whatever is committed meanwhile. */
   async frozen<T>(task: (tables: Tables) => Promise<T>): Promise<T> {
     await this.current();
-    const db = new Connection(fileOf(this.#repository));
+    const db = new Connection(this.#file);
     // A transaction sees the moment of its first read.
     await db.script('BEGIN; SELECT * FROM state');
     try {
@@ -70,27 +74,30 @@ export class Catalog {
 
   get #isDamaged(): boolean {
     const { reader, writer } = this.#open;
-    return reader.isDamaged || writer.isDamaged || !existsSync(fileOf(this.#repository));
+    return reader.isDamaged || writer.isDamaged || !existsSync(this.#file);
   }
 
   #catchUp(progress: Progress = () => undefined): Promise<void> {
     const attempt = async (): Promise<void> => {
       if (this.#isDamaged) {
         this.#disconnect();
-        await deleteDatabase(fileOf(this.#repository));
+        await deleteDatabase(this.#file);
         this.#open = await connect(this.#repository);
       }
       await update(this.#open.writer, this.#repository, progress);
     };
-    return this.#updates.run(() =>
+    const caughtUp = this.#updates.run(() =>
       attempt().catch((error: unknown) => {
         if (this.#isDamaged) return attempt();
         throw error;
       }),
     );
+    void this.#updates.run(() => this.#open.checkpointer.afterUpdate());
+    return caughtUp;
   }
 
   #disconnect(): void {
+    this.#open.checkpointer.close();
     this.#open.reader.close();
     this.#open.writer.close();
   }
@@ -102,7 +109,8 @@ function fileOf(repository: Repository): string {
 
 async function connect(repository: Repository): Promise<Connections> {
   mkdirSync(repository.stateDir, { recursive: true });
-  const writer = await openDatabase(fileOf(repository));
-  const reader = new Connection(fileOf(repository));
-  return { writer, reader, tables: new Tables(reader) };
+  const file = fileOf(repository);
+  const writer = await openDatabase(file);
+  const reader = new Connection(file);
+  return { writer, reader, tables: new Tables(reader), checkpointer: new Checkpointer(file) };
 }

@@ -75,6 +75,16 @@ export class Connection {
     }
   }
 
+  /** Runs queries under one lock. Taking it costs more than most of them do. */
+  together<T>(queries: () => T): T {
+    this.run('SAVEPOINT together');
+    try {
+      return queries();
+    } finally {
+      if (this.#database.inTransaction) this.run('RELEASE together');
+    }
+  }
+
   close(): void {
     this.#statements.clear();
     this.#database.close();

@@ -67,7 +67,7 @@ const indexes = {
   revisions_by_commit: 'revisions (hash, path, kind, action)',
   revisions_by_name: 'revisions (kind, name, position, hash)',
   former_names: 'revisions (kind, moved_from) WHERE moved_from IS NOT NULL',
-  files_by_name: 'files (kind, name, path)',
+  files_by_name: 'files (kind, name, path, date)',
   files_in_order: 'files (kind, case_key, name, path)',
   files_loosely: 'files (kind, loose_key)',
   files_by_path_key: 'files (path_key)',
@@ -110,7 +110,8 @@ export function clearTables(db: Connection): void {
 async function prepare(db: Connection): Promise<boolean> {
   // A power cut may cost the catalog its last updates, which it then reads from git again.
   await db.script('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
-  await db.script('PRAGMA journal_size_limit = 8000000');
+  // SQLite's own checkpoints are only for what the Checkpointer has not come to.
+  await db.script('PRAGMA journal_size_limit = 8000000; PRAGMA wal_autocheckpoint = 5000');
   const isEmpty = (): boolean => !db.get('SELECT 1 FROM sqlite_schema LIMIT 1');
   if (isEmpty()) {
     const statements = [

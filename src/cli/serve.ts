@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { fileOf, loadSettings } from '../config/load.js';
 import { settingsRequest } from './settings.js';
@@ -11,6 +12,8 @@ export function serveCommand(program: Command): void {
     .option('--port <number>', 'the port; 0 picks a free one (default: 3000)')
     .option('--debug', "end each page with its request's steps and timings")
     .action(async ({ debug = false }: { debug?: boolean }, command: Command) => {
+      // On a machine with memory to spare, V8 lets the heap grow to four times what is in use.
+      setFlagsFromString('--heap-growing-percent=60');
       const { startServer } = await import('./server.js');
       const request = settingsRequest(command);
       const server = await startServer(await loadSettings(request), {

@@ -53,6 +53,12 @@ export class Files {
     return this.named(kind, name) ?? this.#db.get(nearest, [kind, looseKey(name), caseKey(name)]);
   }
 
+  /** As much of `resolve` as a link shows. For an exact name, one small index has all of it. */
+  linkedPage(name: string): Pick<FileRecord, 'name' | 'date'> | undefined {
+    const sql = `SELECT name, date FROM files WHERE kind = 'page' AND name = ? ORDER BY path DESC LIMIT 1`;
+    return this.#db.get(sql, [name]) ?? this.resolve('page', name);
+  }
+
   /** The file at a path. Uploads match loosely, like pages. */
   at(path: string): FileRecord | undefined {
     const identity = identify(path);

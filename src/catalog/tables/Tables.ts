@@ -28,6 +28,11 @@ export class Tables {
     this.activity = new Activity(db);
   }
 
+  /** Runs a task that asks many questions, more cheaply. It covers none after the task's first wait. */
+  together<T>(task: () => T): T {
+    return this.#db.together(task);
+  }
+
   /** The commit that the answers are true of. */
   get commit(): Oid | undefined {
     return reflectedCommit(this.#db);

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { Git, Running } from '../Git.js';
 import type { Oid } from '../types.js';
 
@@ -20,11 +21,14 @@ interface Session extends Running {
 
 /** An idle reader ends, and so lets go of packs that gc has deleted. */
 const idleMilliseconds = 60_000;
+const largestKept = 64 * 1024;
 
 /** Reads objects through one long-lived `git cat-file`, so that packs stay out of our memory. */
 export class ObjectReader {
   readonly #git: Git;
   readonly #idle = setTimeout(() => void this.close(), idleMilliseconds).unref();
+  /** A save comes back to its commit, the parent and the blob several times. */
+  readonly #recent = new LRUCache<Oid, Buffer>({ max: 16 });
   #session: Session | undefined;
 
   constructor(git: Git) {
@@ -33,12 +37,15 @@ export class ObjectReader {
 
   /** The content of an object that must exist. */
   async read(oid: Oid): Promise<Buffer> {
-    return existing(oid, await this.#ask('contents', oid)).content;
+    const content =
+      this.#recent.get(oid) ?? existing(oid, await this.#ask('contents', oid)).content;
+    if (content.length <= largestKept) this.#recent.set(oid, content);
+    return content;
   }
 
   /** The size of an object that must exist. */
   async size(oid: Oid): Promise<number> {
-    return existing(oid, await this.#ask('info', oid)).size;
+    return this.#recent.get(oid)?.length ?? existing(oid, await this.#ask('info', oid)).size;
   }
 
   /** Whether the repository holds a commit of this hash. */

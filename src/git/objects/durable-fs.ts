@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import type { PromiseFsClient } from 'isomorphic-git';
 import { writeDurably, type Content } from '../../support/durable.js';
@@ -10,6 +11,10 @@ const missing = Object.assign(new Error('Not looked for'), { code: 'ENOENT' });
 export const durableFs: PromiseFsClient = {
   promises: {
     ...fs,
+    // It reads only refs and settings. Through the thread pool, each would take four turns of an
+    // event loop that readers keep busy.
+    readFile: (...args: Parameters<typeof readFileSync>) =>
+      Promise.resolve().then(() => readFileSync(...args)),
     writeFile: (path: string, content: Content) => writeDurably(path, content),
     // It skips an object that seems to be there. But that copy may be empty after a power cut, or
     // so old that gc is about to prune it, so every object is reported missing and written anew.

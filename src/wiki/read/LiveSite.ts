@@ -25,15 +25,25 @@ export class LiveSite implements Site {
   /** The HTML of a page's body. */
   render({ name, format, text }: Source, settings: MarkupSettings): Promise<string> {
     const page = { name, format, text, settings };
-    return run('render', page, ([method, argument]) => this[method](argument));
+    const job = (): Promise<string> =>
+      run('render', page, ([method, given]) => this[method](given));
+    return this.#tables?.together(job) ?? job();
   }
 
   page(name: string): Destination | undefined {
-    return this.#find(`page ${name}`, () => this.#tables?.files.resolve('page', name));
+    return this.#find(`page ${name}`, () => {
+      const page = this.#tables?.files.linkedPage(name);
+      return (
+        page && { href: this.#addresses.to('wiki', page.name), recent: this.#isRecent(page.date) }
+      );
+    });
   }
 
   file(path: string): Destination | undefined {
-    return this.#find(`file ${path}`, () => this.#tables?.files.at(path));
+    return this.#find(`file ${path}`, () => {
+      const file = this.#tables?.files.at(path);
+      return file && { href: this.#hrefOf(file), recent: this.#isRecent(file.date) };
+    });
   }
 
   missingPageHref(name: string): string {
@@ -46,11 +56,8 @@ export class LiveSite implements Site {
       : this.#addresses.to('raw', path);
   }
 
-  #find(key: string, lookUp: () => FileRecord | undefined): Destination | undefined {
-    if (!this.#known.has(key)) {
-      const file = lookUp();
-      this.#known.set(key, file && { href: this.#hrefOf(file), recent: this.#isRecent(file) });
-    }
+  #find(key: string, lookUp: () => Destination | undefined): Destination | undefined {
+    if (!this.#known.has(key)) this.#known.set(key, lookUp());
     return this.#known.get(key);
   }
 
@@ -59,7 +66,7 @@ export class LiveSite implements Site {
     return this.#addresses.to(kind === 'page' ? 'wiki' : 'files', name);
   }
 
-  #isRecent({ date }: FileRecord): boolean {
+  #isRecent(date: number): boolean {
     const until = date * 1000 + recentMilliseconds;
     if (until > this.#now) this.expires = Math.min(this.expires, until);
     return until > this.#now;
