@@ -45,6 +45,7 @@ async function startPool(): Promise<Tinypool> {
     maxThreads: 1,
     idleTimeout: 2000,
     useAtomics: false,
+    resourceLimits: { maxYoungGenerationSizeMb: 12 },
   });
 }
 

@@ -6,13 +6,13 @@ import { promisify } from 'node:util';
 export const isInstalled = (program) =>
   spawnSync('sh', ['-c', `command -v ${program}`]).status === 0;
 
-/** One request, read to its end, by default on a new connection. An error status stops the benchmark. */
-export function ask(url, { method = 'GET', form, json, keep = true, agent = false } = {}) {
+/** One request, read to its end. An error status stops the benchmark. */
+export function ask(url, { method = 'GET', form, json, keep = true } = {}) {
   const body = form ? new URLSearchParams(form).toString() : json && JSON.stringify(json);
   const type = form ? 'application/x-www-form-urlencoded' : 'application/json';
   const headers = body ? { 'content-type': type, 'content-length': Buffer.byteLength(body) } : {};
   return new Promise((resolve, reject) => {
-    const sent = request(url, { method, headers, agent }, (response) => {
+    const sent = request(url, { method, headers, agent: false }, (response) => {
       const chunks = [];
       response.on('data', (chunk) => keep && chunks.push(chunk));
       response.on('end', () => {

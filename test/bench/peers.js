@@ -1,6 +1,5 @@
 // Beside Gitit, DokuWiki and bare Koa, on the standard wiki. One server is at work at a time.
 import { execFileSync } from 'node:child_process';
-import { Agent } from 'node:http';
 import { ask, load, median, percentile, report } from './measure.js';
 import { editing, firstViewTime, historyTime, saveTime } from './ours.js';
 import { startDokuWiki, startGitit, startKoa, startOurs } from './servers.js';
@@ -83,20 +82,12 @@ export async function peers(bench, wikis) {
   for (const { view } of running) await ask(view(1)).then(() => load(view(1), 3));
   await inTurns(running, 'rate', async ({ view }) => (await load(view(1), 1)).rate);
   for (const each of running) Object.assign(each, await each.times?.());
-  await inTurns(running, 'first', firstViews(1000));
-  const agent = new Agent({ keepAlive: true });
-  for (const { view } of running) await median(1000, (at) => ask(view(2000 + at), { agent }));
-  await inTurns(running, 'warm', firstViews(3000, { agent }));
+  await inTurns(running, 'first', async ({ view, commit }, round) => {
+    await commit?.();
+    return median(11, (at) => ask(view(1000 + 11 * round + at)));
+  });
   for (const { server } of running) await server.stop();
   reportAll(all);
-}
-
-/** Views pages that have never been viewed, one after another. Our wiki has just had a commit. */
-function firstViews(firstPage, options) {
-  return async ({ view, commit }, round) => {
-    await commit?.();
-    return median(11, (at) => ask(view(firstPage + 11 * round + at), options));
-  };
 }
 
 /** A shared machine's speed drifts, so the servers take short turns, and each gets its median. */
@@ -116,7 +107,6 @@ function reportAll(all) {
     save: 'Save, ms',
     first: 'First view of a page, ms',
     straightAfter: '  as the very next request after a save, ms',
-    warm: '  after 1,000 others, on an open connection, ms',
   };
   report('', ...Object.keys(contenders));
   for (const [key, label] of Object.entries(rows)) {
