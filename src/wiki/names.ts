@@ -13,9 +13,14 @@ export function identityOf(fullName: string): Identity {
     : { kind: 'page', name: fullName };
 }
 
+/** The full name of the upload that is called so among uploads. */
+export function uploadName(name: string): string {
+  return uploadFolder + name;
+}
+
 /** The inverse of `identityOf`. */
 export function fullNameOf({ kind, name }: Identity): string {
-  return kind === 'upload' ? uploadFolder + name : name;
+  return kind === 'upload' ? uploadName(name) : name;
 }
 
 /** Refuses a new name that would break a clone on Windows or macOS, or could not be linked. */

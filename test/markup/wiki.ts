@@ -39,7 +39,7 @@ export function siteOf(pages: readonly string[], files: readonly string[] = []):
   };
 }
 
-export const site = siteOf(
+const site = siteOf(
   ['Home', 'Other', 'MyPage', 'Fresh', 'Two words', 'Team/Notes', 'Angular.js', 'C#'],
   ['files/doc.pdf', 'files/pic.png', 'files/Fresh.txt', 'img/logo.png', 'LICENSE'],
 );

@@ -4,6 +4,7 @@ import { erase } from '../../wiki/edit/erase.js';
 import { withScratch } from '../../wiki/edit/scratch.js';
 import { checkUpload, upload } from '../../wiki/edit/upload.js';
 import { listUploads } from '../../wiki/find/listing.js';
+import { uploadName } from '../../wiki/names.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { signed } from '../author.js';
@@ -42,12 +43,12 @@ export function uploadsApi(router: Routes, wiki: Wiki): void {
     const { page, format } = request;
     const stored = request.name.normalize('NFC');
     const text = format && uploadText(stored, { name: page, format });
-    ctx.body = { name: `files/${stored}`, revision, text };
+    ctx.body = { name: uploadName(stored), revision, text };
   });
 
   router.delete('/api/files/*name', requires('write'), async (ctx) => {
     const request = await verify(eraseRequest, ctx);
-    await erase(wiki, { ...signed(ctx, request), name: `files/${request.name}` });
+    await erase(wiki, { ...signed(ctx, request), name: uploadName(request.name) });
     ctx.status = 204;
   });
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { withScratch } from '../../wiki/edit/scratch.js';
 import { upload } from '../../wiki/edit/upload.js';
 import { listUploads } from '../../wiki/find/listing.js';
+import { uploadName } from '../../wiki/names.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { rememberAuthor, signed } from '../author.js';
@@ -33,7 +34,7 @@ export function uploadRoutes(router: Routes, wiki: Wiki): void {
     const [only] = files.length === 1 ? files : [];
     const { to } = wiki.addresses;
     ctx.seeOther(
-      only ? to('wiki', `files/${only.name}`) : to('files', '', { uploaded: files.length }),
+      only ? to('wiki', uploadName(only.name)) : to('files', '', { uploaded: files.length }),
     );
   });
 }
