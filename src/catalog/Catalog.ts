@@ -23,6 +23,8 @@ export class Catalog {
   readonly #file: string;
   readonly #updates = new Queue();
   #open: Connections;
+  /** The reader of a file that someone deleted. Requests that began before may still ask it. */
+  #retired: Connection | undefined;
 
   /** Opens the catalog of a repository and brings it to HEAD. */
   static async open(repository: Repository, progress?: Progress): Promise<Catalog> {
@@ -70,6 +72,7 @@ export class Catalog {
   async close(): Promise<void> {
     await this.#updates.drained();
     this.#disconnect();
+    this.#retired?.close();
   }
 
   get #isDamaged(): boolean {
@@ -97,9 +100,13 @@ export class Catalog {
   }
 
   #disconnect(): void {
-    this.#open.checkpointer.close();
-    this.#open.reader.close();
-    this.#open.writer.close();
+    const { checkpointer, writer, reader } = this.#open;
+    checkpointer.close();
+    writer.close();
+    this.#retired?.close();
+    this.#retired = reader;
+    // Windows cannot delete a file that is open.
+    if (existsSync(this.#file)) reader.close();
   }
 }
 

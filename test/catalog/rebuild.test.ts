@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'libsql';
 import { expect, test } from 'vitest';
@@ -30,4 +31,16 @@ test.each(Object.keys(harms))('a catalog that is %s is rebuilt', async (harm) =>
   const { web } = await serve(repo);
   expect([await web.names(), await web.trash()]).toEqual([['A'], ['B']]);
   expect(await web.history('A')).toEqual(repo.log('%H', '--', 'A.pwp'));
+});
+
+test('a request under way keeps its tables while a deleted catalog is rebuilt', async () => {
+  const { web, repo, wiki, stop } = await serve({ 'A.pwp': 'a' });
+  const tables = await wiki.tables();
+  for (const path of [file, ...Object.keys(beside)]) rmSync(join(repo.dir, path));
+  await web.save('B', 'b');
+  expect(tables.files.named('page', 'A')).toMatchObject({ path: 'A.pwp' });
+  expect(await web.names()).toEqual(['A', 'B']);
+
+  await stop();
+  expect(await (await serve(repo)).web.names()).toEqual(['A', 'B']);
 });
