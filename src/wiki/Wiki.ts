@@ -122,9 +122,10 @@ export class Wiki {
     if (known) return known;
     return cache.fill(commit, key, async () => {
       const tables = await this.tables();
+      const { version } = tables;
       const made = await make(tables);
       // If the catalog has moved on meanwhile, it may mix two commits, and is not to be used again.
-      return tables.commit === commit ? made : { ...made, until: 0 };
+      return tables.commit === commit && tables.version === version ? made : { ...made, until: 0 };
     });
   }
 

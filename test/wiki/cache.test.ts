@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import Database from 'libsql';
 import { afterEach, expect, test, vi } from 'vitest';
+import { CommitCache } from '../../src/wiki/CommitCache.js';
 import { viewPage } from '../../src/wiki/read/view.js';
 import { Checkout } from '../support/Checkout.js';
 import { serve } from '../support/serve.js';
@@ -31,6 +32,20 @@ test('readers who come together share one rendering', async () => {
   const { wiki } = await serve({ 'A.pwp': 'text' });
   const [first, second] = await Promise.all([viewPage(wiki, 'A'), viewPage(wiki, 'A')]);
   expect(second).toBe(first);
+});
+
+test('what was made while a commit came and was reset away is not kept', async () => {
+  const { web, wiki, repo } = await serve({ 'A.pwp': 'a' });
+  const cache = new CommitCache<string[]>(10_000, () => 0);
+  await wiki.cached(cache, 'names', async () => {
+    repo.commit({ 'B.pwp': 'b' });
+    const value = await web.names();
+    repo.git('reset', '--hard', 'HEAD~');
+    await web.names();
+    return { value, until: Infinity };
+  });
+  const names = async () => ({ value: await web.names(), until: Infinity });
+  expect(await wiki.cached(cache, 'names', names)).toEqual(['A']);
 });
 
 test('a page is what HEAD holds, even where its file has other text of the same length', async () => {

@@ -33,6 +33,11 @@ export class Tables {
     return this.#db.together(task);
   }
 
+  /** Differs after any update, even if a later one has gone back to the same commit. */
+  get version(): number {
+    return this.#db.one<{ data_version: number }>('PRAGMA data_version').data_version;
+  }
+
   /** The commit that the answers are true of. */
   get commit(): Oid | undefined {
     return reflectedCommit(this.#db);
