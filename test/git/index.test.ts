@@ -2,6 +2,7 @@ import { statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Checkout } from '../support/Checkout.js';
+import { spawnServer } from '../support/cli.js';
 import { serve } from '../support/serve.js';
 
 test.each([
@@ -101,4 +102,12 @@ test("attributes in the user's own file apply to a save", async () => {
   repo.git('config', 'core.attributesFile', '.git/own-attributes');
   await (await serve(repo)).web.save('N', 'new');
   expect([repo.read('N.pwp').toString('utf16le'), repo.status]).toEqual(['new', '']);
+});
+
+test("an empty XDG_CONFIG_HOME does not hide the user's attributes", async () => {
+  const repo = Checkout.init({ 'A.pwp': 'a' });
+  repo.write({ '.git/home/.config/git/attributes': 'N.pwp working-tree-encoding=UTF-16LE\n' });
+  const env = { HOME: join(repo.dir, '.git/home'), XDG_CONFIG_HOME: '' };
+  await (await spawnServer(['--repo', repo.dir], { env })).web.save('N', 'new');
+  expect(repo.read('N.pwp').toString('utf16le')).toBe('new');
 });

@@ -29,11 +29,8 @@ export class Attributes {
   }
 
   async #findUsersFile(): Promise<string> {
-    const usual = join(
-      process.env.XDG_CONFIG_HOME ?? join(homedir(), '.config'),
-      'git',
-      'attributes',
-    );
+    const { XDG_CONFIG_HOME: folder = '' } = process.env;
+    const usual = join(folder === '' ? join(homedir(), '.config') : folder, 'git', 'attributes');
     const args = ['config', '--type=path', `--default=${usual}`, 'core.attributesFile'];
     return resolve(this.#location.workTree, await this.#git.text(args));
   }
