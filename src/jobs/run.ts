@@ -5,6 +5,7 @@
 import type { Tinypool } from 'tinypool';
 import { inSlices } from '../support/batches.js';
 import { builtFile } from '../support/own-files.js';
+import { Queue } from '../support/Queue.js';
 import { jobs } from './jobs.js';
 import type { AnyJob, Order, Outcome } from './worker.js';
 
@@ -14,6 +15,8 @@ type Jobs = typeof jobs;
 const largestHere = 64 * 1024;
 
 let pool: Promise<Tinypool> | undefined;
+/** Jobs wait here and not in the pool, which leaves its own queue standing when the thread dies. */
+const turns = new Queue();
 
 /** Does a job without holding up other requests. If it asks questions, the caller answers them. */
 export async function run<Name extends keyof Jobs>(
@@ -31,7 +34,7 @@ export async function run<Name extends keyof Jobs>(
 async function runAside(order: Order, answer: (question: unknown) => unknown): Promise<unknown> {
   const thread = await (pool ??= startPool());
   for (;;) {
-    const outcome = (await thread.run(order)) as Outcome;
+    const outcome = (await turns.run(() => thread.run(order))) as Outcome;
     if ('result' in outcome) return outcome.result;
     await inSlices(outcome.questions, (key) => order.answers.set(key, answer(JSON.parse(key))));
   }

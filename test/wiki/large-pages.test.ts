@@ -1,4 +1,5 @@
 // These pages are large enough to be worked on by another thread, with the same results.
+import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { elements } from '../support/html.js';
 import { serve } from '../support/serve.js';
@@ -51,4 +52,16 @@ test('a large page is merged, added to, relinked, compared and blamed', async ()
     ({ attributes }) => /\/diff\/A\?to=(\w+)/.exec(attributes.href)?.[1] ?? [],
   );
   expect(blamed).toEqual([topped, renamed, base, inserted, base]);
+});
+
+test('a job that runs the thread out of memory fails alone', () => {
+  const script = `import('${new URL('../../dist/jobs/run.js', import.meta.url).href}').then(async ({ run }) => {
+    const outcomes = await Promise.allSettled([
+      run('digest', { name: 'A', format: 'md', text: '*a* **b** c\\n\\n'.repeat(16_000) }),
+      run('digest', { name: 'B', text: 'word '.repeat(20_000) }),
+    ]);
+    console.log(outcomes.map(({ status }) => status).join());
+  })`;
+  const output = execFileSync(process.execPath, ['--max-old-space-size=32', '-e', script]);
+  expect(output.toString()).toBe('rejected,fulfilled\n');
 });
