@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Repository } from '../git/Repository.js';
 import type { Oid } from '../git/types.js';
 import { Queue } from '../support/Queue.js';
@@ -25,17 +25,20 @@ export class Catalog {
   #open: Connections;
   /** The reader of a file that someone deleted. Requests that began before may still ask it. */
   #retired: Connection | undefined;
+  /** Stays false if a new file cannot be made, so that the next request tries again. */
+  #isConnected = true;
 
   /** Opens the catalog of a repository and brings it to HEAD. */
   static async open(repository: Repository, progress?: Progress): Promise<Catalog> {
-    const catalog = new Catalog(repository, await connect(repository));
+    const file = join(repository.stateDir, 'catalog.sqlite');
+    const catalog = new Catalog(repository, file, await connect(file));
     await catalog.#catchUp(progress);
     return catalog;
   }
 
-  private constructor(repository: Repository, open: Connections) {
+  private constructor(repository: Repository, file: string, open: Connections) {
     this.#repository = repository;
-    this.#file = fileOf(repository);
+    this.#file = file;
     this.#open = open;
   }
 
@@ -77,7 +80,7 @@ export class Catalog {
 
   get #isDamaged(): boolean {
     const { reader, writer } = this.#open;
-    return reader.isDamaged || writer.isDamaged || !existsSync(this.#file);
+    return !this.#isConnected || reader.isDamaged || writer.isDamaged || !existsSync(this.#file);
   }
 
   #catchUp(progress: Progress = () => undefined): Promise<void> {
@@ -85,7 +88,8 @@ export class Catalog {
       if (this.#isDamaged) {
         this.#disconnect();
         await deleteDatabase(this.#file);
-        this.#open = await connect(this.#repository);
+        this.#open = await connect(this.#file);
+        this.#isConnected = true;
       }
       await update(this.#open.writer, this.#repository, progress);
     };
@@ -95,11 +99,15 @@ export class Catalog {
         throw error;
       }),
     );
-    void this.#updates.run(() => this.#open.checkpointer.afterUpdate());
+    void this.#updates.run(async () => {
+      if (this.#isConnected) await this.#open.checkpointer.afterUpdate();
+    });
     return caughtUp;
   }
 
   #disconnect(): void {
+    if (!this.#isConnected) return;
+    this.#isConnected = false;
     const { checkpointer, writer, reader } = this.#open;
     checkpointer.close();
     writer.close();
@@ -110,13 +118,8 @@ export class Catalog {
   }
 }
 
-function fileOf(repository: Repository): string {
-  return join(repository.stateDir, 'catalog.sqlite');
-}
-
-async function connect(repository: Repository): Promise<Connections> {
-  mkdirSync(repository.stateDir, { recursive: true });
-  const file = fileOf(repository);
+async function connect(file: string): Promise<Connections> {
+  mkdirSync(dirname(file), { recursive: true });
   const writer = await openDatabase(file);
   const reader = new Connection(file);
   return { writer, reader, tables: new Tables(reader), checkpointer: new Checkpointer(file) };

@@ -1,6 +1,6 @@
 import Database from 'libsql/promise';
 
-/** That many saves write about as much as SQLite itself lets its log hold. */
+/** In a large wiki, that many saves write about as much as SQLite itself lets its log hold. */
 const updatesPerCheckpoint = 6;
 
 /**

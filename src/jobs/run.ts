@@ -17,6 +17,9 @@ const largestHere = 64 * 1024;
 let pool: Promise<Tinypool> | undefined;
 /** Jobs wait here and not in the pool, which leaves its own queue standing when the thread dies. */
 const turns = new Queue();
+/** Readers' jobs come to that queue one by one, so that a write never has many of them ahead. */
+const readersTurns = new Queue();
+const forReaders: readonly (keyof Jobs)[] = ['render', 'diff', 'origins'];
 
 /** Does a job without holding up other requests. If it asks questions, the caller answers them. */
 export async function run<Name extends keyof Jobs>(
@@ -24,10 +27,11 @@ export async function run<Name extends keyof Jobs>(
   ...given: Parameters<Jobs[Name]>
 ): Promise<ReturnType<Jobs[Name]>> {
   const [input, answer] = given as unknown as Parameters<AnyJob>;
+  const aside = (): Promise<unknown> => runAside({ name, input, answers: new Map() }, answer);
   const result =
     sizeOf(input) <= largestHere
       ? (jobs[name] as AnyJob)(input, answer)
-      : await runAside({ name, input, answers: new Map() }, answer);
+      : await (forReaders.includes(name) ? readersTurns.run(aside) : aside());
   return result as ReturnType<Jobs[Name]>;
 }
 

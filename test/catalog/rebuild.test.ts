@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'libsql';
 import { expect, test } from 'vitest';
@@ -43,4 +43,18 @@ test('a request under way keeps its tables while a deleted catalog is rebuilt', 
 
   await stop();
   expect(await (await serve(repo)).web.names()).toEqual(['A', 'B']);
+});
+
+test('a catalog that could not be made anew is made once it can be', async () => {
+  const { web, repo } = await serve({ 'A.pwp': 'a' });
+  const catalog = join(repo.dir, file);
+  rmSync(catalog);
+  const obstacle = `${catalog}-wal`;
+  rmSync(obstacle);
+  mkdirSync(obstacle);
+  expect((await web.get('api/pages')).status).toBe(500);
+  writeFileSync(catalog, '');
+  rmSync(obstacle, { recursive: true });
+  await web.save('B', 'b');
+  expect(await web.names()).toEqual(['A', 'B']);
 });
