@@ -62,7 +62,7 @@ export function spellTarget(
   const upload = target.startsWith(uploadFolder) ? target.slice(uploadFolder.length) : undefined;
   switch (spelling) {
     case 'pwp-wiki-link':
-      return pwpName(target);
+      return upload ? pwpPath(target) : pwpName(target);
     case 'markdown-wiki-link':
       return markdownName(target);
     case 'interwiki-file':
@@ -78,6 +78,11 @@ export function spellTarget(
 
 function pwpName(name: string): string {
   return bracketedName(name).replaceAll(' ', '_');
+}
+
+/** A path is matched exactly, so `_` cannot stand for its spaces. */
+function pwpPath(path: string): string {
+  return path.includes(' ') ? encodedName(path).replaceAll(' ', '%20') : bracketedName(path);
 }
 
 /** In Markdown, `[[chart.png]]` is an image, so the page of that name needs another spelling. */

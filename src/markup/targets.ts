@@ -43,8 +43,9 @@ export function namedTarget(typed: Fragment, spelling: Spelling): Target | undef
   const anchor = after.text.trim() || undefined;
   if (name.text === '') return anchor ? addressTarget(anchorSuffix(anchor), typed) : undefined;
 
-  const kind = spelling === 'interwiki-file' ? 'file' : 'page';
-  const target = kind === 'file' ? uploadFolder + name.text : name.text;
+  const target = spelling === 'interwiki-file' ? uploadFolder + name.text : name.text;
+  // No page can stand among the uploads.
+  const kind = target.startsWith(uploadFolder) ? 'file' : 'page';
   const asTyped: Candidate = { kind, target, anchor, spelling, span: name.span };
   // Percent-encoding lets a link reach a name such as `C#`, which it could not otherwise spell.
   const decoded = percentDecode(target);

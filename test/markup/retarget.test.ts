@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 
 import { outline, retarget, type Format, type Link } from '../../src/markup/index.js';
 import { madeOf, markdownPieces, pwpPieces, search, textPieces } from './arbitraries.js';
-import { formats, settings } from './wiki.js';
+import { formats, html, settings, siteOf } from './wiki.js';
 
 function rename(text: string, format: Format, from: string, to: string): string {
   const decide = ({ candidates }: Link) => {
@@ -43,6 +43,23 @@ test.each([
   ['md', '![b](files/a.png?v=2)', '![b](files/x%20%281%29.png?v=2)'],
 ] as const)('renaming an upload in %s', (format, before, after) => {
   expect(rename(before, format, 'files/a.png', 'files/x (1).png')).toBe(after);
+});
+
+describe('a wiki link to an upload', () => {
+  test.each([
+    ['md', '[[files/doc.pdf]] [[a|files/doc.pdf]]', '[[files/x y.pdf]] [[a|files/x y.pdf]]'],
+    ['pwp', '[[files/doc.pdf]] [[files/doc.pdf a]]', '[[files/x%20y.pdf]] [[files/x%20y.pdf a]]'],
+  ] as const)('follows its rename in %s', (format, before, after) => {
+    expect(rename(before, format, 'files/doc.pdf', 'files/x y.pdf')).toBe(after);
+    const page = html(after, format, { site: siteOf([], ['files/x y.pdf']) });
+    expect(page.match(/<a href="\/files\/x%20y.pdf">/g)).toHaveLength(2);
+  });
+
+  test('shows a picture from any folder', () => {
+    expect(html('[[files/pic.png]]', 'md', { name: 'Team/Page' })).toContain(
+      'src="/files/pic.png"',
+    );
+  });
 });
 
 test('a page that moves keeps the targets of its relative links', () => {

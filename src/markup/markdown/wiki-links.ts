@@ -1,9 +1,15 @@
 import type { StateInline } from 'markdown-it';
 
-import { isImage } from '../addresses.js';
+import { isImage, splitAddress } from '../addresses.js';
 import type { Fragment } from '../Fragment.js';
 import { endOf, matchAt } from '../offsets.js';
-import { addressTarget, markdownTarget, namedTarget } from '../targets.js';
+import {
+  addressTarget,
+  markdownTarget,
+  namedTarget,
+  repositoryPath,
+  uploadFolder,
+} from '../targets.js';
 import { linkNode, textNode, type Node, type Target } from '../tree.js';
 
 /** `[[1]](address)` is an ordinary link whose label is `[1]`. */
@@ -31,13 +37,24 @@ export function wikiLinkNode(typed: Fragment, pageName: string): Node {
 
 function oneField(field: Fragment, pageName: string): Node | undefined {
   if (isImage(field.text)) {
-    const target = markdownTarget({ value: field.text, typed: field, role: 'image' }, pageName);
+    const target = imageTarget(field, pageName);
     return target && { kind: 'image', target, attributes: {} };
   }
   const target = targetOf(field);
   const [name, anchor] = field.cut(/#/);
   const label = webAddress.test(field.text) ? field.text : name.text.trim() || anchor.text;
   return target && linkNode(target, [textNode(label)]);
+}
+
+/** A path from the page's folder. Failing that, `files/x` is an upload, as it is in a link. */
+function imageTarget(field: Fragment, pageName: string): Target | undefined {
+  const target = markdownTarget({ value: field.text, typed: field, role: 'image' }, pageName);
+  if (target?.kind !== 'wiki' || !field.text.startsWith(uploadFolder)) return target;
+  const [nearby] = target.candidates;
+  const upload = repositoryPath(`/${splitAddress(field.text).path}`, pageName);
+  if (upload === undefined || upload === nearby.target) return target;
+  const candidates = [nearby, { ...nearby, target: upload, spelling: 'root-address' }] as const;
+  return { ...target, candidates };
 }
 
 /** Most wikis put the page first and GitHub's put the label first, so either may be the page. */
