@@ -124,3 +124,10 @@ test('the status page counts, and keeps secrets', async () => {
   );
   expect(words).not.toContain(repo.dir);
 });
+
+test("a folder's address offers its pages, and a slash at the end is dropped", async () => {
+  const { web } = await serve({ 'Team/A.pwp': 'a' });
+  expect((await web.get('wiki/Team/')).location).toBe('/wiki/Team');
+  expect((await web.get('wiki/Team')).text).toContain('href="/pages?folder=Team"');
+  expect((await web.get('wiki/Tea')).text).not.toContain('?folder=');
+});

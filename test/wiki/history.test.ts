@@ -137,3 +137,29 @@ test('across merges, history is what git log shows', async () => {
   }
   expect(await web.trash()).toEqual(['Erased']);
 });
+
+test.each([
+  ['A', 'A.pwp', 'pwp text'],
+  ['A.md', 'A.md', 'md text'],
+])('of two files with one name, erasing %s leaves %s in the trash', async (name, path, text) => {
+  const { web, repo } = await serve({ 'A.pwp': 'pwp text', 'A.md': 'md text' });
+  const [rev, tree] = [repo.head, repo.git('rev-parse', 'HEAD^{tree}')];
+  await web.erase(name);
+  expect([await web.names(), await web.trash()]).toEqual([['A'], [path]]);
+  expect([
+    (await web.page(path, rev)).text,
+    (await web.get(`raw/${path}?rev=${rev}`)).text,
+  ]).toEqual([text, text]);
+
+  await web.erase('A');
+  expect(await web.trash()).toEqual(['A', path]);
+  for (const each of ['A', path]) await web.api('POST', `restore/${each}`);
+  expect([repo.git('rev-parse', 'HEAD^{tree}'), await web.trash()]).toEqual([tree, []]);
+});
+
+test('a page that is erased and made anew in the other markup is not in the trash', async () => {
+  const { web } = await serve({ 'A.pwp': 'old' });
+  await web.erase('A');
+  await web.save('A', 'new', { format: 'md' });
+  expect(await web.trash()).toEqual([]);
+});

@@ -87,6 +87,21 @@ test('whoever edits a page that is renamed meanwhile can save to the new name', 
   expect((await web.page('B')).text).toBe('ONE\ntwo\nmine\n');
 });
 
+test('an edit is told of a second rename, or of an erasure after a rename', async () => {
+  const { web, repo } = await serve(original);
+  const edit = { text: 'mine', base: repo.head };
+  await web.api('POST', 'rename/A', { to: 'B' });
+  await web.api('POST', 'rename/B', { to: 'C' });
+  expect(await web.put('B', edit)).toMatchObject({
+    status: 409,
+    json: { name: 'C', text: 'mine' },
+  });
+  await web.erase('C');
+  const { status, json } = await web.put('C', edit);
+  expect([status, json.error.message]).toEqual([409, expect.stringContaining('was erased')]);
+  expect(await web.names()).toEqual([]);
+});
+
 test('an erasure does not take a change that its sender has not seen', async () => {
   const { web } = await serve(original);
   const form = formOf((await web.get('erase/A')).text);

@@ -7,10 +7,11 @@ import type { Oid } from '../../git/types.js';
 import { inSlices } from '../../support/batches.js';
 import { messageOf } from '../../support/failures.js';
 import type { Connection } from '../Connection.js';
-import { identify, looseKey, type Identity } from '../names.js';
+import { identify } from '../names.js';
 import { clearTables } from '../schema.js';
 import { recordCommit } from './record-commit.js';
 import { recordFiles } from './record-files.js';
+import { recordTrash } from './record-trash.js';
 
 /** Told, as an update goes on, how many commits or files it has read. */
 export type Progress = (what: 'commits' | 'files', count: number) => void;
@@ -81,23 +82,6 @@ function recordLastChange(db: Connection, path: string, head: Oid): void {
          :head))
      WHERE path = :path`,
     { path, head },
-  );
-}
-
-/** A name is in the trash if nothing in HEAD has it and its last revision was no move. */
-function recordTrash(db: Connection, { kind, name }: Identity): void {
-  db.run('DELETE FROM trash WHERE kind = ? AND name = ?', [kind, name]);
-  if (kind === 'other') return;
-  if (db.get('SELECT 1 FROM files WHERE kind = ? AND name = ?', [kind, name])) return;
-  const newest = (condition: string): string =>
-    `SELECT * FROM revisions WHERE kind = :kind AND name = :name AND ${condition}
-     ORDER BY position DESC, hash DESC, path DESC LIMIT 1`;
-  db.run(
-    `INSERT INTO trash
-     SELECT :kind, :name, :loose, kept.path, kept.blob, kept.hash, last.hash, last.position
-     FROM (${newest('true')}) AS last, (${newest("blob != ''")}) AS kept
-     WHERE last.action != 'move'`,
-    { kind, name, loose: looseKey(name) },
   );
 }
 

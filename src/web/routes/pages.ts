@@ -22,8 +22,11 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
     const page = await (identityOf(name).kind === 'page' ? viewPage : viewUpload)(wiki, name, rev);
     if (page.kind !== 'absent') {
       ctx.show(page.kind, { page, name: page.name, merged, ...(await frameOf(wiki)) });
-    } else if (page.renamedTo === undefined) ctx.show('missing', page, 404);
-    else ctx.redirect(wiki.addresses.to('wiki', page.renamedTo));
+      return;
+    }
+    const meant = page.renamedTo ?? name.replace(/\/$/, '');
+    if (meant === name) ctx.show('missing', page, 404);
+    else ctx.redirect(wiki.addresses.to('wiki', meant));
   }
 
   async function showIndex(ctx: RouteContext): Promise<void> {

@@ -5,7 +5,7 @@ import type { Format } from '../../markup/index.js';
 import { bothVersions } from '../../text/merge.js';
 import { renamedTo } from '../look-up.js';
 import { readPageText } from '../page-bytes.js';
-import { findCommit, versionSeen } from '../revisions.js';
+import { findCommit, versionAt, versionSeen } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 import type { OpenPage } from './OpenPage.js';
 import type { Edit } from './save.js';
@@ -76,7 +76,7 @@ export async function departure(wiki: Wiki, edit: Edit): Promise<Conflict | unde
   const twin = unshadowed?.path === name ? unshadowed : undefined;
   const last = twin ?? tables.history.latest('page', name);
   if (!last) return undefined;
-  if (commit && !(await wiki.repository.trees.entryAt(commit.hash, last.path))) return undefined;
+  if (commit && !(await versionAt(wiki, last, commit))) return undefined;
 
   const kept = { kind: 'conflict', format: formatOf(last.path), text } as const;
   const newName = (twin ?? renamedTo(tables, last))?.name;

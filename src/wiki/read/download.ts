@@ -2,7 +2,7 @@ import { identify, normalPath } from '../../catalog/names.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Oid } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';
-import { subjectNamed, type Subject } from '../look-up.js';
+import { exactSubject, subjectNamed, type Subject } from '../look-up.js';
 import { fullNameOf } from '../names.js';
 import { existingVersion } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
@@ -43,5 +43,7 @@ function fileWithHistory(tables: Tables, path: string): Subject | undefined {
   if (!identity) return undefined;
   if (identity.kind === 'other') return tables.files.at(path) ?? { ...identity, path, blob: '' };
   // Of `A.pwp` and `A.md` side by side, the second goes by its path.
-  return tables.files.named('page', path) ?? subjectNamed(tables, fullNameOf(identity));
+  return (
+    exactSubject(tables, { kind: 'page', name: path }) ?? subjectNamed(tables, fullNameOf(identity))
+  );
 }

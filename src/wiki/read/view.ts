@@ -32,6 +32,8 @@ export interface Absence {
   readonly message: string;
   readonly renamedTo: string | undefined;
   readonly erased: TrashEntry | undefined;
+  /** Whether there are pages under this name. */
+  readonly isFolder: boolean;
 }
 
 /** A page as it is, or as it was in a revision. */
@@ -113,6 +115,7 @@ export function absenceOf(tables: Tables, name: string): Absence {
     message: notFound(tables, identity).message,
     renamedTo: successor && fullNameOf(successor),
     erased: erased && trashEntryOf(erased),
+    isFolder: tables.files.list('page', { limit: 1 }, name).items.length > 0,
   };
 }
 
