@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import Database from 'libsql';
 import { hasCode } from '../support/failures.js';
 import { retryFor } from '../support/retry.js';
@@ -68,7 +69,10 @@ export class Connection {
   async transaction(task: () => Promise<void>): Promise<void> {
     await this.script('BEGIN IMMEDIATE');
     try {
+      const start = performance.now();
       await task();
+      // Much work makes for a long commit, so readers get a turn between the two.
+      if (performance.now() - start > 100) await nextTurn();
       await this.script('COMMIT');
     } finally {
       if (this.#database.inTransaction) this.#database.exec('ROLLBACK');

@@ -12,14 +12,15 @@ export function serveCommand(program: Command): void {
     .option('--port <number>', 'the port; 0 picks a free one (default: 3000)')
     .option('--debug', "end each page with its request's steps and timings")
     .action(async ({ debug = false }: { debug?: boolean }, command: Command) => {
-      // On a machine with memory to spare, V8 lets the heap grow to four times what is in use.
-      setFlagsFromString('--heap-growing-percent=60');
       const { startServer } = await import('./server.js');
       const request = settingsRequest(command);
       const server = await startServer(await loadSettings(request), {
         debug,
         request: { ...request, file: fileOf(request) },
       });
+      // With memory to spare, V8 lets the heap grow to four times what is in use. This comes after
+      // the start, since any flag makes Node compile its own modules anew.
+      setFlagsFromString('--heap-growing-percent=60');
       const signalled = new Promise((resolve) =>
         process.on('SIGINT', resolve).on('SIGTERM', resolve),
       );

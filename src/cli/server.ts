@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Sessions } from '../accounts/Sessions.js';
 import { checkListening, isInWiki } from '../config/exposure.js';
 import type { SettingsRequest } from '../config/load.js';
@@ -58,7 +59,6 @@ export async function startServer(
   progress.clear();
   try {
     await addStarterPages(wiki);
-    await adviseOnPushes(wiki);
     const sessions = new Sessions(join(wiki.repository.stateDir, 'sessions'));
     const handle = createApp({ wiki, accounts, sessions, settingsFile }, { debug }).callback();
     const server = createServer((request, response) => void handle(request, response));
@@ -67,7 +67,12 @@ export async function startServer(
     server.timeout = silenceMilliseconds;
     const address = await listen(server, settings);
     wiki.startChores();
+    // Starting git for this can wait until the address is out.
+    const advice = nextTurn()
+      .then(() => adviseOnPushes(wiki))
+      .catch((err: unknown) => log.warn({ err }));
     const stop = async (): Promise<void> => {
+      await advice;
       await close(server);
       await wiki.close();
     };

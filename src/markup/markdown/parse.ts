@@ -1,4 +1,6 @@
-import MarkdownIt, { type StateInline } from 'markdown-it';
+import { createRequire } from 'node:module';
+
+import type { default as MarkdownItClass, MarkdownIt, StateInline } from 'markdown-it';
 
 import type { Budget } from '../Budget.js';
 import { safeTags } from '../html/vocabulary.js';
@@ -18,13 +20,7 @@ import { plainRun } from './plain-run.js';
 import { restOfComment } from './raw-html.js';
 import { wikiLink } from './wiki-links.js';
 
-const tokenizer = new MarkdownIt({ html: true }).use(meter).use(destinations).use(footnoteRules);
-tokenizer.block.ruler.before('table', 'rest_of_comment', restOfComment);
-tokenizer.core.ruler.before('text_join', 'escaped_addresses', keepEscapesApart);
-tokenizer.inline.ruler.at('text', plainRun);
-tokenizer.inline.ruler.before('linkify', 'bare_address', bareAddress);
-tokenizer.inline.ruler.before('link', 'wiki_link', wikiLink);
-tokenizer.inline.ruler.before('link', 'quick_edit_mark', quickEdit);
+let tokenizer: MarkdownIt | undefined;
 
 /** Parses the Markdown page `name`. markdown-it reads the syntax, and we build the tree. */
 export function parseMarkdown(source: MappedText, name: string, budget: Budget): Parsed {
@@ -35,8 +31,22 @@ export function parseMarkdown(source: MappedText, name: string, budget: Budget):
     footnotes: new Footnotes(),
     quickEditMarks: [],
   };
+  tokenizer ??= makeTokenizer();
   const nodes = blockNodes(tokenizer.parse(blankFrontMatter(source.text), { budget }), page);
   return { nodes, quickEditMarks: page.quickEditMarks };
+}
+
+/** The library is loaded with the first Markdown page, so that a start need not wait for it. */
+function makeTokenizer(): MarkdownIt {
+  const Tokenizer = createRequire(import.meta.url)('markdown-it') as typeof MarkdownItClass;
+  const made = new Tokenizer({ html: true }).use(meter).use(destinations).use(footnoteRules);
+  made.block.ruler.before('table', 'rest_of_comment', restOfComment);
+  made.core.ruler.before('text_join', 'escaped_addresses', keepEscapesApart);
+  made.inline.ruler.at('text', plainRun);
+  made.inline.ruler.before('linkify', 'bare_address', bareAddress);
+  made.inline.ruler.before('link', 'wiki_link', wikiLink);
+  made.inline.ruler.before('link', 'quick_edit_mark', quickEdit);
+  return made;
 }
 
 /** An inline rule for PWP's own QuickEdit mark, which works in both markups. */

@@ -1,5 +1,4 @@
 import { publish } from '../../publish/publish.js';
-import { ZipSink } from '../../publish/ZipSink.js';
 import { Refusal } from '../../Refusal.js';
 import type { Templates } from '../../views/Templates.js';
 import type { Wiki } from '../../wiki/Wiki.js';
@@ -12,7 +11,8 @@ export function exportRoutes(router: Routes, wiki: Wiki, templates: Templates): 
 
   router.get('/export', requires('admin'), (ctx) => ctx.show('export'));
 
-  router.get('/export.zip', requires('admin'), (ctx) => {
+  router.get('/export.zip', requires('admin'), async (ctx) => {
+    const { ZipSink } = await import('../../publish/ZipSink.js');
     if (isUnderWay) {
       throw new Refusal('busy', 'An export is under way. Try again once it has ended.');
     }
