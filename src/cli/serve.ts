@@ -18,8 +18,7 @@ export function serveCommand(program: Command): void {
         debug,
         request: { ...request, file: fileOf(request) },
       });
-      // With memory to spare, V8 lets the heap grow to four times what is in use. This comes after
-      // the start, since any flag makes Node compile its own modules anew.
+      // With memory to spare, V8 lets the heap grow to four times what is in use.
       setFlagsFromString('--heap-growing-percent=60');
       const signalled = new Promise((resolve) =>
         process.on('SIGINT', resolve).on('SIGTERM', resolve),

@@ -42,6 +42,7 @@ export async function readItems(root: string, remarks: Remarks): Promise<Item[]>
       continue;
     }
     const revision = { file, replaced: Number(stamp) };
+    // A dot file is turned away before its kind is guessed, which would leave a remark.
     if (!fits('upload', name, file)) continue;
     const kind = await kindOfRevision(items, name, revision, remarks);
     if (!fits(kind, name, file)) continue;
