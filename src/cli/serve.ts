@@ -1,6 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { fileOf, loadSettings } from '../config/load.js';
+import { loadModule } from './load-module.js';
+import type * as Server from './server.js';
 import { settingsRequest } from './settings.js';
 
 /** `pwp serve` */
@@ -12,7 +14,7 @@ export function serveCommand(program: Command): void {
     .option('--port <number>', 'the port; 0 picks a free one (default: 3000)')
     .option('--debug', "end each page with its request's steps and timings")
     .action(async ({ debug = false }: { debug?: boolean }, command: Command) => {
-      const { startServer } = await import('./server.js');
+      const { startServer } = await loadModule<typeof Server>('./server.js');
       const request = settingsRequest(command);
       const server = await startServer(await loadSettings(request), {
         debug,
