@@ -7,6 +7,9 @@ import { retryFor } from '../support/retry.js';
 export type Parameters = readonly Value[] | Readonly<Record<string, Value>>;
 type Value = string | number | null;
 
+/** The part of a connection that only reads. */
+export type Questions = Pick<Connection, 'get' | 'one' | 'all' | 'together'>;
+
 /** Long enough for another process to rebuild a very large catalog. */
 const patience = 600_000;
 

@@ -1,4 +1,6 @@
 import { LRUCache } from 'lru-cache';
+import type { Tables } from '../catalog/tables/Tables.js';
+import { Transcript } from '../catalog/Transcript.js';
 import type { Oid } from '../git/types.js';
 
 /** A value, and when it goes stale, in milliseconds since 1970. That may be `Infinity`. */
@@ -7,49 +9,67 @@ export interface Perishable<T> {
   readonly until: number;
 }
 
-/** Stands for an entry's small fields, and for what the views keep with it. */
-const overhead = 2000;
+/** Makes a value. All that it knows of HEAD must come from these tables. */
+export type Maker<T> = (tables: Tables) => Promise<Perishable<T>>;
+
+interface Entry<T> extends Perishable<T> {
+  readonly commit: Oid | undefined;
+  readonly transcript: Transcript;
+}
+
+/** In characters: an entry's small fields with what the views keep with it, and one question. */
+const overhead = { entry: 2000, question: 300 };
 
 /**
- * Rendered things, for the commit that HEAD stands at. A body shows which of its links exist, so any
- * commit may change it. No entry is ever corrected: another commit finds the cache empty.
+ * Rendered things, each for one commit. A body shows which of its links exist, so any commit may
+ * change it. No entry is ever corrected: for another commit, the catalog is asked again all that it
+ * was asked for the entry, and the entry is made anew unless every answer is the same.
  */
 export class CommitCache<T> {
-  readonly #entries: LRUCache<string, Perishable<T>>;
-  #commit: Oid | undefined;
+  readonly #entries: LRUCache<string, Entry<T>>;
   /** Those who ask for something that is being made wait for the same result. */
-  #making = new Map<string, Promise<T>>();
+  readonly #making = new Map<string, Promise<T>>();
 
   constructor(maxCharacters: number, charactersIn: (value: T) => number) {
     this.#entries = new LRUCache({
       maxSize: maxCharacters,
-      sizeCalculation: ({ value }, key) => overhead + key.length + charactersIn(value),
+      sizeCalculation: ({ value, transcript }, key) =>
+        overhead.entry + overhead.question * transcript.length + key.length + charactersIn(value),
     });
   }
 
   get(commit: Oid | undefined, key: string): T | undefined {
-    const entry = commit === this.#commit ? this.#entries.get(key) : undefined;
-    return entry && Date.now() < entry.until ? entry.value : undefined;
+    const entry = this.#unexpired(key);
+    return entry && entry.commit === commit ? entry.value : undefined;
   }
 
-  /** Makes what `get` lacked, and keeps it. */
-  fill(commit: Oid | undefined, key: string, make: () => Promise<Perishable<T>>): Promise<T> {
-    if (commit !== this.#commit) {
-      this.#commit = commit;
-      this.#entries.clear();
-      this.#making = new Map();
-    }
-    const making = this.#making;
-    const keep = (entry: Perishable<T>): T => {
-      if (making === this.#making) this.#entries.set(key, entry);
+  /** Gives what `get` lacked, and keeps it for the commit that the tables reflect. */
+  fill(tables: Tables, key: string, make: Maker<T>): Promise<T> {
+    const { version, commit } = tables;
+    const id = `${commit ?? ''} ${key}`;
+    const filling = async (): Promise<T> => {
+      const entry = this.#stillTrue(tables, key) ?? (await made(tables, make));
+      // If the catalog has moved on meanwhile, the entry may mix two commits.
+      if (tables.version === version) this.#entries.set(key, { ...entry, commit });
       return entry.value;
     };
-    const result =
-      making.get(key) ??
-      make()
-        .then(keep)
-        .finally(() => making.delete(key));
-    making.set(key, result);
+    const result = this.#making.get(id) ?? filling().finally(() => this.#making.delete(id));
+    this.#making.set(id, result);
     return result;
   }
+
+  #unexpired(key: string): Entry<T> | undefined {
+    const entry = this.#entries.get(key);
+    return entry && Date.now() < entry.until ? entry : undefined;
+  }
+
+  #stillTrue(tables: Tables, key: string): Entry<T> | undefined {
+    const entry = this.#unexpired(key);
+    return entry && tables.agreeWith(entry.transcript) ? entry : undefined;
+  }
+}
+
+async function made<T>(tables: Tables, make: Maker<T>): Promise<Omit<Entry<T>, 'commit'>> {
+  const transcript = new Transcript();
+  return { ...(await make(tables.notedIn(transcript))), transcript };
 }

@@ -10,7 +10,7 @@ import { Refusal } from '../Refusal.js';
 import { asRefusal } from '../support/failures.js';
 import { createLog, type Log } from '../support/log.js';
 import { Addresses } from './Addresses.js';
-import { CommitCache, type Perishable } from './CommitCache.js';
+import { CommitCache, type Maker } from './CommitCache.js';
 import { Editors } from './edit/Editors.js';
 import type { Frame } from './read/frame.js';
 import type { Absence, Page } from './read/view.js';
@@ -96,13 +96,9 @@ export class Wiki {
     this.#upkeep.nudge();
   }
 
-  /** The catalog, as a reader needs it. On a full disk it cannot catch up, and reading goes on. */
+  /** The catalog, as a reader needs it. */
   async tables(): Promise<Tables> {
-    const { commit } = await this.repository.headForReading();
-    return this.#catalog.asOf([commit, this.#shown(commit)]).catch((error: unknown) => {
-      if (asRefusal(error)?.code === 'disk_full') return this.#catalog.latest;
-      throw error;
-    });
+    return this.#tablesAt((await this.repository.headForReading()).commit);
   }
 
   /** Runs a task on tables that stay as they are now. */
@@ -111,22 +107,11 @@ export class Wiki {
   }
 
   /** What a cache holds for HEAD, made now if it holds nothing. */
-  async cached<T>(
-    cache: CommitCache<T>,
-    key: string,
-    make: (tables: Tables) => Promise<Perishable<T>>,
-  ): Promise<T> {
-    const commit = this.#shown((await this.repository.headForReading()).commit);
-    const known = cache.get(commit, key);
+  async cached<T>(cache: CommitCache<T>, key: string, make: Maker<T>): Promise<T> {
+    const { commit } = await this.repository.headForReading();
+    const known = cache.get(this.#shown(commit), key);
     noteCache(known ? 'hit' : 'miss');
-    if (known) return known;
-    return cache.fill(commit, key, async () => {
-      const tables = await this.tables();
-      const { version } = tables;
-      const made = await make(tables);
-      // If the catalog has moved on meanwhile, it may mix two commits, and is not to be used again.
-      return tables.commit === commit && tables.version === version ? made : { ...made, until: 0 };
-    });
+    return known ?? cache.fill(await this.#tablesAt(commit), key, make);
   }
 
   /** Runs a task in the write queue. If a commit from outside overtakes it, the task runs again. */
@@ -170,6 +155,14 @@ export class Wiki {
       }
     }
     throw new Refusal('busy', "Commits keep arriving in the wiki's folder. Try again shortly.");
+  }
+
+  /** On a full disk the catalog cannot catch up, and reading goes on. */
+  #tablesAt(head: Oid | undefined): Promise<Tables> {
+    return this.#catalog.asOf([head, this.#shown(head)]).catch((error: unknown) => {
+      if (asRefusal(error)?.code === 'disk_full') return this.#catalog.latest;
+      throw error;
+    });
   }
 
   /** The commit that readers see while HEAD stands at this one. */

@@ -67,6 +67,7 @@ export function existingCommit(tables: Tables, hash: string): CommitRecord {
 /** What a file was in a commit, under whatever name it had then. */
 export async function versionAt(
   wiki: Wiki,
+  tables: Tables,
   file: State,
   commit: CommitRecord,
 ): Promise<Version | undefined> {
@@ -78,7 +79,7 @@ export async function versionAt(
     return entries.get(path);
   };
 
-  for (const revision of (await wiki.tables()).history.lineage(file)) {
+  for (const revision of tables.history.lineage(file)) {
     if (revision.position > commit.position) continue;
     const entry = await entryOf(revision.path);
     if (entry?.oid === revision.blob) return { ...entry, path: revision.path, commit: revision };
@@ -92,11 +93,12 @@ export async function versionAt(
 /** What a user saw who opened a file's name in some revision, if that was an earlier state of this file. */
 export async function versionSeen(
   wiki: Wiki,
+  tables: Tables,
   file: FileRecord,
   hash: string,
 ): Promise<Version | undefined> {
-  const commit = findCommit(await wiki.tables(), hash);
-  const version = commit && (await versionAt(wiki, file, commit));
+  const commit = findCommit(tables, hash);
+  const version = commit && (await versionAt(wiki, tables, file, commit));
   if (!commit || !version || version.path === file.path) return version;
   // The file has come by a rename. If another had its name then, the user saw that one.
   const namesakes =
@@ -112,10 +114,11 @@ export async function versionSeen(
 /** Like `versionAt`, for a hash that a user gave. The file must have existed then. */
 export async function existingVersion(
   wiki: Wiki,
+  tables: Tables,
   file: State & { readonly name: string },
   hash: string,
 ): Promise<Version> {
-  const version = await versionAt(wiki, file, existingCommit(await wiki.tables(), hash));
+  const version = await versionAt(wiki, tables, file, existingCommit(tables, hash));
   if (version) return version;
   throw new Refusal('not_found', `"${file.name}" did not exist in revision ${hash}.`);
 }

@@ -80,23 +80,31 @@ export async function peers(bench, wikis) {
   const running = all.filter(Boolean);
 
   for (const { view } of running) await ask(view(1)).then(() => load(view(1), 3));
-  await inTurns(running, 'rate', async ({ view }) => (await load(view(1), 1)).rate);
+  await inTurns(running, async ({ view }) => ({ rate: (await load(view(1), 1)).rate }));
   for (const each of running) Object.assign(each, await each.times?.());
-  await inTurns(running, 'first', async ({ view, commit }, round) => {
-    await commit?.();
-    return median(11, (at) => ask(view(1000 + 11 * round + at)));
+  await inTurns(running, async ({ view, commit }, round) => {
+    const afterCommit = async () => {
+      await commit?.();
+      return median(11, (at) => ask(view(1000 + 11 * round + at)));
+    };
+    return { first: await afterCommit(), seenBefore: commit && (await afterCommit()) };
   });
   for (const { server } of running) await server.stop();
   reportAll(all);
 }
 
 /** A shared machine's speed drifts, so the servers take short turns, and each gets its median. */
-async function inTurns(running, key, measure) {
+async function inTurns(running, measure) {
   const values = running.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (const [at, each] of running.entries()) values[at].push(await measure(each, round));
   }
-  for (const [at, each] of running.entries()) each[key] = percentile(values[at], 50);
+  for (const [at, each] of running.entries()) {
+    for (const key of Object.keys(values[at][0])) {
+      const figures = values[at].map((turn) => turn[key]);
+      each[key] = percentile(figures, 50);
+    }
+  }
 }
 
 function reportAll(all) {
@@ -107,12 +115,13 @@ function reportAll(all) {
     save: 'Save, ms',
     first: 'First view of a page, ms',
     straightAfter: '  as the very next request after a save, ms',
+    seenBefore: '  if it was viewed before the commit, ms',
   };
   report('', ...Object.keys(contenders));
   for (const [key, label] of Object.entries(rows)) {
     const [ours, ...theirs] = all.map((each) => each?.[key]);
     report(label, ours, ...theirs);
-    const against = key === 'straightAfter' ? all.slice(1).map((each) => each?.first) : theirs;
+    const against = label.startsWith(' ') ? all.slice(1).map((each) => each?.first) : theirs;
     const ratios = against.map((value) => value && (key === 'rate' ? ours / value : value / ours));
     report('  we are this many times as fast', '', ...ratios);
   }

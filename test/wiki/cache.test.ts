@@ -1,20 +1,74 @@
 import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import Database from 'libsql';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { CommitCache } from '../../src/wiki/CommitCache.js';
+import { frameOf } from '../../src/wiki/read/frame.js';
 import { viewPage } from '../../src/wiki/read/view.js';
+import { Wiki } from '../../src/wiki/Wiki.js';
 import { Checkout } from '../support/Checkout.js';
+import { seededRandom } from '../support/random.js';
 import { serve } from '../support/serve.js';
 
 afterEach(() => vi.restoreAllMocks());
 
-test('a page is rendered once for each commit', async () => {
+test('a page is rendered again only after a commit that changes it', async () => {
   const { web, wiki } = await serve({ 'A.pwp': '[[B]]' });
   const first = await viewPage(wiki, 'A');
   expect(await viewPage(wiki, 'A')).toBe(first);
   expect(first).toMatchObject({ html: expect.stringContaining('class="missing"') });
+  await web.save('C', 'unrelated');
+  expect(await viewPage(wiki, 'A')).toBe(first);
   await web.save('B', 'now it exists');
   expect((await web.page('A')).html).toContain('href="/wiki/B"');
+});
+
+test('after any commits, what the cache gives is what a fresh rendering gives', async () => {
+  const paths = ['A.pwp', 'A.md', 'a_b.pwp', 'A b.md', 'F/A.pwp', '_Sidebar.pwp', 'files/x.png'];
+  const texts = ['[[A]]', '[[a-b]] [[F/A]]', '[{file|X.png}] ![](files/x.png)', '[[A.md]]', ''];
+  const names = ['A', 'A.md', 'a b', 'F', 'F/A'];
+  const { wiki, repo } = await serve({ 'A.pwp': '[[F/A]]' }, { pageInfo: true });
+  const fresh = await Wiki.open(wiki.settings);
+  onTestFinished(() => fresh.close());
+  const rev = repo.head;
+  const viewsOf = (each: Wiki) =>
+    Promise.all([
+      ...names.map((name) => viewPage(each, name)),
+      viewPage(each, 'A', rev).catch(String),
+      frameOf(each),
+    ]);
+
+  const random = seededRandom(1);
+  const pick = <T>(items: T[]) => items[random(items.length)];
+  const age = () => `--date=${Math.floor(Date.now() / 1000) - pick([0, 9]) * 86_400} +0000`;
+  const steps = [
+    () => repo.commit({ [pick(paths)]: pick(texts) }, 'Edit', age()),
+    () => repo.commit({ [pick(paths)]: pick(texts) }, 'Edit', age()),
+    () => repo.git('rm', '-q', '--ignore-unmatch', pick(paths)) || repo.commit(),
+    () => repo.attempt('mv', pick(paths), pick(paths)).then(() => repo.commit()),
+    () => repo.head !== rev && repo.git('reset', '--hard', 'HEAD~'),
+    () => repo.head !== rev && repo.commit({}, 'Amended', '--amend', age()),
+  ];
+  let before = await viewsOf(wiki);
+  let kept = 0;
+  for (let round = 0; round < 80; round++) {
+    for (let count = random(2); count >= 0; count--) await pick(steps)();
+    await nextTurn();
+    const after = await viewsOf(wiki);
+    fresh.reconfigure(wiki.settings);
+    expect(after, `round ${round}`).toEqual(await viewsOf(fresh));
+    kept += after.filter((view, at) => view === before[at]).length;
+    before = after;
+  }
+  expect(kept).toBeGreaterThan(200);
+});
+
+test('a page with more links than are asked about again is rendered anew', async () => {
+  const links = Array.from({ length: 1500 }, (_, at) => `[[P${at}]]`).join(' ');
+  const { web } = await serve({ 'A.pwp': links });
+  await web.page('A');
+  await web.save('P1499', 'now it exists');
+  expect((await web.page('A')).html).toContain('href="/wiki/P1499"');
 });
 
 test('the mark of a recent change leaves a cached page after three days', async () => {

@@ -1,4 +1,4 @@
-import type { Connection } from '../Connection.js';
+import type { Questions } from '../Connection.js';
 import type { Identity } from '../names.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
 import type { Action, CommitRecord } from './History.js';
@@ -30,9 +30,9 @@ const changesIn = (hash: string): string =>
 
 /** What has happened in the wiki as a whole. */
 export class Activity {
-  readonly #db: Connection;
+  readonly #db: Questions;
 
-  constructor(db: Connection) {
+  constructor(db: Questions) {
     this.#db = db;
   }
 

@@ -1,7 +1,7 @@
 import type { Oid } from '../../git/types.js';
 import type { Reading } from '../../jobs/jobs.js';
 import type { Format } from '../../markup/index.js';
-import type { Connection } from '../Connection.js';
+import type { Questions } from '../Connection.js';
 import { caseKey, identify, looseKey, withoutEnding, type Identity, type Kind } from '../names.js';
 import { paged, type Paged, type Window } from '../paging.js';
 
@@ -29,9 +29,9 @@ const select = `SELECT ${fileColumns} FROM files`;
 
 /** What HEAD holds. */
 export class Files {
-  readonly #db: Connection;
+  readonly #db: Questions;
 
-  constructor(db: Connection) {
+  constructor(db: Questions) {
     this.#db = db;
   }
 

@@ -3,7 +3,7 @@
 // This follows renames, follows both sides of a merge, and leaves out edits that a merge discarded,
 // as git does; but it costs one lookup a revision, however many other commits there are.
 import { noOid, type Oid } from '../../git/types.js';
-import type { Connection } from '../Connection.js';
+import type { Questions } from '../Connection.js';
 import { looseKey, type Identity, type Kind } from '../names.js';
 
 /** What a commit did to a path. A rename is a `move` at the old path and a `rename` at the new. */
@@ -42,9 +42,9 @@ const newestFirst = 'ORDER BY revisions.position DESC, revisions.hash DESC';
 
 /** The commits in HEAD's history, and what each did to each file. */
 export class History {
-  readonly #db: Connection;
+  readonly #db: Questions;
 
-  constructor(db: Connection) {
+  constructor(db: Questions) {
     this.#db = db;
   }
 

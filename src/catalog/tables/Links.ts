@@ -1,4 +1,4 @@
-import type { Connection } from '../Connection.js';
+import type { Questions } from '../Connection.js';
 import { caseKey } from '../names.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
 import { fileColumns, type FileRecord } from './Files.js';
@@ -23,9 +23,9 @@ const sourcesWhere = (condition: string): string =>
 
 /** What pages say of one another. */
 export class Links {
-  readonly #db: Connection;
+  readonly #db: Questions;
 
-  constructor(db: Connection) {
+  constructor(db: Questions) {
     this.#db = db;
   }
 

@@ -1,5 +1,5 @@
 import type { Term } from '../../text/words.js';
-import type { Connection } from '../Connection.js';
+import type { Questions } from '../Connection.js';
 import { looseKey } from '../names.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
 import { fileColumns, type FileRecord } from './Files.js';
@@ -17,9 +17,9 @@ const shortestGuess = 3;
 
 /** Full-text search over pages and uploads. */
 export class Search {
-  readonly #db: Connection;
+  readonly #db: Questions;
 
-  constructor(db: Connection) {
+  constructor(db: Questions) {
     this.#db = db;
   }
 

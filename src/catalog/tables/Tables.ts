@@ -1,5 +1,6 @@
 import type { Oid } from '../../git/types.js';
-import type { Connection } from '../Connection.js';
+import type { Questions } from '../Connection.js';
+import type { Transcript } from '../Transcript.js';
 import { reflectedCommit } from '../update/update.js';
 import { Activity } from './Activity.js';
 import { Files } from './Files.js';
@@ -16,9 +17,9 @@ export class Tables {
   readonly links: Links;
   readonly search: Search;
   readonly activity: Activity;
-  readonly #db: Connection;
+  readonly #db: Questions;
 
-  constructor(db: Connection) {
+  constructor(db: Questions) {
     this.#db = db;
     this.files = new Files(db);
     this.history = new History(db);
@@ -31,6 +32,16 @@ export class Tables {
   /** Runs a task that asks many questions, more cheaply. It covers none after the task's first wait. */
   together<T>(task: () => T): T {
     return this.#db.together(task);
+  }
+
+  /** The same tables, which note each question and answer in a transcript. */
+  notedIn(transcript: Transcript): Tables {
+    return new Tables(transcript.listeningTo(this.#db));
+  }
+
+  /** Whether they would give all the answers in a transcript. */
+  agreeWith(transcript: Transcript): boolean {
+    return transcript.holdsIn(this.#db);
   }
 
   /** Differs after any update, even if a later one has gone back to the same commit. */

@@ -1,5 +1,5 @@
 import type { Oid } from '../../git/types.js';
-import type { Connection } from '../Connection.js';
+import type { Questions } from '../Connection.js';
 import { looseKey, type Identity, type Kind } from '../names.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
 
@@ -21,9 +21,9 @@ const select = `SELECT kind, name, path, blob, revision, erased_in AS erasedIn, 
 
 /** What has been erased. */
 export class Trash {
-  readonly #db: Connection;
+  readonly #db: Questions;
 
-  constructor(db: Connection) {
+  constructor(db: Questions) {
     this.#db = db;
   }
 

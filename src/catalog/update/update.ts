@@ -6,7 +6,7 @@ import type { Repository } from '../../git/Repository.js';
 import type { Oid } from '../../git/types.js';
 import { inSlices } from '../../support/batches.js';
 import { messageOf } from '../../support/failures.js';
-import type { Connection } from '../Connection.js';
+import type { Connection, Questions } from '../Connection.js';
 import { identify } from '../names.js';
 import { clearTables } from '../schema.js';
 import { recordCommit } from './record-commit.js';
@@ -17,7 +17,7 @@ import { recordTrash } from './record-trash.js';
 export type Progress = (what: 'commits' | 'files', count: number) => void;
 
 /** The commit that the catalog reflects. */
-export function reflectedCommit(db: Connection): Oid | undefined {
+export function reflectedCommit(db: Questions): Oid | undefined {
   return db.get<{ head: Oid }>('SELECT head FROM state')?.head;
 }
 

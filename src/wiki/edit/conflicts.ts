@@ -1,5 +1,6 @@
 // What happens to an edit when the page is no longer as its editor found it.
 import { formatOf, withoutEnding } from '../../catalog/names.js';
+import type { Tables } from '../../catalog/tables/Tables.js';
 import { run } from '../../jobs/run.js';
 import type { Format } from '../../markup/index.js';
 import { bothVersions } from '../../text/merge.js';
@@ -32,6 +33,7 @@ interface Reconciled {
 /** Fits an edit onto the page as it is now, merging three ways if others have saved meanwhile. */
 export async function reconcile(
   wiki: Wiki,
+  tables: Tables,
   edit: Edit,
   { file, format, text: saved }: OpenPage,
 ): Promise<Reconciled | Conflict> {
@@ -51,7 +53,7 @@ export async function reconcile(
     return conflict(`The page "${name}" exists already, and this edit names no base revision.`);
   }
   if (edit.base === revision) return asTyped;
-  const base = await versionSeen(wiki, file, edit.base);
+  const base = await versionSeen(wiki, tables, file, edit.base);
   if (!base) {
     return conflict(
       `This edit did not start from the page that is now called "${name}": another has taken the name, or history was rewritten.`,
@@ -66,17 +68,20 @@ export async function reconcile(
 }
 
 /** For an edit to a page that HEAD lacks: the conflict, if it was erased or renamed meanwhile. */
-export async function departure(wiki: Wiki, edit: Edit): Promise<Conflict | undefined> {
+export async function departure(
+  wiki: Wiki,
+  tables: Tables,
+  edit: Edit,
+): Promise<Conflict | undefined> {
   const { name, text, base } = edit;
   if (base === undefined) return undefined;
-  const tables = await wiki.tables();
   const commit = findCommit(tables, base);
   // While `A.md` stands beside `A.pwp`, it goes by its path.
   const unshadowed = tables.files.named('page', withoutEnding(name));
   const twin = unshadowed?.path === name ? unshadowed : undefined;
   const last = twin ?? tables.history.latest('page', name);
   if (!last) return undefined;
-  if (commit && !(await versionAt(wiki, last, commit))) return undefined;
+  if (commit && !(await versionAt(wiki, tables, last, commit))) return undefined;
 
   const kept = { kind: 'conflict', format: formatOf(last.path), text } as const;
   const newName = (twin ?? renamedTo(tables, last))?.name;

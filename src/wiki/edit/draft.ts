@@ -1,4 +1,5 @@
 import { formatOf } from '../../catalog/names.js';
+import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Format, Source } from '../../markup/index.js';
 import { trashEntryOf, type TrashEntry } from '../history/trash.js';
 import { resolveFile } from '../look-up.js';
@@ -27,7 +28,7 @@ export async function draftOf(wiki: Wiki, name: string): Promise<Draft> {
   const erased = tables.trash.named('page', name);
   return {
     name,
-    format: await usualFormat(wiki),
+    format: usualFormat(tables),
     text: '',
     base: '',
     similar: resolveFile(tables, { kind: 'page', name })?.name,
@@ -41,7 +42,6 @@ export async function checkNewPageName(wiki: Wiki, name: string): Promise<void> 
 }
 
 /** The markup that the editor offers first: Markdown in a wiki that has nothing else. */
-async function usualFormat(wiki: Wiki): Promise<Format> {
-  const { files } = await wiki.tables();
+function usualFormat({ files }: Tables): Format {
   return files.hasPagesIn('md') && !files.hasPagesIn('pwp') ? 'md' : 'pwp';
 }

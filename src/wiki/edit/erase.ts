@@ -19,7 +19,7 @@ export function erase(wiki: Wiki, erasure: Erasure): Promise<Oid> {
     const file = existingFile(write.tables, erasure.name);
     const name = fullNameOf(file);
     if (erasure.base !== undefined) {
-      const seen = await versionSeen(wiki, file, erasure.base);
+      const seen = await versionSeen(wiki, write.tables, file, erasure.base);
       if (seen?.oid !== file.blob) {
         throw new Refusal('conflict', `"${name}" has changed since you saw it. Look at it again.`);
       }

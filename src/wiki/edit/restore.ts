@@ -30,7 +30,7 @@ export function restore(wiki: Wiki, restoration: Restoration): Promise<Oid> {
     if (rev === undefined) {
       throw new Refusal('exists', `"${name}" is not in the trash. Name a revision to go back to.`);
     }
-    const version = await existingVersion(wiki, subject, rev);
+    const version = await existingVersion(wiki, tables, subject, rev);
     // Old text is only right in the markup that it was written in.
     const path =
       subject.kind === 'page'

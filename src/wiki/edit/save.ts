@@ -37,7 +37,7 @@ export async function savePage(wiki: Wiki, typed: Edit): Promise<Saved | Conflic
   return wiki.write(async (write) => {
     const file = write.tables.files.named('page', edit.name);
     if (file) return change(wiki, write, file, edit);
-    return (await departure(wiki, edit)) ?? createPage(write, edit);
+    return (await departure(wiki, write.tables, edit)) ?? createPage(write, edit);
   });
 }
 
@@ -49,7 +49,7 @@ async function change(
 ): Promise<Saved | Conflict> {
   const { name, path } = file;
   const page = await OpenPage.read(wiki, write, file);
-  const outcome = await reconcile(wiki, edit, page);
+  const outcome = await reconcile(wiki, write.tables, edit, page);
   if (outcome.kind === 'conflict') return outcome;
   if (edit.format !== undefined && edit.format !== page.format) {
     throw new Refusal(

@@ -82,7 +82,7 @@ export async function viewUpload(
   const revision = rev ?? file?.revision;
   if (revision === undefined) return absenceOf(tables, name);
   const subject = rev === undefined && file ? file : subjectNamed(tables, name);
-  const version = await existingVersion(wiki, subject, revision);
+  const version = await existingVersion(wiki, tables, subject, revision);
   return {
     kind: 'upload',
     name: fullNameOf(subject),

@@ -1,4 +1,5 @@
 import type { CommitRecord } from '../../catalog/tables/History.js';
+import type { Tables } from '../../catalog/tables/Tables.js';
 import { run } from '../../jobs/run.js';
 import type { Diff } from '../../text/diff.js';
 import { textIn } from '../../text/text-file.js';
@@ -35,11 +36,11 @@ export async function compare(
   const to = existingCommit(tables, request.to ?? latest?.hash ?? '');
   const from =
     request.from === undefined
-      ? await revisionBefore(wiki, subject, to)
+      ? await revisionBefore(wiki, tables, subject, to)
       : existingCommit(tables, request.from);
 
-  const before = from && (await read(wiki, subject, from));
-  const after = await read(wiki, subject, to);
+  const before = from && (await read(wiki, tables, subject, from));
+  const after = await read(wiki, tables, subject, to);
   const [oldText, newText] = [before ? before.text : '', after.text];
   return {
     name: fullNameOf(subject),
@@ -55,11 +56,12 @@ export async function compare(
 
 async function revisionBefore(
   wiki: Wiki,
+  tables: Tables,
   subject: Subject,
   commit: CommitRecord,
 ): Promise<CommitRecord | undefined> {
-  const { hash } = (await versionAt(wiki, subject, commit))?.commit ?? commit;
-  const { history } = await wiki.tables();
+  const { hash } = (await versionAt(wiki, tables, subject, commit))?.commit ?? commit;
+  const { history } = tables;
   for (const revision of history.lineage(subject)) {
     if (revision.hash === hash) return history.before(revision)[0];
   }
@@ -68,11 +70,12 @@ async function revisionBefore(
 
 async function read(
   wiki: Wiki,
+  tables: Tables,
   subject: Subject,
   commit: CommitRecord,
 ): Promise<{ side: Side; text: string | undefined }> {
   const { reader } = wiki.repository;
-  const version = await versionAt(wiki, subject, commit);
+  const version = await versionAt(wiki, tables, subject, commit);
   if (!version) return { side: { ...commitOf(commit), size: undefined }, text: '' };
   const size = await reader.size(version.oid);
   const text =

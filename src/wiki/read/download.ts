@@ -28,7 +28,7 @@ export async function download(wiki: Wiki, path: string, rev?: string): Promise<
   const tables = await wiki.tables();
   const file = rev === undefined ? tables.files.at(path) : fileWithHistory(tables, path);
   if (!file) throw new Refusal('not_found', `The wiki has no file "${path}".`);
-  const hash = rev === undefined ? file.blob : (await existingVersion(wiki, file, rev)).oid;
+  const hash = rev === undefined ? file.blob : (await existingVersion(wiki, tables, file, rev)).oid;
   const size = await reader.size(hash);
   return { path: normalPath(file.path), size, hash, open: () => contentOf(wiki, hash, size) };
 }

@@ -51,11 +51,13 @@ async function renderPage(
   name: string,
   rev?: string,
 ): Promise<Perishable<Page | Absence>> {
-  const found = await (rev === undefined ? current(tables, name) : earlier(wiki, name, rev));
+  const found = await (rev === undefined
+    ? current(tables, name)
+    : earlier(wiki, tables, name, rev));
   if (!found) return { value: absenceOf(tables, name), until: Infinity };
   const { subject, version, size } = found;
   const text = await readPageText(wiki, { path: version.path, blob: version.oid, size });
-  const info = wiki.settings.pageInfo ? await infoOf(wiki, version) : undefined;
+  const info = wiki.settings.pageInfo ? await infoOf(wiki, tables, version) : undefined;
   const source = { name: subject.name, format: formatOf(version.path), text };
   const site = new LiveSite(wiki.addresses, tables);
   const page: Page = {
@@ -119,8 +121,12 @@ export function absenceOf(tables: Tables, name: string): Absence {
   };
 }
 
-async function infoOf(wiki: Wiki, { path, oid, commit }: Version): Promise<Page['info']> {
-  const first = [...(await wiki.tables()).history.lineage({ path, blob: oid })].at(-1) ?? commit;
+async function infoOf(
+  wiki: Wiki,
+  tables: Tables,
+  { path, oid, commit }: Version,
+): Promise<Page['info']> {
+  const first = [...tables.history.lineage({ path, blob: oid })].at(-1) ?? commit;
   return { created: commitOf(first).date, size: await wiki.repository.reader.size(oid) };
 }
 
@@ -141,8 +147,13 @@ function current(tables: Tables, name: string): Found | undefined {
   };
 }
 
-async function earlier(wiki: Wiki, name: string, rev: string): Promise<Found | undefined> {
-  const subject = subjectNamed(await wiki.tables(), name);
+async function earlier(
+  wiki: Wiki,
+  tables: Tables,
+  name: string,
+  rev: string,
+): Promise<Found | undefined> {
+  const subject = subjectNamed(tables, name);
   if (subject.kind !== 'page') return undefined;
-  return { subject, version: await existingVersion(wiki, subject, rev) };
+  return { subject, version: await existingVersion(wiki, tables, subject, rev) };
 }
