@@ -2,7 +2,7 @@ import { rm } from 'node:fs/promises';
 import { Connection } from './Connection.js';
 
 /** Raise this whenever the tables, or what goes into them, change. Old catalogs are then rebuilt. */
-const version = 2;
+const version = 3;
 
 /** 16 MB. */
 const maxCheckedPages = 4000;

@@ -31,12 +31,12 @@ export function folded(text: string): string {
 
 /** Normalised text as the full-text index takes it. */
 export function indexed(text: string): string {
-  return folded(text).replace(everyUnspaced, ' $& ');
+  return spelledOut(text).replace(everyUnspaced, ' $& ');
 }
 
 /** The terms of a query: words, `"phrases"` and `prefixes*`. All other punctuation only separates. */
 export function termsOf(query: string): Term[] {
-  const parts = folded(normalised(query)).matchAll(/["“”„]([^"“”„]*)["“”„]?(\*?)|[^\s"“”„]+/g);
+  const parts = spelledOut(normalised(query)).matchAll(/["“”„]([^"“”„]*)["“”„]?(\*?)|[^\s"“”„]+/g);
   return Array.from(parts, ([whole, phrase]) => ({
     words: whole.match(everyWord) ?? [],
     // One letter would start a good part of all words.
@@ -51,11 +51,15 @@ export function patternOf(terms: readonly Term[]): RegExp {
     const isSpaced = (word = ''): boolean => !startsUnspaced.test(word);
     const start = isSpaced(words[0]) ? `(?<!${spacedLetter})` : '';
     const rest = isPrefix ? `${spacedLetter}*` : `(?!${spacedLetter})`;
-    return (
-      start + words.join(String.raw`[^\p{L}\p{M}\p{N}]*`) + (isSpaced(words.at(-1)) ? rest : '')
-    );
+    const phrase = words.join(String.raw`[^\p{L}\p{M}\p{N}]*`).replaceAll('ss', '(?:ss|ß)');
+    return start + phrase + (isSpaced(words.at(-1)) ? rest : '');
   };
   return new RegExp(terms.map(one).join('|'), 'gu');
+}
+
+/** The one folding that changes a text's length, and so is only for the index and for queries. */
+function spelledOut(text: string): string {
+  return folded(text).replaceAll('ß', 'ss');
 }
 
 function foldLetter(letter: string): string {

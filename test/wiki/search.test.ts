@@ -14,6 +14,8 @@ test('it finds words, phrases and prefixes, whatever their case, accents or scri
     'Dog.md': 'A brown, quick dog',
     'French.pwp': Buffer.from('Un CAF\xc9 cr\xe8me', 'latin1'),
     'Greek.pwp': Buffer.from('\ufeffΟΔΌΣ Łódź Ёлка', 'utf16le'),
+    'German.pwp': 'Die Straße',
+    'Swiss.pwp': 'Die Strasse',
     'Japanese.pwp': '東京タワーは高いです。',
     'Chinese.md': '我们在北京大学学习Git的用法',
     'Hindi.pwp': 'हिन्दी भाषा',
@@ -31,6 +33,8 @@ test('it finds words, phrases and prefixes, whatever their case, accents or scri
     secret: [],
     'cafe\u0301 CREME': ['French'],
     'οδος lodz елка': ['Greek'],
+    STRASSE: ['German', 'Swiss'],
+    'straß*': ['German', 'Swiss'],
     タワー: ['Japanese'],
     京: ['Chinese', 'Japanese'],
     '北京 git': ['Chinese'],
@@ -64,13 +68,14 @@ test('a matching name comes first, then the page with most to say', async () => 
 
 test('a snippet shows the match in its own spelling, and no markup of the page', async () => {
   const { web } = await serve({
-    'A.pwp': `${'far '.repeat(100)}<b> Crème 東京 & ${'far '.repeat(100)}`,
+    'A.pwp': `${'far '.repeat(100)}<b> Crème 東京 & Maßstab ${'far '.repeat(100)}`,
   });
   const [{ snippet }] = await results(web, 'creme 東京');
   expect(snippet).toMatch(/^….* &lt;b&gt; <mark>Crème<\/mark> <mark>東京<\/mark> &amp; .*…$/);
   expect(elements((await web.get('search?q=crem')).text, 'mark')).toMatchObject([
     { text: 'Crème' },
   ]);
+  expect((await results(web, 'massstab'))[0].snippet).toContain('<mark>Maßstab</mark>');
 });
 
 test('it is current after a save, an erasure, a push and a reset', async () => {
