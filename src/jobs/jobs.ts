@@ -21,6 +21,12 @@ export interface Redirection {
   readonly target: string;
 }
 
+/** A file that a static site can link to: its path in the repository, and its address from a page. */
+export interface Placement {
+  readonly path: string;
+  readonly href: string;
+}
+
 /** What the catalog keeps of a text. */
 export interface Digest {
   /** Those that a reader sees; and the same, as the full-text index takes them. */
@@ -47,6 +53,26 @@ export const jobs = {
       missingFileHref: (path) => href('missingFileHref', path),
     });
     return flattened(html);
+  },
+
+  /** Renders for a static site, and tells the paths that the links led to. */
+  publish(
+    page: Markup.Source & Markup.RenderOptions & { readonly settings: Markup.MarkupSettings },
+    ask: (reading: Reading) => Placement | undefined,
+  ): { html: string; linked: Set<string> } {
+    const linked = new Set<string>();
+    const destination = (reading: Reading): Markup.Destination | undefined => {
+      const placement = ask(reading);
+      if (placement) linked.add(placement.path);
+      return placement && { href: placement.href, recent: false };
+    };
+    const site: Markup.Site = {
+      page: (target) => destination({ kind: 'page', target }),
+      file: (target) => destination({ kind: 'file', target }),
+      missingPageHref: () => '',
+      missingFileHref: () => '',
+    };
+    return { html: render(page, page.settings, site, page), linked };
   },
 
   retarget(

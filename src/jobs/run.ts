@@ -1,7 +1,8 @@
 // A usual page takes less time than a message to another thread would, but the worst at the size
 // limit takes over a second, for which every reader would wait. So a large job goes to a thread of
 // its own. It cannot reach the catalog from there: it runs once to collect its questions, and again
-// with their answers. The thread takes one job at a time, and ends when idle, which frees its memory.
+// with their answers, so it may ask more than it uses. The thread takes one job at a time, and ends
+// when idle, which frees its memory.
 import type { Tinypool } from 'tinypool';
 import { inSlices } from '../support/batches.js';
 import { builtFile } from '../support/own-files.js';
@@ -19,7 +20,7 @@ let pool: Promise<Tinypool> | undefined;
 const turns = new Queue();
 /** Readers' jobs come to that queue one by one, so that a write never has many of them ahead. */
 const readersTurns = new Queue();
-const forReaders: readonly (keyof Jobs)[] = ['render', 'diff', 'origins'];
+const forReaders: readonly (keyof Jobs)[] = ['render', 'publish', 'diff', 'origins'];
 
 /** Does a job without holding up other requests. If it asks questions, the caller answers them. */
 export async function run<Name extends keyof Jobs>(

@@ -1,5 +1,6 @@
 import type { Settings } from '../config/settings.js';
-import { render, type Destination, type Site, type Source } from '../markup/index.js';
+import { run } from '../jobs/run.js';
+import type { Source } from '../markup/index.js';
 import type { Asset } from '../views/Assets.js';
 import type { Templates } from '../views/Templates.js';
 import { encodeName } from '../wiki/Addresses.js';
@@ -21,6 +22,7 @@ export class StaticSite {
   readonly #templates: Templates;
   readonly #claims = new SitePaths();
   readonly #paths: Map<string, string>;
+  readonly #included: Set<string>;
   /** By the way up to the root, on which their links depend. */
   readonly #frames = new Map<string, object>();
 
@@ -36,27 +38,24 @@ export class StaticSite {
       (file) => [file.path, this.#wishOf(file)] as const,
     );
     this.#paths = this.#claims.claimAll(new Map(wishes));
+    this.#included = new Set(this.#paths.keys());
     this.index = this.#claims.claim('pages.html');
     this.assets = this.#claims.claimAll(
       new Map(templates.assets.forExport.map((asset) => [asset, `static/${asset.name}`])),
     );
   }
 
-  /** Where a file goes. Asking for one that is neither page nor upload adds it to the site. */
+  /** Where a file goes. */
   pathOf(file: FileRecord): string {
-    let path = this.#paths.get(file.path);
-    if (path === undefined) {
-      path = this.#claims.claim(this.#wishOf(file));
-      this.#paths.set(file.path, path);
-      this.files.push(file);
-    }
+    const path = this.#paths.get(file.path) ?? this.#claims.claim(this.#wishOf(file));
+    this.#paths.set(file.path, path);
     return path;
   }
 
   /** A page's file. With no source, it says that the page is too large. */
   async renderPage(page: FileRecord, source: Source | undefined): Promise<string> {
     const up = '../'.repeat(this.pathOf(page).split('/').length - 1);
-    const html = source && this.#body(source, up, this.#settings);
+    const html = source && (await this.#body(source, up, this.#settings));
     return this.#view('export-page', up, {
       name: page.name,
       date: new Date(page.date * 1000),
@@ -83,17 +82,19 @@ export class StaticSite {
     return file.kind === 'page' ? `${file.name}.html` : this.#snapshot.pathOf(file);
   }
 
-  #body(source: Source, up: string, settings: Settings): string {
-    // A link to a page's own file leads to its HTML too: its source holds what must stay private.
-    const destination = (file: FileRecord | undefined): Destination | undefined =>
-      file && { href: up + encodeName(this.pathOf(file)), recent: false };
-    const site: Site = {
-      page: (name) => destination(this.#snapshot.page(name)),
-      file: (path) => destination(this.#snapshot.file(path)),
-      missingPageHref: () => '',
-      missingFileHref: () => '',
-    };
-    return render(source, settings, site, { publish: settings.export });
+  async #body(source: Source, up: string, settings: Settings): Promise<string> {
+    const page = { ...source, settings, publish: settings.export };
+    const { html, linked } = await run('publish', page, ({ kind, target }) => {
+      const file = kind === 'page' ? this.#snapshot.page(target) : this.#snapshot.file(target);
+      // A link to a page's own file leads to its HTML too: its source holds what must stay private.
+      return file && { path: file.path, href: up + encodeName(this.pathOf(file)) };
+    });
+    for (const path of linked) {
+      const file = this.#included.has(path) ? undefined : this.#snapshot.file(path);
+      this.#included.add(path);
+      if (file) this.files.push(file);
+    }
+    return html;
   }
 
   async #view(view: string, up: string, data: object): Promise<string> {

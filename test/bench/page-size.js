@@ -58,6 +58,10 @@ async function worstCases({ url }, wiki) {
     }
     report(`  ${label}`, ...waits);
   }
+  for (const route of ['search?q=a', 'feed.atom', 'wanted', 'export.zip']) {
+    const task = () => ask(url + route, { keep: false });
+    report(`  All of them in /${route}`, await longestWait(`${url}wiki/Page1`, task));
+  }
 }
 
 /** All that one can do with a page, in order. */
@@ -71,6 +75,7 @@ function stepsOn(url, name, format, text) {
     preview: () => send('POST', 'preview', { text, format }),
     save: async () => ({ revision: base } = await save({ text: `[[${name}]]\n${text}`, format })),
     view: () => get(`wiki/${name}`),
+    editor: () => get(`edit/${name}`),
     merge: async () => {
       await save({ text: `First\n[[${name}]]\n${text}`, base });
       await save({ text: `[[${name}]]\n${text}\nLast`, base });
@@ -79,7 +84,7 @@ function stepsOn(url, name, format, text) {
     diff: async () => {
       const { revision } = await send('GET', `pages/${name}b`);
       await send('PUT', `pages/${name}b`, { text: text.replaceAll('a', 'b'), base: revision });
-      await get(`diff/${name}b`);
+      await get(`diff/${name}b?split=true`);
     },
     blame: () => get(`blame/${name}b`),
   };

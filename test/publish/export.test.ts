@@ -109,6 +109,19 @@ test('nothing private is in any file', async () => {
   expect([kept.includes('remark'), kept.includes('secret')]).toEqual([true, false]);
 });
 
+test('a large page brings along the files that its links lead to, and no others', async () => {
+  const links = '[a](Plan) [b](notes.txt) [c](Gone)';
+  const repo = Checkout.init({
+    'Large.md': `${links}\n\n${'filler '.repeat(10_000)}`,
+    'Plan.md': 'the page',
+    Plan: 'a file that the page hides',
+    'notes.txt': 'notes',
+  });
+  const files = await exported(repo);
+  expect(files['Large.html']).toContain('<a href="Plan.html">a</a> <a href="notes.txt">b</a> c');
+  expect([files['notes.txt'], files.Plan]).toEqual(['notes', undefined]);
+});
+
 test('a second export removes what is gone, and only what it wrote', async () => {
   const repo = Checkout.init({ 'A.pwp': 'a', 'Old/B.pwp': 'b', 'Mixed/C.pwp': 'c', 'D.pwp': 'd' });
   const foreign = { CNAME: 'x', 'Mixed/mine.html': 'x', '.git/HEAD': 'x' };

@@ -13,7 +13,7 @@ export interface Frame {
 }
 
 /** Turns a page into HTML. */
-export type Renderer = (source: Source, settings: Settings) => Promise<string> | string;
+export type Renderer = (source: Source, settings: Settings) => Promise<string>;
 
 /** The sidebar's page and the footer's, where the wiki has them. */
 export function framePagesIn({ files }: Tables): (FileRecord | undefined)[] {
