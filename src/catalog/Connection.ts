@@ -1,5 +1,5 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import Database from 'libsql';
+import { pause } from '../support/batches.js';
 import { hasCode } from '../support/failures.js';
 import { retryFor } from '../support/retry.js';
 
@@ -75,7 +75,7 @@ export class Connection {
       const start = performance.now();
       await task();
       // Much work makes for a long commit, so readers get a turn between the two.
-      if (performance.now() - start > 100) await nextTurn();
+      if (performance.now() - start > 100) await pause();
       await this.script('COMMIT');
     } finally {
       if (this.#database.inTransaction) this.#database.exec('ROLLBACK');

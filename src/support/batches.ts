@@ -1,5 +1,5 @@
 // Long loops, which let other requests in as they go.
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 
 const batchSize = 32;
 const sliceMilliseconds = 10;
@@ -27,6 +27,11 @@ export async function inSlices<T, R>(items: Iterable<T>, task: (item: T) => R): 
     results.push(task(item));
   }
   return results;
+}
+
+/** For the gap between two long steps. One turn would not do: answering a request takes several. */
+export function pause(): Promise<void> {
+  return sleep(sliceMilliseconds);
 }
 
 /** Tells whether a slice of time is up, and if so starts the next. */

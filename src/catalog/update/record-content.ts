@@ -3,6 +3,7 @@
 import { lookup } from 'mime-types';
 import type { Digest } from '../../jobs/jobs.js';
 import { run } from '../../jobs/run.js';
+import { pause } from '../../support/batches.js';
 import { textIn, textOf } from '../../text/text-file.js';
 import { indexed, normalised } from '../../text/words.js';
 import type { Connection } from '../Connection.js';
@@ -16,6 +17,7 @@ export interface Entry extends Identity {
 
 /** A larger file is found by its name alone. */
 const maxReadBytes = 4 * 1024 * 1024;
+const longText = 256 * 1024;
 
 /** Whether a file's content is worth reading. */
 export function isWorthReading({ kind, name }: Identity, size: number): boolean {
@@ -37,9 +39,15 @@ export function digestOf(
 }
 
 /** Records a file's words and markers. */
-export function recordContent(db: Connection, entry: Entry, digest: Digest): void {
+export async function recordContent(db: Connection, entry: Entry, digest: Digest): Promise<void> {
   const { id, kind, name, path } = entry;
   if (kind === 'other') return;
+
+  db.run('INSERT INTO texts VALUES (?, ?)', [id, digest.words]);
+  for (const marker of digest.markers) {
+    const fields = marker.isClosed ? JSON.stringify(marker.fields) : null;
+    db.run('INSERT OR IGNORE INTO markers VALUES (?, ?, ?)', [caseKey(marker.name), path, fields]);
+  }
 
   // `TextRules` is also found as "text rules".
   const nameParts = name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
@@ -49,11 +57,8 @@ export function recordContent(db: Connection, entry: Entry, digest: Digest): voi
     nameWords,
     digest.indexedWords,
   ]);
-  db.run('INSERT INTO texts VALUES (?, ?)', [id, digest.words]);
-  for (const marker of digest.markers) {
-    const fields = marker.isClosed ? JSON.stringify(marker.fields) : null;
-    db.run('INSERT OR IGNORE INTO markers VALUES (?, ?, ?)', [caseKey(marker.name), path, fields]);
-  }
+  // SQLite has only gathered the words so far. Writing them out, soon after, takes as long again.
+  if (digest.indexedWords.length > longText) await pause();
 }
 
 /** Removes what `recordContent` recorded. */

@@ -33,8 +33,8 @@ export async function recordFiles(
     const bytes = isWorthReading(identity, size) ? await reader.read(after.oid) : undefined;
     const file = { ...identity, path };
     const digest = await digestOf(file, bytes);
-    recordContent(db, { ...file, id: insertFile(db, file, after, size) }, digest);
     links.set(path, digest.links);
+    await recordContent(db, { ...file, id: insertFile(db, file, after, size) }, digest);
     progress(++count);
   });
   await links.settle();
