@@ -1,6 +1,7 @@
 // These pages are large enough to be worked on by another thread, with the same results.
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { run } from '../../src/jobs/run.js';
 import { elements } from '../support/html.js';
 import { serve } from '../support/serve.js';
 
@@ -52,6 +53,16 @@ test('a large page is merged, added to, relinked, compared and blamed', async ()
     ({ attributes }) => /\/diff\/A\?to=(\w+)/.exec(attributes.href)?.[1] ?? [],
   );
   expect(blamed).toEqual([topped, renamed, base, inserted, base]);
+});
+
+test("a write's job does not wait for all of the readers' jobs before it", async () => {
+  const ended: string[] = [];
+  const diffs = Array.from({ length: 5 }, () =>
+    run('diff', { before: filler, after: '' }).then(() => ended.push('diff')),
+  );
+  const merge = run('merge', { base: filler, yours: filler, theirs: filler });
+  await Promise.all([...diffs, merge.then(() => ended.push('merge'))]);
+  expect(ended.indexOf('merge')).toBeLessThan(2);
 });
 
 test('a job that runs the thread out of memory fails alone', () => {
