@@ -12,6 +12,7 @@ import { Refusal } from '../Refusal.js';
 import { hasCode, messageOf } from '../support/failures.js';
 import { createLog, type Log } from '../support/log.js';
 import { createApp } from '../web/app.js';
+import { explainMalformedRequests } from '../web/malformed.js';
 import { addStarterPages } from '../wiki/edit/starter.js';
 import { adviseOnPushes } from '../wiki/sync/transfer.js';
 import { Wiki } from '../wiki/Wiki.js';
@@ -62,6 +63,7 @@ export async function startServer(
     const sessions = new Sessions(join(wiki.repository.stateDir, 'sessions'));
     const handle = createApp({ wiki, accounts, sessions, settingsFile }, { debug }).callback();
     const server = createServer((request, response) => void handle(request, response));
+    explainMalformedRequests(server);
     // A large push or upload may take any time, as long as it keeps moving.
     server.requestTimeout = 0;
     server.timeout = silenceMilliseconds;

@@ -1,3 +1,5 @@
+import { connect } from 'node:net';
+import { text as textOf } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { elements, formOf, linksOf, wordsOf } from '../support/html.js';
 import { serve } from '../support/serve.js';
@@ -84,6 +86,17 @@ test('a bad API request gets a code, a cause and a fitting status', async () => 
     });
   }
   expect(repo.log()).toEqual(['First']);
+});
+
+test.each([
+  ['400 Bad Request', 'must be percent-encoded', 'GET /api/search?q=Straße HTTP/1.1'],
+  ['431 Request Header', 'over 16384 bytes', `GET /wiki/${'a'.repeat(17_000)} HTTP/1.1`],
+  ['400 Bad Request', 'not valid HTTP', 'Hello'],
+])('a request that cannot be parsed gets %s: %s', async (status, cause, line) => {
+  const { web } = await serve({ 'A.pwp': 'a' });
+  const socket = connect(Number(new URL(web.address).port), '127.0.0.1');
+  socket.write(`${line}\r\nHost: localhost\r\n\r\n`);
+  expect(await textOf(socket)).toMatch(new RegExp(`^HTTP/1.1 ${status}.*${cause}`, 's'));
 });
 
 test('a form without its text does not empty the page', async () => {
