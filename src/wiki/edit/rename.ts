@@ -6,6 +6,7 @@ import type { Oid, TreeEdit } from '../../git/types.js';
 import type { Reading, Redirection } from '../../jobs/jobs.js';
 import { run } from '../../jobs/run.js';
 import { Refusal } from '../../Refusal.js';
+import { inBatches } from '../../support/batches.js';
 import { existingFile } from '../look-up.js';
 import { fullNameOf } from '../names.js';
 import { maxPageBytes } from '../page-bytes.js';
@@ -56,14 +57,11 @@ export function rename(wiki: Wiki, move: Move): Promise<Moved> {
       throw new Refusal('exists', `"${renamedFrom}" has that name already.`);
     }
 
-    const edits = [{ path: file.path, entry: undefined }, await arrival(plan)];
-    const linking = plan.redirects ? write.tables.links.to(file.path, everything).items : [];
-    if (linking.some(({ path }) => formatOf(path) === 'pwp')) await checkLinkable(plan);
-    for (const source of linking.filter((each) => isEditable(wiki, each))) {
-      const page = await OpenPage.read(wiki, write, source);
-      const text = await retargeted(plan, page);
-      if (text !== page.text) edits.push(await page.store(text));
-    }
+    const edits = [
+      { path: file.path, entry: undefined },
+      await arrival(plan),
+      ...(plan.redirects ? await relinked(plan) : []),
+    ];
     const subject = `Rename ${renamedFrom} to ${plan.name}`;
     return {
       name: plan.name,
@@ -94,6 +92,20 @@ function destination(
     name: fullNameOf({ kind, name }),
     path: newPath(tables, { kind, name, format: formatOf(path), leaving }),
   };
+}
+
+/** The other pages that link to the file, with their links leading to its new name. */
+async function relinked(plan: Plan): Promise<TreeEdit[]> {
+  const { wiki, write, file } = plan;
+  const linking = write.tables.links.to(file.path, everything).items;
+  if (linking.some(({ path }) => formatOf(path) === 'pwp')) await checkLinkable(plan);
+  const editable = linking.filter((source) => isEditable(wiki, source));
+  const edits = await inBatches(editable, async (source) => {
+    const page = await OpenPage.read(wiki, write, source);
+    const text = await retargeted(plan, page);
+    return text === page.text ? [] : [await page.store(text)];
+  });
+  return edits.flat();
 }
 
 /** A PWP link spells a space as `_`, and so may lead to a page whose name differs only in that. */
