@@ -7,7 +7,7 @@ import { Checkpointer } from './Checkpointer.js';
 import { Connection } from './Connection.js';
 import { deleteDatabase, openDatabase } from './schema.js';
 import { Tables } from './tables/Tables.js';
-import { update, type Progress } from './update/update.js';
+import { reflectedCommit, update, type Progress } from './update/update.js';
 
 interface Connections {
   readonly writer: Connection;
@@ -49,7 +49,7 @@ export class Catalog {
 
   /** The tables if they reflect one of these commits, and otherwise caught up with HEAD. */
   async asOf(commits: readonly (Oid | undefined)[]): Promise<Tables> {
-    if (this.#isDamaged || !commits.includes(this.#open.tables.commit)) await this.#catchUp();
+    if (!this.#reflectsOneOf(commits)) await this.#catchUp();
     return this.#open.tables;
   }
 
@@ -83,6 +83,16 @@ export class Catalog {
     return !this.#isConnected || reader.isDamaged || writer.isDamaged || !existsSync(this.#file);
   }
 
+  #reflectsOneOf(commits: readonly (Oid | undefined)[]): boolean {
+    try {
+      return !this.#isDamaged && commits.includes(this.#open.tables.commit);
+    } catch (error) {
+      // Asking may be what brings the damage to light.
+      if (this.#isDamaged) return false;
+      throw error;
+    }
+  }
+
   #catchUp(progress: Progress = () => undefined): Promise<void> {
     const attempt = async (): Promise<void> => {
       if (this.#isDamaged) {
@@ -92,6 +102,8 @@ export class Catalog {
         this.#isConnected = true;
       }
       await update(this.#open.writer, this.#repository, progress);
+      // The writer may have worked from its memory, and so not have met damage that the reader will.
+      reflectedCommit(this.#open.reader);
     };
     const caughtUp = this.#updates.run(() =>
       attempt().catch((error: unknown) => {

@@ -33,6 +33,18 @@ test.each(Object.keys(harms))('a catalog that is %s is rebuilt', async (harm) =>
   expect(await web.history('A')).toEqual(repo.log('%H', '--', 'A.pwp'));
 });
 
+test.each(['a save', 'a view'])('a catalog overwritten after %s fails no request', async (last) => {
+  const repo = Checkout.init({ 'A.pwp': 'a', 'B.pwp': 'b' });
+  await (await spawnServer(['--repo', repo.dir])).kill('SIGTERM');
+  const { web } = await spawnServer(['--repo', repo.dir]);
+  await (last === 'a save' ? web.save('B', 'new') : web.page('B'));
+  for (const path of [file, `${file}-wal`]) {
+    writeFileSync(join(repo.dir, path), repo.read(path).fill(7), { flag: 'r+' });
+  }
+  repo.commit({ 'C.pwp': 'c' });
+  expect(await web.names()).toEqual(['A', 'B', 'C']);
+});
+
 test('a request under way keeps its tables while a deleted catalog is rebuilt', async () => {
   const { web, repo, wiki, stop } = await serve({ 'A.pwp': 'a' });
   const tables = await wiki.tables();
