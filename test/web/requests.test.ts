@@ -99,6 +99,18 @@ test.each([
   expect(await textOf(socket)).toMatch(new RegExp(`^HTTP/1.1 ${status}.*${cause}`, 's'));
 });
 
+test('that answer is never written into another', async () => {
+  const { web } = await serve({ 'files/large.bin': Buffer.alloc(30_000_000) });
+  const socket = connect(Number(new URL(web.address).port), '127.0.0.1');
+  const ask = (path: string) => socket.write(`GET ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`);
+  for (const path of ['/files/large.bin', '/wiki/Missing']) ask(path);
+  let received = '';
+  socket.on('data', (chunk) => (received += chunk.toString().replaceAll('\0', '')));
+  socket.once('data', () => ask('/wiki/é')).on('error', () => undefined);
+  await new Promise((resolve) => socket.on('close', resolve));
+  expect(received.match(/HTTP\/1.1 \d+/g)).toEqual(['HTTP/1.1 200']);
+});
+
 test('a form without its text does not empty the page', async () => {
   const { web, repo } = await serve({ 'A.pwp': 'a' });
   expect((await web.post('edit/A', { base: repo.head })).status).toBe(400);
