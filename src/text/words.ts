@@ -51,7 +51,9 @@ export function patternOf(terms: readonly Term[]): RegExp {
     const isSpaced = (word = ''): boolean => !startsUnspaced.test(word);
     const start = isSpaced(words[0]) ? `(?<!${spacedLetter})` : '';
     const rest = isPrefix ? `${spacedLetter}*` : `(?!${spacedLetter})`;
-    const phrase = words.join(String.raw`[^\p{L}\p{M}\p{N}]*`).replaceAll('ss', '(?:ss|ß)');
+    const phrase = words
+      .join(String.raw`[^\p{L}\p{M}\p{N}]*`)
+      .replace(isPrefix ? /ss|s$/g : /ss/g, '(?:$&|ß)');
     return start + phrase + (isSpaced(words.at(-1)) ? rest : '');
   };
   return new RegExp(terms.map(one).join('|'), 'gu');

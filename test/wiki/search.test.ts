@@ -75,7 +75,9 @@ test('a snippet shows the match in its own spelling, and no markup of the page',
   expect(elements((await web.get('search?q=crem')).text, 'mark')).toMatchObject([
     { text: 'Crème' },
   ]);
-  expect((await results(web, 'massstab'))[0].snippet).toContain('<mark>Maßstab</mark>');
+  for (const query of ['massstab', 'mas*']) {
+    expect((await results(web, query))[0].snippet).toContain('<mark>Maßstab</mark>');
+  }
 });
 
 test('it is current after a save, an erasure, a push and a reset', async () => {
