@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+// Whatever this file imports is loaded the slow way, so the program itself is in another.
 import { loadModule } from './load-module.js';
 import type * as Program from './program.js';
 
