@@ -37,12 +37,11 @@ export interface Digest {
   readonly links: readonly string[];
 }
 
+type PageToRender = Markup.Source & { readonly settings: Markup.MarkupSettings };
+
 /** Every job, by name. */
 export const jobs = {
-  render(
-    page: Markup.Source & { readonly settings: Markup.MarkupSettings },
-    ask: (question: SiteQuestion) => unknown,
-  ): string {
+  render(page: PageToRender, ask: (question: SiteQuestion) => unknown): string {
     const destination = (...question: SiteQuestion): Markup.Destination | undefined =>
       ask(question) as Markup.Destination | undefined;
     const href = (...question: SiteQuestion): string => (ask(question) as string | undefined) ?? '';
@@ -57,7 +56,7 @@ export const jobs = {
 
   /** Renders for a static site, and tells the paths that the links led to. */
   publish(
-    page: Markup.Source & Markup.RenderOptions & { readonly settings: Markup.MarkupSettings },
+    { settings, publish, ...page }: PageToRender & Markup.RenderOptions,
     ask: (reading: Reading) => Placement | undefined,
   ): { html: string; linked: Set<string> } {
     const linked = new Set<string>();
@@ -72,7 +71,7 @@ export const jobs = {
       missingPageHref: () => '',
       missingFileHref: () => '',
     };
-    return { html: render(page, page.settings, site, page), linked };
+    return { html: render(page, settings, site, { publish }), linked };
   },
 
   retarget(

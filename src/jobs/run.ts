@@ -4,7 +4,7 @@
 // with their answers, so it may ask more than it uses. The thread takes one job at a time, and ends
 // when idle, which frees its memory.
 import type { Tinypool } from 'tinypool';
-import { inSlices } from '../support/batches.js';
+import { inSharedSlice, inSlices } from '../support/batches.js';
 import { builtFile } from '../support/own-files.js';
 import { Queue } from '../support/Queue.js';
 import { jobs } from './jobs.js';
@@ -28,11 +28,13 @@ export async function run<Name extends keyof Jobs>(
   ...given: Parameters<Jobs[Name]>
 ): Promise<ReturnType<Jobs[Name]>> {
   const [input, answer] = given as unknown as Parameters<AnyJob>;
+  const here = (): unknown => (jobs[name] as AnyJob)(input, answer);
   const aside = (): Promise<unknown> => runAside({ name, input, answers: new Map() }, answer);
-  const result =
-    sizeOf(input) <= largestHere
-      ? (jobs[name] as AnyJob)(input, answer)
-      : await (forReaders.includes(name) ? readersTurns.run(aside) : aside());
+  const isSmall = sizeOf(input) <= largestHere;
+  let result: unknown;
+  if (forReaders.includes(name)) result = isSmall ? here() : await readersTurns.run(aside);
+  // Indexing and renaming start many jobs at once.
+  else result = await (isSmall ? inSharedSlice(here) : aside());
   return result as ReturnType<Jobs[Name]>;
 }
 

@@ -22,6 +22,7 @@ export class StaticSite {
   readonly #templates: Templates;
   readonly #claims = new SitePaths();
   readonly #paths: Map<string, string>;
+  /** Fewer than have a path, since the job for a large page asks about files that it will not link to. */
   readonly #included: Set<string>;
   /** By the way up to the root, on which their links depend. */
   readonly #frames = new Map<string, object>();

@@ -29,6 +29,18 @@ export async function inSlices<T, R>(items: Iterable<T>, task: (item: T) => R): 
   return results;
 }
 
+let sharedSliceEnd: number | undefined;
+
+/** Runs a task that does not wait. Such tasks share one slice in each turn, however many start at once. */
+export async function inSharedSlice<T>(task: () => T): Promise<T> {
+  while (sharedSliceEnd !== undefined && performance.now() > sharedSliceEnd) await nextTurn();
+  if (sharedSliceEnd === undefined) {
+    sharedSliceEnd = performance.now() + sliceMilliseconds;
+    setImmediate(() => (sharedSliceEnd = undefined));
+  }
+  return task();
+}
+
 /** For the gap between two long steps. One turn would not do: answering a request takes several. */
 export function pause(): Promise<void> {
   return sleep(sliceMilliseconds);

@@ -1,5 +1,6 @@
 // These pages are large enough to be worked on by another thread, with the same results.
 import { execFileSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { run } from '../../src/jobs/run.js';
 import { elements } from '../support/html.js';
@@ -63,6 +64,15 @@ test("a write's job does not wait for all of the readers' jobs before it", async
   const merge = run('merge', { base: filler, yours: filler, theirs: filler });
   await Promise.all([...diffs, merge.then(() => ended.push('merge'))]);
   expect(ended.indexOf('merge')).toBeLessThan(2);
+});
+
+test('many small jobs that start at once let other work in between', async () => {
+  let ended = 0;
+  const page = { name: 'A', format: 'md', text: '*a* '.repeat(15_000) } as const;
+  const digests = Array.from({ length: 32 }, () => run('digest', page).then(() => ended++));
+  await sleep(0);
+  expect(ended).toBeLessThan(32);
+  await Promise.all(digests);
 });
 
 test('a job that runs the thread out of memory fails alone', () => {

@@ -57,7 +57,7 @@ export async function recordContent(db: Connection, entry: Entry, digest: Digest
     nameWords,
     digest.indexedWords,
   ]);
-  // SQLite has only gathered the words so far. Writing them out, soon after, takes as long again.
+  // SQLite has only gathered the words. Any next statement may write them out, which takes as long.
   if (digest.indexedWords.length > longText) await pause();
 }
 
