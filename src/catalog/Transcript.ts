@@ -4,30 +4,29 @@ interface Exchange {
   readonly method: 'get' | 'all';
   readonly sql: string;
   readonly parameters: Parameters | undefined;
-  readonly answer: unknown;
+  readonly answer: string;
 }
 
-type Row = Readonly<Record<string, unknown>>;
-
-/** Asking this many questions again holds other requests up for about as long as a slice of work. */
-const maxExchanges = 2000;
+/** In characters. That is about 2,000 questions, which take a slice of time to ask again. */
+const maxSize = 500_000;
+const exchangeOverhead = 100;
 
 /** What the catalog was asked for some purpose, and what it answered. */
 export class Transcript {
-  /** `undefined` once there have been too many. */
+  /** A transcript that grows too long is given up, and then holds nowhere. */
   #exchanges: Exchange[] | undefined = [];
+  #size = 0;
 
-  /** How many questions it holds. */
-  get length(): number {
-    return this.#exchanges?.length ?? 0;
+  /** The memory that it takes, in characters. */
+  get size(): number {
+    return this.#exchanges ? this.#size : 0;
   }
 
   /** Stands in for a connection, and notes all that passes. */
   listeningTo(db: Questions): Questions {
     const ask = (method: Exchange['method']) => (sql: string, parameters?: Parameters) => {
       const answer = db[method](sql, parameters);
-      if (this.length === maxExchanges) this.#exchanges = undefined;
-      this.#exchanges?.push({ method, sql, parameters, answer });
+      if (this.#exchanges) this.#note({ method, sql, parameters, answer: printed(answer) });
       return answer as never;
     };
     const get = ask('get');
@@ -37,17 +36,22 @@ export class Transcript {
   /** Whether a connection gives the same answers now. */
   holdsIn(db: Questions): boolean {
     const holds = ({ method, sql, parameters, answer }: Exchange): boolean =>
-      isSame(db[method](sql, parameters), answer);
+      printed(db[method](sql, parameters)) === answer;
     return db.together(() => this.#exchanges?.every(holds) ?? false);
+  }
+
+  #note(exchange: Exchange): void {
+    const { sql, parameters = [], answer } = exchange;
+    const asked = Object.values(parameters).join();
+    this.#size += exchangeOverhead + sql.length + asked.length + answer.length;
+    if (this.#size > maxSize) this.#exchanges = undefined;
+    this.#exchanges?.push(exchange);
   }
 }
 
-/** Compares rows, or lists of them. libsql adds its own timing to a row, as `_metadata`. */
-function isSame(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
-  const keys = Object.keys(a);
-  return (
-    keys.length === Object.keys(b).length &&
-    keys.every((key) => key === '_metadata' || isSame((a as Row)[key], (b as Row)[key]))
+/** A list of rows, one row or none, as text. To a single row libsql adds its timing, as `_metadata`. */
+function printed(answer: unknown): string {
+  return JSON.stringify(
+    Array.isArray(answer) ? answer : { ...(answer as object | undefined), _metadata: undefined },
   );
 }

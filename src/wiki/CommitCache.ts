@@ -9,7 +9,7 @@ export interface Perishable<T> {
   readonly until: number;
 }
 
-/** Makes a value. All that it knows of HEAD must come from these tables. */
+/** Makes a value, which may serve later commits too. So all it knows of HEAD must come from these tables. */
 export type Maker<T> = (tables: Tables) => Promise<Perishable<T>>;
 
 interface Entry<T> extends Perishable<T> {
@@ -17,8 +17,9 @@ interface Entry<T> extends Perishable<T> {
   readonly transcript: Transcript;
 }
 
-/** In characters: an entry's small fields with what the views keep with it, and one question. */
-const overhead = { entry: 2000, question: 300 };
+const maxCharacters = 12_000_000;
+/** Stands for an entry's small fields, and for what the views keep with it. */
+const overhead = 2000;
 
 /**
  * Rendered things, each for one commit. A body shows which of its links exist, so any commit may
@@ -30,11 +31,11 @@ export class CommitCache<T> {
   /** Those who ask for something that is being made wait for the same result. */
   readonly #making = new Map<string, Promise<T>>();
 
-  constructor(maxCharacters: number, charactersIn: (value: T) => number) {
+  constructor(charactersIn: (value: T) => number) {
     this.#entries = new LRUCache({
       maxSize: maxCharacters,
       sizeCalculation: ({ value, transcript }, key) =>
-        overhead.entry + overhead.question * transcript.length + key.length + charactersIn(value),
+        overhead + transcript.size + key.length + charactersIn(value),
     });
   }
 
@@ -46,7 +47,7 @@ export class CommitCache<T> {
   /** Gives what `get` lacked, and keeps it for the commit that the tables reflect. */
   fill(tables: Tables, key: string, make: Maker<T>): Promise<T> {
     const { version, commit } = tables;
-    const id = `${commit ?? ''} ${key}`;
+    const id = `${commit ?? ''} ${version} ${key}`;
     const filling = async (): Promise<T> => {
       const entry = this.#stillTrue(tables, key) ?? (await made(tables, make));
       // If the catalog has moved on meanwhile, the entry may mix two commits.

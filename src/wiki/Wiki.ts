@@ -178,11 +178,10 @@ export class Wiki {
 
 function emptyCaches(): Caches {
   return {
-    pages: new CommitCache(12_000_000, (page) =>
+    pages: new CommitCache((page) =>
       page.kind === 'page' ? page.text.length + page.html.length : 0,
     ),
     frames: new CommitCache(
-      1_000_000,
       ({ sidebar = '', pageFooter = '' }) => sidebar.length + pageFooter.length,
     ),
   };

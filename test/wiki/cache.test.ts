@@ -23,6 +23,11 @@ test('a page is rendered again only after a commit that changes it', async () =>
   expect((await web.page('A')).html).toContain('href="/wiki/B"');
 });
 
+test('a sidebar of over a million characters is cached too', async () => {
+  const { wiki } = await serve({ '_Sidebar.pwp': 'word '.repeat(220_000) });
+  expect(await frameOf(wiki)).toBe(await frameOf(wiki));
+});
+
 test('after any commits, what the cache gives is what a fresh rendering gives', async () => {
   const paths = ['A.pwp', 'A.md', 'a_b.pwp', 'A b.md', 'F/A.pwp', '_Sidebar.pwp', 'files/x.png'];
   const texts = ['[[A]]', '[[a-b]] [[F/A]]', '[{file|X.png}] ![](files/x.png)', '[[A.md]]', ''];
@@ -90,7 +95,7 @@ test('readers who come together share one rendering', async () => {
 
 test('what was made while a commit came and was reset away is not kept', async () => {
   const { web, wiki, repo } = await serve({ 'A.pwp': 'a' });
-  const cache = new CommitCache<string[]>(10_000, () => 0);
+  const cache = new CommitCache<string[]>(() => 0);
   await wiki.cached(cache, 'names', async () => {
     repo.commit({ 'B.pwp': 'b' });
     const value = await web.names();
@@ -100,6 +105,23 @@ test('what was made while a commit came and was reset away is not kept', async (
   });
   const names = async () => ({ value: await web.names(), until: Infinity });
   expect(await wiki.cached(cache, 'names', names)).toEqual(['A']);
+});
+
+test('what is being made while a commit comes and is reset away is not shared', async () => {
+  const { web, wiki, repo } = await serve({ 'A.pwp': 'a' });
+  const cache = new CommitCache<string[]>(() => 0);
+  const names = async () => ({ value: await web.names(), until: Infinity });
+  let second: Promise<string[]> | undefined;
+  await wiki.cached(cache, 'names', async () => {
+    repo.commit({ 'B.pwp': 'b' });
+    const made = await names();
+    repo.git('reset', '--hard', 'HEAD~');
+    await web.names();
+    second = wiki.cached(cache, 'names', names);
+    await web.names();
+    return made;
+  });
+  expect(await second).toEqual(['A']);
 });
 
 test('a page is what HEAD holds, even where its file has other text of the same length', async () => {
