@@ -112,6 +112,8 @@ export class Tab {
   }
 
   drafts() {
-    return this.page.evaluate(() => localStorage.length);
+    return this.page.evaluate(
+      () => Object.keys(localStorage).filter((key) => key.startsWith('pwp-draft ')).length,
+    );
   }
 }

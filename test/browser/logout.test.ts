@@ -69,3 +69,15 @@ test('Back after a logout leads to the login, and not to the draft', async () =>
   await tab.logIn('editor', password);
   await expect.poll(() => tab.offers()).toEqual(['private']);
 });
+
+test('Back leads to the login after a logout in another tab too', async () => {
+  const { tab, open, refusals } = await editing('users');
+  refusals.push(401);
+  await tab.follow('Pages');
+  const other = await open('pages');
+  await other.button('Log out').click();
+  await other.submit('Keep them and log out');
+  await tab.page.evaluate(() => history.back());
+  await tab.button('Log in').waitFor();
+  expect(await tab.offers()).toEqual([]);
+});
