@@ -169,3 +169,21 @@ test('a save under way does not take another draft with it', async () => {
   await tab.holds('new');
   expect(await tab.offers()).toEqual(['old']);
 });
+
+test('without JavaScript, Back restores a text only beside the revision it started from', async () => {
+  const files = { 'A.pwp': 'one\ntwo\nthree' };
+  const { open, web } = await visit(files, {}, { javaScriptEnabled: false });
+  const tab = await open('edit/A');
+  await tab.editor.fill('mine\ntwo\nthree');
+  await tab.follow('Cancel');
+  await tab.page.goBack();
+  await expect.poll(() => tab.editor.inputValue()).toBe('mine\ntwo\nthree');
+
+  await tab.follow('Cancel');
+  await web.save('A', 'one\ntwo\ntheirs');
+  // This puts the newer form into the browser's cache, where Back finds it.
+  await open('edit/A');
+  await tab.page.goBack();
+  await tab.submit('Save');
+  await tab.shows('.prose', 'theirs');
+});
