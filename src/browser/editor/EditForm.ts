@@ -21,8 +21,6 @@ export class EditForm {
     const { json } = this.textarea.dataset;
     if (json !== undefined) this.textarea.defaultValue = JSON.parse(json) as string;
     this.savedText = 'unsaved' in this.element.dataset ? undefined : this.textarea.defaultValue;
-    // On a reload, Firefox would pair the newest text with the base of a recovered draft.
-    find(this.element, '[name=base]', HTMLInputElement).autocomplete = 'off';
   }
 
   /** The page's name, which for a new page is what has been typed so far. */
