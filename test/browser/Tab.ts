@@ -111,6 +111,11 @@ export class Tab {
     return this.page.locator('.offer pre').allTextContents();
   }
 
+  /** Goes back without waiting. The call must return before the navigation destroys its page. */
+  startBack() {
+    return this.page.evaluate(() => void setTimeout(() => history.back(), 100));
+  }
+
   drafts() {
     return this.page.evaluate(
       () => Object.keys(localStorage).filter((key) => key.startsWith('pwp-draft ')).length,

@@ -64,7 +64,7 @@ test('Back after a logout leads to the login, and not to the draft', async () =>
   refusals.push(401);
   await tab.button('Log out').click();
   await tab.submit('Keep them and log out');
-  await tab.page.evaluate(() => history.back());
+  await tab.startBack();
   await tab.page.waitForURL(/edit.+A/);
   await tab.logIn('editor', password);
   await expect.poll(() => tab.offers()).toEqual(['private']);
@@ -77,7 +77,7 @@ test('Back leads to the login after a logout in another tab too', async () => {
   const other = await open('pages');
   await other.button('Log out').click();
   await other.submit('Keep them and log out');
-  await tab.page.evaluate(() => history.back());
+  await tab.startBack();
   await tab.button('Log in').waitFor();
   expect(await tab.offers()).toEqual([]);
 });
