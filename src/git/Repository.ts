@@ -1,7 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../Refusal.js';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Log } from '../support/log.js';
 import { perTurn } from '../support/per-turn.js';
 import { Queue } from '../support/Queue.js';
@@ -40,7 +39,6 @@ export class Repository {
   readonly #heads: HeadReader;
   readonly #workTree: WorkTree;
   readonly #branch: Branch;
-  readonly #endOfTurn = perTurn(() => nextTurn());
   readonly #queue = new Queue();
   readonly #lock: ProcessLock;
 
@@ -86,8 +84,6 @@ export class Repository {
 
   /** A committed file's bytes. The working tree's copy is quicker to reach, if its hash is right. */
   async readFile(file: { path: string; blob: Oid; size: number }): Promise<Buffer> {
-    // Requests that go on from here side by side, step by step, take a third less time in all.
-    await this.#endOfTurn();
     return this.#workTree.copyOf(file) ?? (await this.reader.read(file.blob));
   }
 

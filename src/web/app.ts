@@ -8,6 +8,7 @@ import { errors, logLateErrors } from './middleware/errors.js';
 import { headers } from './middleware/headers.js';
 import { identify } from './middleware/identify.js';
 import { layout } from './middleware/layout.js';
+import { lockstep } from './middleware/lockstep.js';
 import { network } from './middleware/network.js';
 import { requestLog } from './middleware/request-log.js';
 import { sameOrigin } from './middleware/same-origin.js';
@@ -24,6 +25,7 @@ export function createApp(services: Services, { debug = false } = {}): Koa<State
   app.on('error', logLateErrors(wiki.log));
 
   // A request runs down this list and back up, so the layout wraps pages and errors alike.
+  app.use(lockstep());
   app.use(requestLog(wiki.log));
   app.use(headers());
   app.use(delivery());
