@@ -1,6 +1,7 @@
 import Koa from 'koa';
 import { Templates } from '../views/Templates.js';
 import { helpers, type Extras, type Services, type State } from './context.js';
+import { dispatch, unrouted } from './dispatch.js';
 import { basePath } from './middleware/base-path.js';
 import { debugReport } from './middleware/debug-report.js';
 import { delivery } from './middleware/delivery.js';
@@ -12,7 +13,7 @@ import { lockstep } from './middleware/lockstep.js';
 import { network } from './middleware/network.js';
 import { requestLog } from './middleware/request-log.js';
 import { sameOrigin } from './middleware/same-origin.js';
-import { createRouter, unrouted } from './router.js';
+import { createRouter } from './router.js';
 
 /** The web server's request handling. Listening is up to the caller. */
 export function createApp(services: Services, { debug = false } = {}): Koa<State, Extras> {
@@ -40,7 +41,7 @@ export function createApp(services: Services, { debug = false } = {}): Koa<State
     await settingsFile?.refresh((settings) => wiki.reconfigure(settings));
     await next();
   });
-  app.use(router.routes());
+  app.use(dispatch(router));
   app.use(unrouted(router));
   return app;
 }

@@ -1,5 +1,4 @@
 import { Router } from '@koa/router';
-import { Refusal } from '../Refusal.js';
 import type { Templates } from '../views/Templates.js';
 import type { Wiki } from '../wiki/Wiki.js';
 import { needOf } from './access.js';
@@ -8,7 +7,7 @@ import { historyApi } from './api/history.js';
 import { listsApi } from './api/lists.js';
 import { pagesApi } from './api/pages.js';
 import { uploadsApi } from './api/uploads.js';
-import type { Extras, Routes, State, Step } from './context.js';
+import type { Extras, Routes, State } from './context.js';
 import { assetRoutes } from './routes/assets.js';
 import { downloadRoutes } from './routes/downloads.js';
 import { editRoutes } from './routes/edit.js';
@@ -61,15 +60,4 @@ export function createRouter(wiki: Wiki, templates: Templates): Routes {
   const open = router.stack.find((route) => !needOf(route.stack[0]));
   if (open) throw new Error(`The route ${String(open.path)} must start with requires().`);
   return router;
-}
-
-/** Refuses what no route took. */
-export function unrouted(router: Routes): Step {
-  return (ctx) => {
-    const methods = router.match(ctx.path, ctx.method).path.flatMap((route) => route.methods);
-    if (methods.length === 0) throw new Refusal('not_found', 'There is nothing at this address.');
-    const allowed = [...new Set(methods)].join(', ');
-    ctx.set('Allow', allowed);
-    throw new Refusal('method_not_allowed', `This address takes ${allowed}, not ${ctx.method}.`);
-  };
 }
