@@ -25,16 +25,17 @@ export class Search {
 
   /** The matches, best first. */
   find(query: Query, window: Window): Paged<FileRecord> {
-    const sql = `SELECT ${fileColumns} FROM files WHERE id = ?`;
+    const sql = `SELECT ${fileColumns} FROM json_each(?) AS found
+      CROSS JOIN files ON files.id = found.value ORDER BY found.key`;
     return pagedByOffset(window, ({ limit, offset }) => {
       const ids = new Set<number>();
       for (const tier of this.#tiers(query, offset + limit)) {
         for (const { id } of tier) ids.add(id);
         if (ids.size >= offset + limit) break;
       }
-      return [...ids]
-        .slice(offset, offset + limit)
-        .flatMap((id) => this.#db.get<FileRecord>(sql, [id]) ?? []);
+      return this.#db.all<FileRecord>(sql, [
+        JSON.stringify([...ids].slice(offset, offset + limit)),
+      ]);
     });
   }
 
@@ -71,7 +72,8 @@ export class Search {
       if (!namesOnly && guessed !== exact) yield ranked(guessed);
     }
     if (key === '') return;
-    yield this.#db.all(`${files} AND instr(loose_key, ?) ORDER BY loose_key LIMIT ?`, [key, limit]);
+    const holdsIt = `instr(replace(loose_key, 'ß', 'ss'), replace(?, 'ß', 'ss'))`;
+    yield this.#db.all(`${files} AND ${holdsIt} ORDER BY loose_key LIMIT ?`, [key, limit]);
   }
 }
 
