@@ -27,6 +27,29 @@ test('a simple report lists pages and uploads by name or by text', async () => {
   );
 });
 
+test.each(['names', 'contents', 'keywords', 'trail'])(
+  'a report of the kind %s is shown in stretches, and written whole',
+  async (kind) => {
+    const fields = { names: '', contents: '', keywords: 'N', trail: 'Title:N:Teaser' }[kind]!;
+    const names = ['Part1', 'Part2', 'Part3', 'Part4', 'Part10'];
+    const { web } = await serve(
+      Object.fromEntries(
+        names.map((name, at) => [`${name}.pwp`, `%%part:${fields.replace('N', String(at))}%%`]),
+      ),
+    );
+    const stretches: string[][] = [];
+    for (let route = `reports?kind=${kind}&q=part&limit=2`; route;) {
+      const links = elements((await web.get(route)).text, 'a').map(({ attributes }) => attributes);
+      stretches.push(links.flatMap(({ href }) => /^\/wiki\/(Part\d+)$/.exec(href)?.[1] ?? []));
+      route = links.find(({ rel }) => rel === 'next')?.href.slice(1) ?? '';
+    }
+    expect(stretches.map(({ length }) => length)).toEqual([2, 2, 1]);
+    expect(stretches.flat().toSorted()).toEqual(names.toSorted());
+    const text = await written(web, { kind, q: 'part', limit: '2' });
+    expect(text.match(/Part\d+/g)).toEqual(stretches.flat());
+  },
+);
+
 test('a report creates, overwrites or appends', async () => {
   const { web } = await serve({ 'Alpha.pwp': '', 'Report.md': 'intro' });
   const report = { kind: 'names', q: 'alpha' };

@@ -7,7 +7,17 @@ import { requires } from '../access.js';
 import { signed } from '../author.js';
 import { typedForm } from '../body.js';
 import type { Routes } from '../context.js';
-import { flag, format, name, note, oneOf, optional, query, wholeNumber } from '../parameters.js';
+import {
+  flag,
+  format,
+  name,
+  note,
+  oneOf,
+  optional,
+  query,
+  wholeNumber,
+  window,
+} from '../parameters.js';
 import { verify } from '../verify.js';
 
 const reportRequest = z.object({
@@ -15,6 +25,7 @@ const reportRequest = z.object({
   q: query,
   descending: flag,
 });
+const showReportRequest = reportRequest.extend(window(500, 5000));
 const writeReportRequest = reportRequest.extend({
   page: name,
   format,
@@ -32,8 +43,9 @@ const writeCalendarRequest = calendarRequest.extend({ prefix: name.default('Cale
 /** Generated wiki text. GET shows it, and POST writes it into pages. */
 export function reportRoutes(router: Routes, wiki: Wiki): void {
   router.get('/reports', requires('read'), async (ctx) => {
-    const request = await verify(reportRequest, ctx);
-    ctx.show('reports', { ...request, report: request.q && (await showReport(wiki, request)) });
+    const request = await verify(showReportRequest, ctx);
+    const report = request.q === '' ? undefined : await showReport(wiki, request);
+    ctx.show('reports', { ...request, report, next: report?.next });
   });
 
   router.post('/reports', requires('write'), async (ctx) => {

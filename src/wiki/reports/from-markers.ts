@@ -1,4 +1,5 @@
 // The three reports that read `%%name:field:...%%` markers. docs/using.md describes the fields.
+// Each gives its entries as wiki text.
 import type { Composer } from './Composer.js';
 
 /** A page with the fields of its marker. */
@@ -25,7 +26,7 @@ interface Chapter {
 }
 
 /** `%%name:predecessor:level:text%%` */
-export function contents(material: Material): string {
+export function contents(material: Material): string[] {
   const { composer, complain } = material;
   const chapters = new Map(chaptersOf(material).map((chapter) => [chapter.name, chapter]));
   const followers = new Map<string | undefined, Chapter[]>();
@@ -36,11 +37,11 @@ export function contents(material: Material): string {
     .map((chapter) => ({ chapter, depth: 0 }))
     .reverse();
   const unplaced = new Map(chapters);
-  let text = '';
+  const entries: string[] = [];
   for (let top = stack.pop(); top; top = stack.pop()) {
     const { chapter, depth } = top;
     unplaced.delete(chapter.name);
-    text += composer.item(composer.link(chapter.name, chapter.text || undefined), depth);
+    entries.push(composer.item(composer.link(chapter.name, chapter.text || undefined), depth));
     const next = (followers.get(chapter.name) ?? [])
       .toSorted((a, b) => Number(b.isBeneath) - Number(a.isBeneath))
       .map((follower) => ({ chapter: follower, depth: depth + Number(follower.isBeneath) }));
@@ -53,11 +54,11 @@ export function contents(material: Material): string {
       complain(name, `is in a cycle: its predecessor "${predecessor}" leads back to it`);
     } else complain(name, `is unreachable: its predecessor "${predecessor}" is not in the outline`);
   }
-  return text;
+  return entries;
 }
 
 /** `%%name:key1:key2:...%%` */
-export function keywordIndex({ pages, composer, compare, complain }: Material): string {
+export function keywordIndex({ pages, composer, compare, complain }: Material): string[] {
   const spellings = new Map<string, string>();
   const index = new Map<string, string[]>();
   for (const { name, fields } of pages) {
@@ -73,12 +74,11 @@ export function keywordIndex({ pages, composer, compare, complain }: Material): 
     .map(([key, spelling]) => {
       const links = (index.get(key) ?? []).map((name) => composer.link(name));
       return composer.definition(composer.plain(spelling), links.join(', '));
-    })
-    .join('');
+    });
 }
 
 /** `%%name:title:sort:teaser%%` */
-export function trailMap({ pages, composer, compare, complain }: Material): string {
+export function trailMap({ pages, composer, compare, complain }: Material): string[] {
   const stops = pages.flatMap(({ name, fields }) => {
     const [title = '', sort, ...teaser] = fields;
     if (sort !== undefined && teaser.length > 0) {
@@ -94,11 +94,10 @@ export function trailMap({ pages, composer, compare, complain }: Material): stri
   });
   return stops
     .sort((a, b) => compare(a.sort, b.sort))
-    .map(
-      ({ name, title, teaser }) =>
-        `${composer.heading(composer.plain(title))}\n${teaser}\n\n${composer.link(name)}\n`,
-    )
-    .join('\n');
+    .map(({ name, title, teaser }, at) => {
+      const heading = (at > 0 ? '\n' : '') + composer.heading(composer.plain(title));
+      return `${heading}\n${teaser}\n\n${composer.link(name)}\n`;
+    });
 }
 
 function chaptersOf({ pages, resolve, complain }: Material): Chapter[] {

@@ -1,4 +1,5 @@
 import { formatOf } from '../../catalog/names.js';
+import { pagedByOffset, type Window } from '../../catalog/paging.js';
 import type { Format, LinkingPage } from '../../markup/index.js';
 import { Refusal } from '../../Refusal.js';
 import type { Note } from '../edit/note.js';
@@ -30,9 +31,9 @@ export interface ReportTarget extends Note {
   readonly format?: Format | undefined;
 }
 
-/** A report as wiki text, and what it could not use. */
+/** A report's entries as wiki text, and what it could not use. */
 export interface Report {
-  readonly text: string;
+  readonly entries: readonly string[];
   readonly problems: readonly { readonly page: string; readonly problem: string }[];
   /** Whether more pages match than a report takes. */
   readonly cut: boolean;
@@ -41,14 +42,18 @@ export interface Report {
 const maxPages = 5000;
 const fromMarkers = { contents, keywords: keywordIndex, trail: trailMap };
 
-/** A report, to be shown at once. */
+/** A stretch of a report, to be shown at once. */
 export async function showReport(
   wiki: Wiki,
-  request: ReportRequest,
-): Promise<Report & { html: string }> {
+  request: ReportRequest & Window,
+): Promise<Report & { text: string; html: string; next: string | undefined }> {
   const page = { name: '', format: 'pwp' } as const;
   const report = await compose(wiki, request, page);
-  return { ...report, html: await preview(wiki, { ...page, text: report.text }) };
+  const { items, next } = pagedByOffset(request, ({ offset, limit }) =>
+    report.entries.slice(offset, offset + limit),
+  );
+  const text = items.join('');
+  return { ...report, text, html: await preview(wiki, { ...page, text }), next };
 }
 
 /** Writes a report into an ordinary page, as one commit. */
@@ -57,7 +62,7 @@ export function writeReport(wiki: Wiki, request: ReportRequest & ReportTarget): 
   return wiki.write(async (write) => {
     const file = mode === 'create' ? undefined : write.tables.files.named('page', name);
     const format = file ? formatOf(file.path) : (request.format ?? 'pwp');
-    const { text } = await compose(wiki, request, { name, format });
+    const text = (await compose(wiki, request, { name, format })).entries.join('');
     if (text === '') {
       throw new Refusal('bad_request', 'The report is empty, so nothing was written.');
     }
@@ -80,8 +85,8 @@ async function compose(wiki: Wiki, request: ReportRequest, page: LinkingPage): P
       limit: maxPages,
     });
     const names = items.map(({ name }) => name).sort(collator.compare);
-    const text = names.map((name) => composer.item(composer.link(name))).join('');
-    return { text, problems: [], cut: next !== undefined };
+    const entries = names.map((name) => composer.item(composer.link(name)));
+    return { entries, problems: [], cut: next !== undefined };
   }
 
   const { files, links } = await wiki.tables();
@@ -94,12 +99,12 @@ async function compose(wiki: Wiki, request: ReportRequest, page: LinkingPage): P
     return fields ? { name, fields } : [];
   });
   const direction = kind === 'trail' && request.descending ? -1 : 1;
-  const text = fromMarkers[kind]({
+  const entries = fromMarkers[kind]({
     pages,
     composer,
     complain,
     compare: (a, b) => direction * collator.compare(a, b),
     resolve: (name) => files.resolve('page', name)?.name,
   });
-  return { text, problems, cut: markers.length > maxPages };
+  return { entries, problems, cut: markers.length > maxPages };
 }
