@@ -21,6 +21,7 @@ const blanks = /[ \t]*/y;
 
 /** Removes invisible comments, and puts placeholders for escapes. */
 export function hide(source: MappedText, { budget, placeholders }: Context): MappedText {
+  if (!source.text.includes('!-')) return source;
   const edits = editsFor(source.text, (escape) => {
     budget.spend('placeholder');
     return placeholders.hold(textNode(escape.slice('!-'.length, -'-!'.length)));

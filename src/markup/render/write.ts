@@ -7,6 +7,7 @@ const entities = Object.entries({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '
 
 /** Makes text safe in an element or a quoted attribute. */
 export function escapeHtml(text: string): string {
+  if (!/[&<>"]/.test(text)) return text;
   let escaped = text;
   for (const [character, entity] of entities) {
     // Three times as fast as `replaceAll` on text that is full of the character.
