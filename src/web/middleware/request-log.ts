@@ -8,6 +8,8 @@ export function requestLog(log: Log): Step {
     const { method, path } = ctx;
     await next();
     const ms = Math.round((performance.now() - start) * 10) / 10;
-    log.info({ method, path, status: ctx.status, ms, user: ctx.state.user?.name });
+    const line = { method, path, status: ctx.status, ms, user: ctx.state.user?.name };
+    // By the next tick Koa has sent the answer.
+    process.nextTick(() => log.info(line));
   };
 }
