@@ -16,6 +16,9 @@ import { withoutStrayBytes } from './stray-bytes.js';
 /** The keys that lead to a value, such as `['limits', 'pageKiB']`. */
 export type KeyPath = readonly PropertyKey[];
 
+/** Text copied from a web page can hold these, as indentation or after a key. */
+const falseSpace = /^ *(?:[^:]+:)?(?! )\p{Zs}/u;
+
 /** What some keys lead to, if anything. */
 export function valueAt(values: unknown, path: KeyPath): unknown {
   return path.reduce<unknown>(
@@ -92,7 +95,10 @@ export class YamlFile {
   }
 
   #at(offset: number): string {
-    return `${this.#name}:${Math.max(this.#lines.linePos(offset).line, 1)}`;
+    const line = Math.max(this.#lines.linePos(offset).line, 1);
+    const isPasted = falseSpace.test(textOf(this.#bytes).split('\n')[line - 1] ?? '');
+    const hint = isPasted ? ' (it has a no-break or wide space where YAML needs a plain one)' : '';
+    return `${this.#name}:${line}${hint}`;
   }
 
   #invalid(offset: number, cause: string): Refusal {

@@ -50,6 +50,12 @@ test.each([
   ['access:\n  write: all', /:2: access\.write must be one of: anyone, users, nobody/],
   ['allowedTags: b', /:1: allowedTags must be a list/],
   ['title: a\ntitle: b', /:2: this is not valid YAML/],
+  [
+    'title:\xa0Wiki\nport: 1',
+    /:1 \(it has a no-break or wide space where YAML needs a plain one\)/,
+  ],
+  ['access:\n\u3000read: users', /:2 \(it has a no-break or wide space/],
+  ['port: 3\xa0000', /:1: port must be/],
   ['- a', /must hold the keys/],
 ])('%j is refused with the file, the line and what to do', async (content, message) => {
   await expect(loadSettings({ file: fileOf(content) })).rejects.toThrow(message);
