@@ -4,7 +4,7 @@ import { isIPv6, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Sessions } from '../accounts/Sessions.js';
-import { checkListening, isInWiki } from '../config/exposure.js';
+import { checkListening } from '../config/exposure.js';
 import type { SettingsRequest } from '../config/load.js';
 import type { Settings } from '../config/settings.js';
 import { SettingsFile } from '../config/SettingsFile.js';
@@ -18,6 +18,7 @@ import { adviseOnPushes } from '../wiki/sync/transfer.js';
 import { Wiki } from '../wiki/Wiki.js';
 import { openAccounts } from './open-accounts.js';
 import { ProgressLine } from './ProgressLine.js';
+import { warningsAbout } from './warnings.js';
 
 /** A wiki that answers requests. */
 export interface RunningServer {
@@ -50,10 +51,7 @@ export async function startServer(
   const accounts = openAccounts(settings, log);
   const { file } = request;
   const settingsFile = file === undefined ? undefined : new SettingsFile({ ...request, file }, log);
-  for (const path of [file, settings.templates]) {
-    if (path === undefined || !isInWiki(settings, path)) continue;
-    log.warn(`${path} is inside the wiki's folder, so whoever can push can control this server.`);
-  }
+  for (const warning of warningsAbout(settings, file)) log.warn(warning);
 
   const progress = new ProgressLine();
   const wiki = await Wiki.open(settings, { log, progress: progress.reading });

@@ -6,9 +6,11 @@
  */
 
 export { isImage } from './addresses.js';
+export { safeTags } from './html/vocabulary.js';
 export { frontMatterLength } from './markdown/front-matter.js';
 export { outline } from './outline.js';
 export { quickEditMarks } from './parse.js';
+export { uploadsSite } from './pwp/links.js';
 export { render } from './render/render.js';
 export { retarget, type RetargetOptions } from './retarget.js';
 export { escapeText, pageLink, uploadLink, uploadText, type LinkingPage } from './spelling.js';

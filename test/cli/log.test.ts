@@ -22,3 +22,13 @@ test('the last lines before a crash are written', () => {
   const { stderr } = spawnSync(process.execPath, ['--input-type=module'], { input: program });
   expect(String(stderr)).toContain('"msg":"The last words"}\n');
 });
+
+test('settings that have no effect are warned of, and the wiki starts', async () => {
+  const env = { PWP_ALLOWED_TAGS: '[kbd, Script]', PWP_INTERWIKI: '{file: /x/, wp: /y/}' };
+  const { kill, log } = await spawnServer(['--repo', tempDir()], { env });
+  await kill('SIGTERM');
+  expect(log().match(/(?<="msg":").*(?="})/g)).toEqual([
+    expect.stringContaining('allowedTags has <script>'),
+    expect.stringContaining('interwiki.file has no effect'),
+  ]);
+});

@@ -7,7 +7,7 @@ import type { LinkSyntax } from './link-syntax.js';
 import { lookUp, type Page } from './page.js';
 
 /** The InterWiki name of the wiki's own uploads. */
-const uploads = 'file';
+export const uploadsSite = 'file';
 
 /** The node for a link as typed, given its parsed label, which may be empty. */
 export function linkFor(link: LinkSyntax, label: Node[], page: Page): Node | undefined {
@@ -41,7 +41,7 @@ export function linkFor(link: LinkSyntax, label: Node[], page: Page): Node | und
 }
 
 function interwikiTarget(site: string, typed: Fragment, { settings }: Page): Target | undefined {
-  if (site === uploads) return namedTarget(typed, 'interwiki-file');
+  if (site === uploadsSite) return namedTarget(typed, 'interwiki-file');
   const prefix = lookUp(settings.interwiki, site);
   if (prefix === undefined) return undefined;
 
