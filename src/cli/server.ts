@@ -51,7 +51,6 @@ export async function startServer(
   const accounts = openAccounts(settings, log);
   const { file } = request;
   const settingsFile = file === undefined ? undefined : new SettingsFile({ ...request, file }, log);
-  for (const warning of warningsAbout(settings, file)) log.warn(warning);
 
   const progress = new ProgressLine();
   const wiki = await Wiki.open(settings, { log, progress: progress.reading });
@@ -66,6 +65,7 @@ export async function startServer(
     server.requestTimeout = 0;
     server.timeout = silenceMilliseconds;
     const address = await listen(server, settings);
+    for (const warning of warningsAbout(settings, file)) log.warn(warning);
     wiki.startChores();
     // Starting git for this can wait until the address is out.
     const advice = nextTurn()

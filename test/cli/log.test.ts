@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { existsSync, openSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { tempDir } from '../support/folders.js';
 import { spawnServer } from '../support/cli.js';
@@ -14,13 +15,43 @@ test('requests that arrive together each get their answer and their line, while 
   await expect.poll(logged, { timeout: 10_000 }).toEqual(paths.toSorted());
 });
 
+function runWithLog(program: string, stderr: 'pipe' | number = 'pipe') {
+  const module = new URL('../../dist/support/log.js', import.meta.url);
+  return spawnSync(process.execPath, ['--input-type=module'], {
+    input: `const log = (await import('${module}')).createLog('info'); ${program}`,
+    stdio: ['pipe', 'pipe', stderr],
+    encoding: 'utf8',
+    timeout: 20_000,
+    killSignal: 'SIGKILL',
+  });
+}
+
 test('the last lines before a crash are written', () => {
-  const program = `
-    const { createLog } = await import('${new URL('../../dist/support/log.js', import.meta.url)}');
-    createLog('info').error('The last words');
-    throw new Error('crash');`;
-  const { stderr } = spawnSync(process.execPath, ['--input-type=module'], { input: program });
-  expect(String(stderr)).toContain('"msg":"The last words"}\n');
+  const { stderr } = runWithLog(`log.error('The last words'); throw new Error('crash');`);
+  expect(stderr).toContain('"msg":"The last words"}\n');
+});
+
+test.runIf(existsSync('/dev/full'))(
+  'a log on a full disk stops neither the work nor its end',
+  () => {
+    const program = `
+    for (const step of 'abc') {
+      log.info(step);
+      await new Promise((resolve) => setTimeout(resolve, 100));
+      process.stdout.write(step);
+    }`;
+    expect(runWithLog(program, openSync('/dev/full', 'w'))).toMatchObject({
+      status: 0,
+      stdout: 'abc',
+    });
+  },
+);
+
+test('a log that nobody reads stops neither the server nor its end', async () => {
+  const { web, stderr, kill } = await spawnServer(['--repo', tempDir()]);
+  stderr.pause();
+  for (let at = 0; at < 100; at++) expect((await web.get('x'.repeat(10_000))).status).toBe(404);
+  expect(await kill('SIGTERM')).toBe(0);
 });
 
 test('settings that have no effect are warned of, and the wiki starts', async () => {

@@ -42,5 +42,6 @@ export async function spawnServer(args: string[], { cwd = tempDir(), env }: Opti
     once(child.stdout, 'data'),
     exited.then(() => Promise.reject(new Error(log))),
   ]);
-  return { web: new Client(String(address).trim()), pid: child.pid!, kill, log: () => log };
+  const { pid, stderr } = child;
+  return { web: new Client(String(address).trim()), pid: pid!, stderr, kill, log: () => log };
 }
