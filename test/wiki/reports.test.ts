@@ -50,6 +50,19 @@ test.each(['names', 'contents', 'keywords', 'trail'])(
   },
 );
 
+test('a later stretch of an outline keeps its depth, and one past the end says so', async () => {
+  const { web } = await serve({
+    'A.pwp': '%%book%%',
+    'B.pwp': '%%book:A:1%%',
+    'C.pwp': '%%book:B:1%%',
+  });
+  const from = async (after: number) =>
+    (await web.get(`reports?kind=contents&q=book&after=${after}`)).text;
+  const items = elements(await from(2), 'li').map(({ text }) => text.replace(/[\s*]/g, ''));
+  expect(items).toEqual(['……C', '…C', 'C']);
+  expect(wordsOf(await from(3))).toContain('The report ends before this point. Write all of it');
+});
+
 test('a report creates, overwrites or appends', async () => {
   const { web } = await serve({ 'Alpha.pwp': '', 'Report.md': 'intro' });
   const report = { kind: 'names', q: 'alpha' };

@@ -39,6 +39,12 @@ export class Composer {
     return `${marker} ${'– '.repeat(Math.min(depth - level, 20))}${text}\n`;
   }
 
+  /** PWP text that starts deep in a list, under items that stand for the ones cut off above it. */
+  continued(text: string): string {
+    const levels = text.search(/[^*]/);
+    return Array.from({ length: levels - 1 }, (_, depth) => this.item('…', depth)).join('') + text;
+  }
+
   /** Markdown has no definition lists, so there it is an item that starts in bold. */
   definition(term: string, meaning: string): string {
     return this.#isPwp ? `;${term}:${meaning}\n` : `- **${term}**: ${meaning}\n`;

@@ -52,7 +52,7 @@ export async function showReport(
   const { items, next } = pagedByOffset(request, ({ offset, limit }) =>
     report.entries.slice(offset, offset + limit),
   );
-  const text = items.join('');
+  const text = new Composer(page).continued(items.join(''));
   return { ...report, text, html: await preview(wiki, { ...page, text }), next };
 }
 
