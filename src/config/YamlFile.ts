@@ -17,7 +17,7 @@ import { withoutStrayBytes } from './stray-bytes.js';
 export type KeyPath = readonly PropertyKey[];
 
 /** Text copied from a web page can hold these, as indentation or after a key. */
-const falseSpace = /^ *(?:[^:]+:)?(?! )\p{Zs}/u;
+const falseSpace = /^ *(?:[^:]+: *)?(?! )\p{Zs}/u;
 
 /** What some keys lead to, if anything. */
 export function valueAt(values: unknown, path: KeyPath): unknown {

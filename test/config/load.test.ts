@@ -55,6 +55,7 @@ test.each([
     /:1 \(it has a no-break or wide space where YAML needs a plain one\)/,
   ],
   ['access:\n\u3000read: users', /:2 \(it has a no-break or wide space/],
+  ['port: \xa03000', /:1 \(it has a no-break or wide space/],
   ['port: 3\xa0000', /:1: port must be/],
   ['- a', /must hold the keys/],
 ])('%j is refused with the file, the line and what to do', async (content, message) => {
