@@ -2,8 +2,9 @@
 const maxMilliseconds = 3;
 
 /**
- * Shares a look at the disk within one turn of the event loop. The requests that a turn serves had
- * arrived when it began, so none of them can know of a later change.
+ * Shares a value, such as a look at the disk, within one turn of the event loop. The requests that
+ * a turn serves had arrived when it began, so none of them can know of a later change. A value from
+ * the very end of a turn lasts into the next, but goes before `lockstep` lets that one's requests in.
  */
 export function perTurn<T>(look: () => T): () => T {
   let seen: { readonly value: T; readonly at: number } | undefined;

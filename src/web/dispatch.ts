@@ -4,7 +4,8 @@ import type { Extras, RouteContext, Routes, State, Step } from './context.js';
 
 /**
  * Hands a request to its route. A router tries all its routes on every request, so each first
- * segment of a path gets a router of its own, with just the routes that could match.
+ * segment of a path gets a router of its own, with just the routes that could match. A route's first
+ * segment is therefore never a parameter.
  */
 export function dispatch(router: Routes): Step {
   const narrowedTo = (segment: string): Routes => {
@@ -14,10 +15,13 @@ export function dispatch(router: Routes): Step {
     );
     return part;
   };
-  const segments = router.stack.map(({ path }) => firstSegment(String(path)));
+  const segments = router.stack.flatMap(({ path }) =>
+    typeof path === 'string' ? firstSegment(path) : [],
+  );
   const parts = new Map(segments.map((segment) => [segment, narrowedTo(segment).routes()]));
   const whole = router.routes();
-  return (ctx, next) => (parts.get(firstSegment(ctx.path)) ?? whole)(ctx as RouteContext, next);
+  return (ctx, next): unknown =>
+    (parts.get(firstSegment(ctx.path)) ?? whole)(ctx as RouteContext, next);
 }
 
 /** Refuses what no route took. */

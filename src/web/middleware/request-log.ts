@@ -9,7 +9,7 @@ export function requestLog(log: Log): Step {
     await next();
     const ms = Math.round((performance.now() - start) * 10) / 10;
     const line = { method, path, status: ctx.status, ms, user: ctx.state.user?.name };
-    // By the next tick Koa has sent the answer.
+    // Koa sends the answer before the next tick, and so need not wait for this.
     process.nextTick(() => log.info(line));
   };
 }
