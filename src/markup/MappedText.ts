@@ -49,6 +49,7 @@ export class MappedText {
       result.#append(text, { origin: start, copied: false });
       done = end;
     }
+    if (done === 0 && result.#text === '') return this;
     result.#append(this.#text.slice(done), { origin: done, copied: true });
     return result;
   }

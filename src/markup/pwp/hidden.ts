@@ -21,7 +21,6 @@ const blanks = /[ \t]*/y;
 
 /** Removes invisible comments, and puts placeholders for escapes. */
 export function hide(source: MappedText, { budget, placeholders }: Context): MappedText {
-  if (!source.text.includes('!-')) return source;
   const edits = editsFor(source.text, (escape) => {
     budget.spend('placeholder');
     return placeholders.hold(textNode(escape.slice('!-'.length, -'-!'.length)));
@@ -43,10 +42,11 @@ export function findQuickEditMarks(text: string): number[] {
 }
 
 function* findHidden(text: string): Generator<Hidden> {
+  let start = text.indexOf('!-');
+  if (start < 0) return;
   const lastCommentCloser = text.lastIndexOf('--!');
   const lastEscapeCloser = text.lastIndexOf('-!');
 
-  let start = text.indexOf('!-');
   while (start >= 0 && start + 2 <= lastEscapeCloser) {
     let end = start + 2;
     if (text[end] === '-' && end < lastCommentCloser && !text.startsWith(escapedHyphen, start)) {

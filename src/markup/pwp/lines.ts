@@ -7,7 +7,7 @@ const lineEnd = new RegExp(String.raw`\n|([${Object.values(gridMarks).join('')}]
 
 /** Appends each line that starts with a dot to the line before, unless that one is empty. */
 export function joinLines(text: MappedText): MappedText {
-  return text.text.includes('\n.') ? text.rewrite(joins(text.text)) : text;
+  return text.rewrite(joins(text.text));
 }
 
 function* joins(text: string): Generator<Edit> {

@@ -21,7 +21,7 @@ const tagOrEntity = /<!--(?:(?!<!--)[^])*?-->|<|&#?\w+;/g;
 
 /** Fills in every variable, once: a variable in a value stays as it is. */
 export function expandVariables(text: MappedText, context: Context): MappedText {
-  return text.text.includes('{') ? text.rewrite(expansions(text, context)) : text;
+  return text.rewrite(expansions(text, context));
 }
 
 function* expansions(text: MappedText, context: Context): Generator<Edit> {
