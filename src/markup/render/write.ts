@@ -4,10 +4,11 @@ import { voidTags } from '../html/vocabulary.js';
 import type { Attributes } from '../tree.js';
 
 const entities = Object.entries({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' });
+const anyToEscape = new RegExp(`[${entities.map(([character]) => character).join('')}]`);
 
 /** Makes text safe in an element or a quoted attribute. */
 export function escapeHtml(text: string): string {
-  if (!/[&<>"]/.test(text)) return text;
+  if (!anyToEscape.test(text)) return text;
   let escaped = text;
   for (const [character, entity] of entities) {
     // Three times as fast as `replaceAll` on text that is full of the character.
