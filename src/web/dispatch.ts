@@ -18,7 +18,9 @@ export function dispatch(router: Routes): Step {
   const segments = router.stack.flatMap(({ path }) =>
     typeof path === 'string' ? firstSegment(path) : [],
   );
-  const parts = new Map(segments.map((segment) => [segment, narrowedTo(segment).routes()]));
+  const parts = new Map(
+    [...new Set(segments)].map((segment) => [segment, narrowedTo(segment).routes()]),
+  );
   const whole = router.routes();
   return (ctx, next): unknown =>
     (parts.get(firstSegment(ctx.path)) ?? whole)(ctx as RouteContext, next);
