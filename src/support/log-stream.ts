@@ -21,6 +21,7 @@ export function logStream(): DestinationStream {
     retryEAGAIN: () => performance.now() - lastWritten < patienceMilliseconds,
   });
   out.on('error', () => (isStuck = true));
+  // A full buffer drops a line without trying to write, and so would stay full for good.
   out.on('drop', () => out.write(''));
   out.on('write', () => {
     isStuck = false;
