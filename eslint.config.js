@@ -15,6 +15,7 @@ const layers = [
   'git',
   'jobs',
   'markup',
+  'links',
   'accounts',
   'config',
   'text',
@@ -24,8 +25,9 @@ const layers = [
 /** Lower layers that a folder must not know of either. */
 const strangers = {
   web: ['catalog', 'git', 'jobs'],
-  git: ['jobs', 'markup', 'accounts', 'config'],
+  git: ['jobs', 'markup', 'links', 'accounts', 'config'],
   markup: ['config'],
+  links: ['config'],
 };
 
 const importRules = layers.map((layer, depth) => ({

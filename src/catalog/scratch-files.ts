@@ -1,5 +1,5 @@
 import { modes, noOid } from '../git/types.js';
-import { identify } from './names.js';
+import { identify } from './identity.js';
 import { openDatabase } from './schema.js';
 import { Files } from './tables/Files.js';
 import { insertFile } from './update/record-files.js';

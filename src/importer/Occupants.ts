@@ -1,4 +1,4 @@
-import { caseKey, identify, normalPath } from '../catalog/names.js';
+import { caseKey, identify, normalPath } from '../catalog/identity.js';
 import { foldersOf } from '../git/paths.js';
 
 /** Files in a repository, as obstacles to new ones. */

@@ -2,7 +2,7 @@
 // record of the import. That is why a clash is settled by a hash, and not by counting.
 import { createHash } from 'node:crypto';
 import { extname } from 'node:path';
-import { caseKey } from '../catalog/names.js';
+import { caseKey } from '../catalog/identity.js';
 import { fullNameOf, problemWith } from '../wiki/names.js';
 import type { Item } from './Items.js';
 

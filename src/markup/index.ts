@@ -5,14 +5,20 @@
  * tags that authors wrote and fits them into that tree. `render/` and `outline.ts` read it.
  */
 
-export { isImage } from './addresses.js';
+export { isImage } from '../links/addresses.js';
 export { safeTags } from './html/vocabulary.js';
-export { frontMatterLength } from './markdown/front-matter.js';
+export { frontMatterLength } from './markdown/blocks/front-matter.js';
 export { outline } from './outline.js';
 export { quickEditMarks } from './parse.js';
-export { uploadsSite } from './pwp/links.js';
+export { uploadsSite } from './pwp/inline/links.js';
 export { render } from './render/render.js';
-export { retarget, type RetargetOptions } from './retarget.js';
-export { escapeText, pageLink, uploadLink, uploadText, type LinkingPage } from './spelling.js';
-export { uploadFolder } from './targets.js';
+export { retarget, type RetargetOptions } from './writing/retarget.js';
+export {
+  escapeText,
+  pageLink,
+  uploadLink,
+  uploadText,
+  type LinkingPage,
+} from './writing/spelling.js';
+export { uploadFolder } from './content/targets.js';
 export type * from './types.js';

@@ -1,8 +1,8 @@
-import { percentDecode } from './addresses.js';
-import { assignAnchors } from './anchors.js';
-import { countUpTo, lineStarts } from './offsets.js';
+import { percentDecode } from '../links/addresses.js';
+import { assignAnchors } from './content/anchors.js';
+import { countUpTo, lineStarts } from './source/offsets.js';
 import { parse, plainSettings } from './parse.js';
-import { plainText } from './plain-text.js';
+import { plainText } from './content/plain-text.js';
 import { walk } from './tree.js';
 import type { AnchorLink, Link, MarkupSettings, Outline, Source, UndefinedName } from './types.js';
 

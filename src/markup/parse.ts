@@ -1,10 +1,10 @@
 import { Budget, OverBudget } from './Budget.js';
-import { cleanCharacters } from './characters.js';
+import { cleanCharacters } from '../text/characters.js';
 import { nestTags } from './html/nest-tags.js';
-import { MappedText } from './MappedText.js';
+import { MappedText } from './source/MappedText.js';
 import { parseMarkdown } from './markdown/parse.js';
-import { countLines } from './offsets.js';
-import { withoutComments } from './pwp/hidden.js';
+import { countLines } from './source/offsets.js';
+import { withoutComments } from './pwp/passes/hidden.js';
 import { parsePwp } from './pwp/parse.js';
 import { element, textNode, type Node, type Parsed } from './tree.js';
 import type { MarkupSettings, Source } from './types.js';

@@ -1,6 +1,6 @@
 /** The tree that both markups are parsed to. It is plain data, and knows nothing of a `Site`. */
 
-import type { SafeAddress } from './addresses.js';
+import type { SafeAddress } from '../links/addresses.js';
 import type { Link, UndefinedName } from './types.js';
 
 export type Node = Text | Element | Heading | Comment | Code | LinkNode | Image | Unknown | Tag;

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { caseKey } from '../catalog/names.js';
+import { caseKey } from '../catalog/identity.js';
 
 const maxStemBytes = 200;
 

@@ -1,4 +1,4 @@
-import { withoutEnding, type Identity } from '../catalog/names.js';
+import { withoutEnding, type Identity } from '../catalog/identity.js';
 import type { FileRecord } from '../catalog/tables/Files.js';
 import type { State } from '../catalog/tables/History.js';
 import type { Tables } from '../catalog/tables/Tables.js';

@@ -1,6 +1,6 @@
 // To a user, pages and uploads share one set of names: an upload's starts with `files/`, which no
 // page's may. So history, erase, restore and rename take either, by the same routes.
-import { caseKey, uploadFolder, type Identity } from '../catalog/names.js';
+import { caseKey, uploadFolder, type Identity } from '../catalog/identity.js';
 import { isPlainPath } from '../git/paths.js';
 import { Refusal } from '../Refusal.js';
 

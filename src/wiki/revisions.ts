@@ -1,4 +1,4 @@
-import { withoutEnding } from '../catalog/names.js';
+import { withoutEnding } from '../catalog/identity.js';
 import type { FileRecord } from '../catalog/tables/Files.js';
 import type { Action, CommitRecord, RevisionRecord, State } from '../catalog/tables/History.js';
 import type { Tables } from '../catalog/tables/Tables.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { caseKey } from '../../src/catalog/names.js';
+import { caseKey } from '../../src/catalog/identity.js';
 import type { Item } from '../../src/importer/Items.js';
 import { assignNames, distinctName, plainName } from '../../src/importer/new-names.js';
 import { checkNewName, fullNameOf } from '../../src/wiki/names.js';

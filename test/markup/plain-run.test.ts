@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
 
-import { plainRun } from '../../src/markup/markdown/plain-run.js';
+import { plainRun } from '../../src/markup/markdown/engine/plain-run.js';
 import { madeOf, markdownPieces, search, textPieces } from './arbitraries.js';
 
 test("the faster rule for text reads a page just as markdown-it's own does", () => {

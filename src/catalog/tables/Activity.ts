@@ -1,5 +1,5 @@
 import type { Questions } from '../Connection.js';
-import type { Identity } from '../names.js';
+import type { Identity } from '../identity.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
 import type { Action, CommitRecord } from './History.js';
 

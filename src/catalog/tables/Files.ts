@@ -2,7 +2,14 @@ import type { Oid } from '../../git/types.js';
 import type { Reading } from '../../jobs/jobs.js';
 import type { Format } from '../../markup/index.js';
 import type { Questions } from '../Connection.js';
-import { caseKey, identify, looseKey, withoutEnding, type Identity, type Kind } from '../names.js';
+import {
+  caseKey,
+  identify,
+  looseKey,
+  withoutEnding,
+  type Identity,
+  type Kind,
+} from '../identity.js';
 import { paged, type Paged, type Window } from '../paging.js';
 
 /** A file in HEAD. */

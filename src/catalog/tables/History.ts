@@ -4,7 +4,7 @@
 // as git does; but it costs one lookup a revision, however many other commits there are.
 import { noOid, type Oid } from '../../git/types.js';
 import type { Questions } from '../Connection.js';
-import { looseKey, type Identity, type Kind } from '../names.js';
+import { looseKey, type Identity, type Kind } from '../identity.js';
 
 /** What a commit did to a path. A rename is a `move` at the old path and a `rename` at the new. */
 export type Action = 'create' | 'edit' | 'rename' | 'move' | 'erase';

@@ -1,5 +1,5 @@
 import type { Questions } from '../Connection.js';
-import { caseKey } from '../names.js';
+import { caseKey } from '../identity.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
 import { fileColumns, type FileRecord } from './Files.js';
 

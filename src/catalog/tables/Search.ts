@@ -1,6 +1,6 @@
 import type { Term } from '../../text/words.js';
 import type { Questions } from '../Connection.js';
-import { looseKey } from '../names.js';
+import { looseKey } from '../identity.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
 import { fileColumns, type FileRecord } from './Files.js';
 

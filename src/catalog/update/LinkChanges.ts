@@ -5,7 +5,7 @@
 import type { Reading } from '../../jobs/jobs.js';
 import { inSlices } from '../../support/batches.js';
 import type { Connection } from '../Connection.js';
-import { identify, looseKey, normalPath, withoutEnding } from '../names.js';
+import { identify, looseKey, normalPath, withoutEnding } from '../identity.js';
 import { Files } from '../tables/Files.js';
 
 /** A link as a `Digest` spells it. */

@@ -1,7 +1,7 @@
 import type { LoggedChange, LoggedCommit, Version } from '../../git/history/log.js';
 import { isFile } from '../../git/types.js';
 import type { Connection } from '../Connection.js';
-import { identify, looseKey, type Identity } from '../names.js';
+import { identify, looseKey, type Identity } from '../identity.js';
 import type { Action } from '../tables/History.js';
 
 /** One path's part in a commit. */

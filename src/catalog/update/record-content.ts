@@ -7,7 +7,7 @@ import { pause } from '../../support/batches.js';
 import { textIn, textOf } from '../../text/text-file.js';
 import { indexed, normalised } from '../../text/words.js';
 import type { Connection } from '../Connection.js';
-import { caseKey, formatOf, type Identity } from '../names.js';
+import { caseKey, formatOf, type Identity } from '../identity.js';
 
 /** A file that is being recorded, and its row in `files`. */
 export interface Entry extends Identity {

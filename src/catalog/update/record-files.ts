@@ -2,7 +2,7 @@ import type { ObjectReader } from '../../git/objects/ObjectReader.js';
 import { isFile, type Change, type Entry } from '../../git/types.js';
 import { inBatches } from '../../support/batches.js';
 import type { Connection } from '../Connection.js';
-import { caseKey, identify, looseKey, normalPath, type Identity } from '../names.js';
+import { caseKey, identify, looseKey, normalPath, type Identity } from '../identity.js';
 import { LinkChanges } from './LinkChanges.js';
 import { digestOf, forgetContent, isWorthReading, recordContent } from './record-content.js';
 

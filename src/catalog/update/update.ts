@@ -7,7 +7,7 @@ import type { Oid } from '../../git/types.js';
 import { inSlices } from '../../support/batches.js';
 import { messageOf } from '../../support/failures.js';
 import type { Connection, Questions } from '../Connection.js';
-import { identify } from '../names.js';
+import { identify } from '../identity.js';
 import { clearTables } from '../schema.js';
 import { recordCommit } from './record-commit.js';
 import { recordFiles } from './record-files.js';

@@ -1,7 +1,7 @@
 import type { Budget } from '../Budget.js';
-import type { Fragment } from '../Fragment.js';
-import { endOf, matchAt } from '../offsets.js';
-import type { Address } from '../targets.js';
+import type { Fragment } from '../source/Fragment.js';
+import { endOf, matchAt } from '../source/offsets.js';
+import type { Address } from '../content/targets.js';
 import { element, heading, linkNode, textNode, type Node, type Tag, type Target } from '../tree.js';
 import { safeAttributes } from './sanitise.js';
 import { ignoredTags, safeTags } from './vocabulary.js';

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 
 import type sanitizeHtml from 'sanitize-html';
 
-import { decodeEntities } from '../characters.js';
+import { decodeEntities } from '../../text/characters.js';
 import { safeTags } from './vocabulary.js';
 
 const require = createRequire(import.meta.url);

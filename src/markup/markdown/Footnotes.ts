@@ -1,4 +1,4 @@
-import { addressTarget } from '../targets.js';
+import { addressTarget } from '../content/targets.js';
 import { element, linkNode, textNode, type Attributes, type Element, type Node } from '../tree.js';
 
 /** Gathers the footnotes of one page. Their ids hold a colon, which no heading's id can. */

@@ -1,5 +1,5 @@
 import type { HtmlRules } from '../html/read-tag.js';
-import type { MappedText } from '../MappedText.js';
+import type { MappedText } from '../source/MappedText.js';
 import type { Footnotes } from './Footnotes.js';
 
 /** What every stage of parsing one Markdown page shares. */

@@ -4,21 +4,21 @@ import type { default as MarkdownItClass, MarkdownIt, StateInline } from 'markdo
 
 import type { Budget } from '../Budget.js';
 import { safeTags } from '../html/vocabulary.js';
-import type { MappedText } from '../MappedText.js';
-import { quickEditMark } from '../pwp/hidden.js';
-import { markdownTarget } from '../targets.js';
+import type { MappedText } from '../source/MappedText.js';
+import { quickEditMark } from '../pwp/passes/hidden.js';
+import { markdownTarget } from '../content/targets.js';
 import type { Parsed } from '../tree.js';
-import { bareAddress, keepEscapesApart } from './autolinks.js';
-import { blockNodes } from './blocks.js';
-import { destinations } from './destinations.js';
-import { footnoteRules } from './footnote-rules.js';
+import { bareAddress, keepEscapesApart } from './inline/autolink.js';
+import { blockNodes } from './engine/block-nodes.js';
+import { destinations } from './engine/destinations.js';
+import { footnoteRules } from './blocks/footnote.js';
 import { Footnotes } from './Footnotes.js';
-import { blankFrontMatter } from './front-matter.js';
-import { meter } from './meter.js';
+import { blankFrontMatter } from './blocks/front-matter.js';
+import { meter } from './engine/meter.js';
 import type { Page } from './page.js';
-import { plainRun } from './plain-run.js';
-import { restOfComment } from './raw-html.js';
-import { wikiLink } from './wiki-links.js';
+import { plainRun } from './engine/plain-run.js';
+import { restOfComment } from './blocks/raw-html.js';
+import { wikiLink } from './inline/wiki-link.js';
 
 let tokenizer: MarkdownIt | undefined;
 

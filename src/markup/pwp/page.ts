@@ -1,8 +1,8 @@
 import type { Budget } from '../Budget.js';
 import type { HtmlRules } from '../html/read-tag.js';
-import type { MappedText } from '../MappedText.js';
+import type { MappedText } from '../source/MappedText.js';
 import type { MarkupSettings } from '../types.js';
-import type { Placeholders } from './Placeholders.js';
+import type { Placeholders } from './passes/Placeholders.js';
 
 /** What every stage of parsing one PWP page shares. */
 export interface Context {

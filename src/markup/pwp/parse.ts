@@ -1,15 +1,15 @@
 import type { Budget } from '../Budget.js';
-import type { MappedText } from '../MappedText.js';
-import { pwpTarget } from '../targets.js';
+import type { MappedText } from '../source/MappedText.js';
+import { pwpTarget } from '../content/targets.js';
 import type { Parsed } from '../tree.js';
 import type { MarkupSettings } from '../types.js';
-import { readBlocks } from './blocks.js';
-import { findQuickEditMarks, hide } from './hidden.js';
-import { LineReader } from './LineReader.js';
-import { joinLines, splitLines } from './lines.js';
+import { readBlocks } from './blocks/blocks.js';
+import { findQuickEditMarks, hide } from './passes/hidden.js';
+import { LineReader } from './blocks/LineReader.js';
+import { joinLines, splitLines } from './passes/lines.js';
 import type { Context, Page } from './page.js';
-import { Placeholders } from './Placeholders.js';
-import { expandVariables } from './variables.js';
+import { Placeholders } from './passes/Placeholders.js';
+import { expandVariables } from './passes/variables.js';
 
 /** Parses PWP markup: comments and escapes, variables, line joining, blocks, then inline markup. */
 export function parsePwp(source: MappedText, settings: MarkupSettings, budget: Budget): Parsed {

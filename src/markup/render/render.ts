@@ -1,15 +1,15 @@
-import { anchorSuffix } from '../addresses.js';
-import { assignAnchors } from '../anchors.js';
+import { anchorSuffix } from '../../links/addresses.js';
+import { assignAnchors } from '../content/anchors.js';
 import { isBlock } from '../html/vocabulary.js';
 import { parse } from '../parse.js';
 import type { Heading, Node } from '../tree.js';
 import type { MarkupSettings, RenderOptions, Site, Source } from '../types.js';
-import { renderContents } from './contents.js';
-import { Highlighter } from './Highlighter.js';
-import { renderImage, renderLink, type LinkContext } from './links.js';
+import { renderContents } from '../content/contents.js';
+import { Highlighter } from '../content/code/Highlighter.js';
+import { renderImage, renderLink, type LinkContext } from '../content/link.js';
 import { publishedNodes } from './publish.js';
 import { liveResolver, publishingResolver } from './resolve.js';
-import { escapeHtml, writeElement } from './write.js';
+import { escapeHtml, writeElement } from '../html/write.js';
 
 interface Context extends LinkContext {
   readonly highlighter: Highlighter;

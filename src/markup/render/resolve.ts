@@ -1,5 +1,5 @@
-import { anchorSuffix, isExternal, splitAddress } from '../addresses.js';
-import { pageEnding, repositoryPath } from '../targets.js';
+import { anchorSuffix, isExternal, splitAddress } from '../../links/addresses.js';
+import { pageEnding, repositoryPath } from '../content/targets.js';
 import type { Target, WikiTarget } from '../tree.js';
 import type { Site } from '../types.js';
 

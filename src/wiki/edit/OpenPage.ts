@@ -1,4 +1,4 @@
-import { formatOf } from '../../catalog/names.js';
+import { formatOf } from '../../catalog/identity.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { Oid, TreeEdit } from '../../git/types.js';
 import { run } from '../../jobs/run.js';

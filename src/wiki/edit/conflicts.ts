@@ -1,5 +1,5 @@
 // What happens to an edit when the page is no longer as its editor found it.
-import { formatOf, withoutEnding } from '../../catalog/names.js';
+import { formatOf, withoutEnding } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { run } from '../../jobs/run.js';
 import type { Format } from '../../markup/index.js';

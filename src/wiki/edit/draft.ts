@@ -1,4 +1,4 @@
-import { formatOf } from '../../catalog/names.js';
+import { formatOf } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Format, Source } from '../../markup/index.js';
 import { trashEntryOf, type TrashEntry } from '../history/trash.js';

@@ -1,4 +1,4 @@
-import { normalPath, type Identity } from '../../catalog/names.js';
+import { normalPath, type Identity } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { foldersOf } from '../../git/paths.js';
 import type { Format } from '../../markup/index.js';

@@ -1,4 +1,4 @@
-import { formatOf, normalPath, uploadFolder } from '../../catalog/names.js';
+import { formatOf, normalPath, uploadFolder } from '../../catalog/identity.js';
 import { everything } from '../../catalog/paging.js';
 import { scratchFiles } from '../../catalog/scratch-files.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';

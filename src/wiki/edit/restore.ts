@@ -1,4 +1,4 @@
-import { formatOf, withoutEnding } from '../../catalog/names.js';
+import { formatOf, withoutEnding } from '../../catalog/identity.js';
 import type { Oid, TreeEdit } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';
 import { exactSubject, notFound } from '../look-up.js';

@@ -1,4 +1,4 @@
-import { caseKey } from '../../catalog/names.js';
+import { caseKey } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { modes, type Oid, type TreeEdit } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';

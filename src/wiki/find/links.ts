@@ -1,4 +1,4 @@
-import { looseKey } from '../../catalog/names.js';
+import { looseKey } from '../../catalog/identity.js';
 import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
 import type { Wanted } from '../../catalog/tables/Links.js';
 import { resolveFile } from '../look-up.js';

@@ -1,4 +1,4 @@
-import { normalPath, uploadFolder } from '../../catalog/names.js';
+import { normalPath, uploadFolder } from '../../catalog/identity.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { run } from '../../jobs/run.js';

@@ -1,4 +1,4 @@
-import { normalPath, type Kind } from '../../catalog/names.js';
+import { normalPath, type Kind } from '../../catalog/identity.js';
 import { everything } from '../../catalog/paging.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { Tables } from '../../catalog/tables/Tables.js';

@@ -1,4 +1,4 @@
-import { formatOf, identify, normalPath, uploadFolder } from '../../catalog/names.js';
+import { formatOf, identify, normalPath, uploadFolder } from '../../catalog/identity.js';
 import { scratchFiles } from '../../catalog/scratch-files.js';
 import type { Files } from '../../catalog/tables/Files.js';
 import type { Settings } from '../../config/settings.js';

@@ -1,4 +1,4 @@
-import { identify, normalPath } from '../../catalog/names.js';
+import { identify, normalPath } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Oid } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, isAbsolute, join, relative, sep } from 'node:path';
-import { formatOf, withoutEnding } from '../../catalog/names.js';
+import { formatOf, withoutEnding } from '../../catalog/identity.js';
 import type { Settings } from '../../config/settings.js';
 import type { Format } from '../../markup/index.js';
 import { textOf } from '../../text/text-file.js';

@@ -1,4 +1,4 @@
-import { formatOf, normalPath } from '../../catalog/names.js';
+import { formatOf, normalPath } from '../../catalog/identity.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Settings } from '../../config/settings.js';

@@ -1,4 +1,4 @@
-import { formatOf } from '../../catalog/names.js';
+import { formatOf } from '../../catalog/identity.js';
 import { pagedByOffset, type Window } from '../../catalog/paging.js';
 import type { Format, LinkingPage } from '../../markup/index.js';
 import { Refusal } from '../../Refusal.js';

@@ -1,0 +1,36 @@
+import { anchorSuffix } from '../../links/addresses.js';
+import type { Anchor } from '../types.js';
+import { escapeHtml, writeElement } from '../html/write.js';
+
+const deepestLevel = 3;
+const fewestHeadings = 3;
+
+interface Entry {
+  readonly heading: Anchor;
+  readonly children: Entry[];
+}
+
+/** The page's contents list, or nothing if it has too few headings to need one. */
+export function renderContents(anchors: readonly Anchor[]): string {
+  const headings = anchors.filter(({ level, text }) => level >= 1 && level <= deepestLevel && text);
+  if (headings.length < fewestHeadings) return '';
+
+  const entries: Entry[] = [];
+  for (const heading of headings) siblingsOf(heading, entries).push({ heading, children: [] });
+  return `${writeElement('nav', { class: 'toc', 'aria-label': 'Contents' }, renderList(entries))}\n`;
+}
+
+/** A heading belongs under the latest one of a higher rank. */
+function siblingsOf(heading: Anchor, entries: Entry[]): Entry[] {
+  const last = entries.at(-1);
+  return last && last.heading.level < heading.level ? siblingsOf(heading, last.children) : entries;
+}
+
+function renderList(entries: readonly Entry[]): string {
+  if (entries.length === 0) return '';
+  const items = entries.map(({ heading, children }) => {
+    const link = writeElement('a', { href: anchorSuffix(heading.id) }, escapeHtml(heading.text));
+    return writeElement('li', {}, link + renderList(children));
+  });
+  return writeElement('ul', {}, items.join(''));
+}

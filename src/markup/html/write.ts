@@ -1,0 +1,31 @@
+/** The only code that spells HTML syntax, and so the only code that must remember to escape. */
+
+import { voidTags } from './vocabulary.js';
+import type { Attributes } from '../tree.js';
+
+const entities = Object.entries({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' });
+const anyToEscape = new RegExp(`[${entities.map(([character]) => character).join('')}]`);
+
+/** Makes text safe in an element or a quoted attribute. */
+export function escapeHtml(text: string): string {
+  if (!anyToEscape.test(text)) return text;
+  let escaped = text;
+  for (const [character, entity] of entities) {
+    // Three times as fast as `replaceAll` on text that is full of the character.
+    if (escaped.includes(character)) escaped = escaped.split(character).join(entity);
+  }
+  return escaped;
+}
+
+/** An element round content that is HTML already. */
+export function writeElement(tag: string, attributes: Attributes, content = ''): string {
+  let start = `<${tag}`;
+  for (const name in attributes) {
+    const value = attributes[name];
+    if (value !== undefined) start += ` ${name}="${escapeHtml(value)}"`;
+  }
+  if (voidTags.has(tag)) return `${start}>`;
+  // Browsers drop the first newline in a <pre>, so send a spare one.
+  const spare = tag === 'pre' && content.startsWith('\n') ? '\n' : '';
+  return `${start}>${spare}${content}</${tag}>`;
+}
