@@ -1,10 +1,11 @@
 // Bundles what browsers load, from src/browser/ into dist/static/.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 
 const outdir = 'dist/static';
-const notices = 'editor.licences.txt';
+const mathsFont = 'node_modules/@fontsource/stix-two-math';
 const options = {
   outdir,
   bundle: true,
@@ -12,6 +13,7 @@ const options = {
   format: 'esm',
   target: ['chrome111', 'firefox121', 'safari16.4'],
   entryNames: '[name]',
+  external: ['maths.woff2'],
   logLevel: 'warning',
 };
 
@@ -22,13 +24,43 @@ export function bundle() {
       (file) => `src/browser/${file}`,
     ),
   });
+  buildWithPackages('editor', 'esm');
+  // A page that is opened from a disk can load no module.
+  buildSync({ ...options, entryPoints: ['src/browser/content.ts'], format: 'iife' });
+  buildWithPackages('diagram', 'iife');
+  writeFileSync(join(outdir, 'diagram.html'), diagramFrame());
+  copyFileSync(
+    `${mathsFont}/files/stix-two-math-latin-400-normal.woff2`,
+    join(outdir, 'maths.woff2'),
+  );
+  copyFileSync(`${mathsFont}/LICENSE`, join(outdir, 'maths.licence.txt'));
+}
+
+function buildWithPackages(name, format) {
+  const notices = `${name}.licences.txt`;
   const { metafile } = buildSync({
     ...options,
-    entryPoints: ['src/browser/editor.ts'],
+    format,
+    entryPoints: [`src/browser/${name}.ts`],
     banner: { js: `/*! The licences of the packages in this file are in ${notices}. */` },
     metafile: true,
   });
   writeFileSync(join(outdir, notices), packagesIn(metafile).map(noticeOf).join('\n\n'));
+}
+
+/** Its script's address has the version that the server gives it, so that browsers keep the script. */
+function diagramFrame() {
+  const script = readFileSync(join(outdir, 'diagram.js'));
+  const version = createHash('sha1').update(script).digest('hex').slice(0, 10);
+  // An export has no server to send a policy.
+  const policy =
+    "default-src 'none'; script-src 'self' file:; style-src 'unsafe-inline'; img-src data:";
+  return `<!doctype html>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<title>Diagram drawing</title>
+<body><script src="diagram.js?v=${version}"></script></body>
+`;
 }
 
 /** The folders of the packages that have code in a bundle. */
@@ -42,7 +74,12 @@ function packagesIn({ outputs }) {
 
 function noticeOf(folder) {
   const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-  if (!file) throw new Error(`${name} has no licence file, so it cannot be bundled.`);
-  return `${name} ${version}\n\n${readFileSync(join(folder, file), 'utf8')}`;
+  const textOf = (pattern) => {
+    const file = readdirSync(folder).find((each) => pattern.test(each));
+    return file && readFileSync(join(folder, file), 'utf8');
+  };
+  // A few packages have theirs at the end of the README.
+  const licence = textOf(/^licen[cs]e/i) ?? textOf(/^readme/i)?.split(/^#+ licen[cs]e.*\n/im)[1];
+  if (!licence) throw new Error(`${name} has no licence text, so it cannot be bundled.`);
+  return `${name} ${version}\n\n${licence}`;
 }

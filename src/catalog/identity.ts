@@ -1,9 +1,12 @@
 // How paths in the repository and names in the wiki correspond.
 import { readablePath } from '../git/paths.js';
-import { uploadFolder, type Format } from '../markup/index.js';
+import type { Kind } from '../links/claims.js';
+import { endingOf, flavourOf, formatOf, uploadFolder, withoutEnding } from '../links/endings.js';
+import { titleInName } from '../links/keys.js';
+import { leafOf } from '../links/paths.js';
+import type { Source } from '../markup/index.js';
 
-/** What a committed file is to the wiki. `other` files are reached only by their path. */
-export type Kind = 'page' | 'upload' | 'other';
+export type { Kind };
 
 /** A file's kind, and its name among that kind. */
 export interface Identity {
@@ -11,44 +14,58 @@ export interface Identity {
   readonly name: string;
 }
 
-export { uploadFolder };
+const dotFile = /(?:^|\/)\./;
 
-const pageEnding = /\.(?:pwp|md)$/;
+/** Where Azure DevOps and GitBook keep the pictures of their pages. */
+const assetFolder = /(?<=^|\/)\.(?:attachments|gitbook\/assets)\//;
+
+/** A dot and a capital start a word such as `.NET`, and not a program's settings. */
+const dottedWord = /(?<=^|\/)\.(?=\p{Lu}[^/]*$)/u;
 
 /** What the file at a path is. Dot files and all in dot folders are nothing: they are never served. */
 export function identify(path: string): Identity | undefined {
-  if (/(?:^|\/)\./.test(path)) return undefined;
   const name = normalPath(path);
   if (name.startsWith(uploadFolder)) {
-    return { kind: 'upload', name: name.slice(uploadFolder.length) };
+    return dotFile.test(name)
+      ? undefined
+      : { kind: 'upload', name: name.slice(uploadFolder.length) };
   }
-  return pageEnding.test(name)
-    ? { kind: 'page', name: withoutEnding(name) }
-    : { kind: 'other', name };
+  const stem = withoutEnding(name);
+  if (stem !== name && leafOf(stem) !== '' && !isHiddenPage(stem)) {
+    return { kind: 'page', name: stem };
+  }
+  return dotFile.test(name.replace(assetFolder, '')) ? undefined : { kind: 'other', name };
 }
 
-/** The markup of the page at a path. */
-export function formatOf(path: string): Format {
-  return /\.md$/i.test(path) ? 'md' : 'pwp';
+/** Whether a dot would hide the page of this name. */
+export function isHiddenPage(name: string): boolean {
+  return dotFile.test(name) && dotFile.test(name.replace(dottedWord, ''));
 }
 
-/** A name without `.pwp` or `.md`. */
-export function withoutEnding(name: string): string {
-  return name.replace(pageEnding, '');
+/** The page or upload that a name stands for. An upload's starts with `files/`, which no page's may. */
+export function identityOf(fullName: string): Identity {
+  return fullName.startsWith(uploadFolder)
+    ? { kind: 'upload', name: fullName.slice(uploadFolder.length) }
+    : { kind: 'page', name: fullName };
+}
+
+/** The full name of the upload that is called so among uploads. */
+export function uploadName(name: string): string {
+  return uploadFolder + name;
+}
+
+/** A page's file and its text, as the markup engine takes them. */
+export function sourceFrom({ name, path }: { name: string; path: string }, text: string): Source {
+  return { name, format: formatOf(path), flavour: flavourOf(path), text };
+}
+
+/** The title of a page that gives itself none, if the tool that named its file put one there. */
+export function impliedTitle(path: string): string | undefined {
+  const isMarkdown = endingOf(path) !== '' && formatOf(path) === 'md';
+  return isMarkdown ? titleInName(leafOf(withoutEnding(normalPath(path)))) : undefined;
 }
 
 /** A path as it would be typed. */
 export function normalPath(path: string): string {
   return readablePath(path).normalize('NFC');
-}
-
-/** Equal for names that Windows or macOS would take for one file. */
-export function caseKey(name: string): string {
-  // Lower case spells sigma in two ways, by what follows it.
-  return name.normalize('NFC').toLowerCase().replaceAll('ς', 'σ');
-}
-
-/** Equal for names that a link or an address may use for one another. */
-export function looseKey(name: string): string {
-  return caseKey(name).replace(/[_-]/g, ' ');
 }

@@ -2,7 +2,7 @@ import { rm } from 'node:fs/promises';
 import { Connection } from './Connection.js';
 
 /** Raise this whenever the tables, or what goes into them, change. Old catalogs are then rebuilt. */
-const version = 3;
+const version = 4;
 
 /** 16 MB. */
 const maxCheckedPages = 4000;
@@ -31,9 +31,19 @@ const tables = {
   files: `(
     id INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, kind TEXT NOT NULL, name TEXT NOT NULL,
     case_key TEXT NOT NULL, loose_key TEXT NOT NULL, path_key TEXT NOT NULL,
+    precedence TEXT NOT NULL, title TEXT,
     mode TEXT NOT NULL, blob TEXT NOT NULL, size INTEGER NOT NULL,
     revision TEXT NOT NULL, date INTEGER NOT NULL
   )`,
+
+  // The names that each file answers to: see links/claims.ts.
+  claims: `(key TEXT NOT NULL, by TEXT NOT NULL, id INTEGER NOT NULL, PRIMARY KEY (key, by, id)) WITHOUT ROWID`,
+
+  // Each page's tags, and the tags above those.
+  tags: `(
+    key TEXT NOT NULL, id INTEGER NOT NULL, name TEXT NOT NULL, is_typed INTEGER NOT NULL,
+    PRIMARY KEY (key, id)
+  ) WITHOUT ROWID`,
 
   // What history holds and HEAD does not. `revision` is the last commit in which it had content.
   trash: `(
@@ -43,18 +53,19 @@ const tables = {
     PRIMARY KEY (kind, name)
   ) WITHOUT ROWID`,
 
-  // Which page holds which link, and where each distinct link leads: see LinkChanges.ts.
-  links: `(source TEXT NOT NULL, link TEXT NOT NULL, PRIMARY KEY (source, link)) WITHOUT ROWID`,
-  targets: `(
-    link TEXT NOT NULL, key TEXT NOT NULL, path TEXT, wanted TEXT, wanted_key TEXT,
-    PRIMARY KEY (link, key)
+  // Each page's links as they were typed, and where they lead: see LinkChanges.ts.
+  links: `(
+    source TEXT NOT NULL, link TEXT NOT NULL, key TEXT NOT NULL,
+    path TEXT, wanted TEXT, wanted_key TEXT,
+    PRIMARY KEY (source, link, key)
   ) WITHOUT ROWID`,
 
   // Each page's first report marker of each name. `fields` is JSON, or NULL if it is not closed.
   markers: `(key TEXT NOT NULL, path TEXT NOT NULL, fields TEXT, PRIMARY KEY (key, path)) WITHOUT ROWID`,
 
-  // The words that a reader sees in each file, for snippets. `search` indexes them under the same id.
-  texts: `(id INTEGER PRIMARY KEY, words TEXT NOT NULL)`,
+  // The words that a reader sees in each file, for snippets, and its anchors as JSON. `search` indexes
+  // the words under the same id.
+  texts: `(id INTEGER PRIMARY KEY, anchors TEXT NOT NULL, words TEXT NOT NULL)`,
 };
 
 const search = `CREATE VIRTUAL TABLE search USING fts5 (
@@ -67,14 +78,15 @@ const indexes = {
   revisions_by_commit: 'revisions (hash, path, kind, action)',
   revisions_by_name: 'revisions (kind, name, position, hash)',
   former_names: 'revisions (kind, moved_from) WHERE moved_from IS NOT NULL',
-  files_by_name: 'files (kind, name, path, date)',
+  files_by_name: 'files (kind, name, precedence)',
   files_in_order: 'files (kind, case_key, name, path)',
   files_loosely: 'files (kind, loose_key)',
   files_by_path_key: 'files (path_key)',
-  links_backwards: 'links (link, source)',
-  targets_by_key: 'targets (key)',
-  targets_by_path: 'targets (path)',
-  targets_wanted: 'targets (wanted_key) WHERE wanted_key IS NOT NULL',
+  claims_by_file: 'claims (id)',
+  tags_by_page: 'tags (id)',
+  links_by_key: 'links (key)',
+  links_by_path: 'links (path) WHERE path IS NOT NULL',
+  links_wanted: 'links (wanted_key) WHERE wanted_key IS NOT NULL',
   markers_by_page: 'markers (path)',
   trash_in_order: 'trash (position, kind, name)',
   trash_loosely: 'trash (kind, loose_key)',

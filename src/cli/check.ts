@@ -5,7 +5,7 @@ import { settingsForReading } from './settings.js';
 export function checkCommand(program: Command): void {
   program
     .command('check')
-    .description('list broken links and undefined variables in the working tree')
+    .description('list broken and ambiguous links, and what cannot be shown, in the working tree')
     .action(async (_options: object, command: Command) => {
       const { check } = await import('../wiki/read/check.js');
       const problems = await check(await settingsForReading(command));

@@ -14,6 +14,7 @@ import { createLog, type Log } from '../support/log.js';
 import { createApp } from '../web/app.js';
 import { explainMalformedRequests } from '../web/malformed.js';
 import { addStarterPages } from '../wiki/edit/starter.js';
+import { unreadFilesIn } from '../wiki/find/unread.js';
 import { adviseOnPushes } from '../wiki/sync/transfer.js';
 import { Wiki } from '../wiki/Wiki.js';
 import { openAccounts } from './open-accounts.js';
@@ -66,6 +67,8 @@ export async function startServer(
     server.timeout = silenceMilliseconds;
     const address = await listen(server, settings);
     for (const warning of warningsAbout(settings, file)) log.warn(warning);
+    const unread = unreadFilesIn(await wiki.tables());
+    if (unread !== undefined) log.warn(unread);
     wiki.startChores();
     // Starting git for this can wait until the address is out.
     const advice = nextTurn()

@@ -1,13 +1,16 @@
+import { percentDecode } from '../links/addresses.js';
+import { fullNameOf } from '../links/claims.js';
+import { uploadFolder } from '../links/endings.js';
+import { spell } from '../links/spell.js';
 import {
   escapeText,
   outline,
   retarget,
-  type Candidate,
   type Link,
+  type Reading,
   type Retargeting,
   type Source,
 } from '../markup/index.js';
-import { fullNameOf } from '../wiki/names.js';
 import type { Item } from './Items.js';
 import { assignNames, plainName } from './new-names.js';
 import { addressedName } from './old-text.js';
@@ -67,8 +70,8 @@ export class Renaming {
   #labelled(text: string): string {
     const labels = new Map<number, string>();
     for (const link of outline(sourceOf(text)).links) {
-      const { span, spelling } = this.#decide(link, text)?.candidate ?? {};
-      if (!span || spelling !== 'pwp-wiki-link') continue;
+      const { span, spelling } = this.#decide(link, text)?.reading ?? {};
+      if (!span || spelling !== 'pwp-name') continue;
       const anchor = hashPart.exec(text.slice(span.end))?.[0] ?? '';
       const name = text.slice(span.start, span.end);
       labels.set(span.end + anchor.length, plainLabel.test(name) ? name : escapeText(name, 'pwp'));
@@ -78,19 +81,30 @@ export class Renaming {
     );
   }
 
-  #decide({ candidates }: Link, text: string): Retargeting | undefined {
-    const [first] = candidates;
+  #decide({ readings: [first] }: Link, text: string): Retargeting | undefined {
     const withHash = readThroughHash(first, text);
     // `[[C#]]` names no anchor, but `[[Bug#12]]` does if there is a page `Bug`.
-    const readings = first.anchor ? [...candidates, ...withHash] : [...withHash, ...candidates];
-    for (const candidate of readings) {
-      const target = this.#targets.get(candidate.target.normalize('NFC'));
-      if (target === undefined) continue;
-      return target === candidate.target.normalize('NFC') ? undefined : { candidate, target };
+    for (const reading of first.anchor ? [first, ...withHash] : [...withHash, first]) {
+      const name = oldNamesFor(reading).find((each) => this.#targets.has(each));
+      if (name === undefined) continue;
+      return this.#targets.get(name) === name ? undefined : this.#pointed(reading, name);
     }
-    const target = this.#targets.get(addressedName(first.target));
-    return target === undefined ? undefined : { candidate: first, target };
+    return this.#pointed(first, addressedName(oldNamesFor(first)[0] ?? ''));
   }
+
+  #pointed(reading: Reading, oldName: string): Retargeting | undefined {
+    const name = this.#targets.get(oldName);
+    const text =
+      name && spell(name, reading.spelling, name.startsWith(uploadFolder) ? 'file' : 'page');
+    return text === undefined ? undefined : { reading, text };
+  }
+}
+
+/** The full names that a link could mean in PWP, which had no folders and matched names exactly. */
+function oldNamesFor({ spelling, text }: Reading): string[] {
+  const folder = spelling === 'pwp-name' ? '' : uploadFolder;
+  const names = spelling === 'upload-address' ? [percentDecode(text)] : [text, percentDecode(text)];
+  return names.map((name) => folder + name.normalize('NFC'));
 }
 
 function sourceOf(text: string): Source {
@@ -98,10 +112,10 @@ function sourceOf(text: string): Source {
 }
 
 /** The same link with its `#` taken for a part of the name, which PWP allowed. */
-function readThroughHash(candidate: Candidate, text: string): Candidate[] {
-  const { span, target } = candidate;
+function readThroughHash(reading: Reading, text: string): Reading[] {
+  const { span } = reading;
   const rest = span && hashPart.exec(text.slice(span.end))?.[0];
   if (!span || !rest) return [];
   const wider = { start: span.start, end: span.end + rest.length };
-  return [{ ...candidate, target: target + rest, span: wider }];
+  return [{ ...reading, text: reading.text + rest, span: wider }];
 }

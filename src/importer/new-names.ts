@@ -2,8 +2,9 @@
 // record of the import. That is why a clash is settled by a hash, and not by counting.
 import { createHash } from 'node:crypto';
 import { extname } from 'node:path';
-import { caseKey } from '../catalog/identity.js';
-import { fullNameOf, problemWith } from '../wiki/names.js';
+import { fullNameOf } from '../links/claims.js';
+import { caseKey } from '../links/keys.js';
+import { problemWith } from '../wiki/edit/new-name.js';
 import type { Item } from './Items.js';
 
 /** A page or upload as PWP knew it. */

@@ -8,6 +8,7 @@ import { inSharedSlice, inSlices } from '../support/batches.js';
 import { builtFile } from '../support/own-files.js';
 import { Queue } from '../support/Queue.js';
 import { jobs } from './jobs.js';
+import type { PageToRender } from './render.js';
 import type { AnyJob, Order, Outcome } from './worker.js';
 
 type Jobs = typeof jobs;
@@ -20,7 +21,7 @@ let pool: Promise<Tinypool> | undefined;
 const turns = new Queue();
 /** Readers' jobs come to that queue one by one, so that a write never has many of them ahead. */
 const readersTurns = new Queue();
-const forReaders: readonly (keyof Jobs)[] = ['render', 'publish', 'diff', 'origins'];
+const forReaders: readonly (keyof Jobs)[] = ['render', 'diff', 'origins'];
 
 /** Does a job without holding up other requests. If it asks questions, the caller answers them. */
 export async function run<Name extends keyof Jobs>(
@@ -30,7 +31,8 @@ export async function run<Name extends keyof Jobs>(
   const [input, answer] = given as unknown as Parameters<AnyJob>;
   const here = (): unknown => (jobs[name] as AnyJob)(input, answer);
   const aside = (): Promise<unknown> => runAside({ name, input, answers: new Map() }, answer);
-  const isSmall = sizeOf(input) <= largestHere;
+  const isSmall =
+    sizeOf(input) + (name === 'render' ? extraOf(input as PageToRender) : 0) <= largestHere;
   let result: unknown;
   if (forReaders.includes(name)) result = isSmall ? here() : await readersTurns.run(aside);
   // Indexing and renaming start many jobs at once.
@@ -64,4 +66,15 @@ function sizeOf(input: object): number {
     typeof value === 'string' || value instanceof Uint8Array ? value.length : 0,
   );
   return sizes.reduce((sum, size) => sum + size, 0);
+}
+
+/** A page also costs what it includes, and a formula takes as long as a hundred characters of text. */
+function extraOf({ text, included }: PageToRender): number {
+  const others = [...included.values()].map((source) => source?.text ?? '');
+  const formulaSigns = (each: string): number =>
+    each.split(/\$|math\}\}|```math/, largestHere).length - 1;
+  return others.reduce(
+    (sum, each) => sum + each.length + 50 * formulaSigns(each),
+    50 * formulaSigns(text),
+  );
 }

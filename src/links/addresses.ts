@@ -3,18 +3,25 @@ import { cleanCharacters } from '../text/characters.js';
 /** An address that `safeAddress` has passed. The tree can hold no other. */
 export type SafeAddress = string & { readonly brand: 'SafeAddress' };
 
-/** The schemes that an address may have. */
-export const allowedSchemes: readonly string[] = ['http', 'https', 'ftp', 'mailto', 'file', 'tel'];
+/** The schemes by which an address is known in running text. */
+export const bareSchemes: readonly string[] = ['http', 'https', 'ftp', 'mailto', 'file', 'tel'];
 
-/** Whatever stands before an early colon counts as a scheme, however a browser would read it. */
-const scheme = /^([^:/?#]*):/;
+/** The others that make an address of a word in PWP's single brackets, where `[note:1]` is text. */
+const appSchemes: readonly string[] = `ftps git irc ircs logseq magnet matrix msteams obsidian sftp
+  sip slack smb sms ssh vscode webcal xmpp zoommtg zotero`.split(/\s+/);
+
+/** Schemes that run script, carry content, wrap another address, or reach into the reader's system. */
+const unsafeScheme =
+  /^(?:\w*script|mocha|data|blob|filesystem|jar|view-source|about|res|mhtml|mk|intent|shell|search(?:-ms)?|ms-.*|chrome.*)$/;
+
+const scheme = /^([a-z][a-z\d+.-]*):/i;
 
 /** From a character that needs encoding up to one that `encodeURI` would wrongly encode. */
 const toEncode = /(?:[^!-~]|["<>\\^`{|}])[^%[\]]*/g;
 
 /**
  * The one gate for every address that an author writes, in a link or an image, in either markup or
- * in HTML. Gives it percent-encoded, or nothing if its scheme is not on the list.
+ * in HTML. Gives it percent-encoded, or nothing if its scheme is unsafe.
  */
 export function safeAddress(address: string): SafeAddress | undefined {
   if (!isAllowed(address)) return undefined;
@@ -23,8 +30,15 @@ export function safeAddress(address: string): SafeAddress | undefined {
 
 /** Whether `safeAddress` would pass an address. */
 export function isAllowed(address: string): boolean {
-  const name = scheme.exec(address)?.[1];
-  return name === undefined || allowedSchemes.includes(name.toLowerCase());
+  // A browser passes over the blanks and controls in a scheme.
+  const name = /^([^:/?#]*):/.exec(address)?.[1]?.replace(/[^!-~]/g, '');
+  return name === undefined || !unsafeScheme.test(name.toLowerCase());
+}
+
+/** Whether an address has a scheme that is known to be one. `Plan:-Spring` may be a page's name. */
+export function hasKnownScheme(address: string): boolean {
+  const name = scheme.exec(address)?.[1]?.toLowerCase() ?? '';
+  return bareSchemes.includes(name) || appSchemes.includes(name);
 }
 
 /** Whether an address names its own scheme or host. */
@@ -39,17 +53,6 @@ export function splitAddress(address: string): { path: string; anchor: string | 
   const hash = address.indexOf('#', pathEnd);
   const anchor = hash < 0 ? '' : percentDecode(address.slice(hash + 1));
   return { path: address.slice(0, pathEnd), anchor: anchor || undefined };
-}
-
-/** Whether the path of an address ends as an image's does. */
-export function isImage(address: string): boolean {
-  const path = splitAddress(address).path.replace(/^(?:[a-z]+:)?\/\/[^/]*|^(?:mailto|tel):.*/i, '');
-  return /\.(?:gif|jpe?g|png|svg|webp|avif)$/i.test(path);
-}
-
-/** Whether a path ends in a file extension that starts with a letter. */
-export function hasExtension(path: string): boolean {
-  return /[^.]\.[a-z][a-z\d]*$/i.test(path);
 }
 
 /** Text that is not validly encoded, such as `100%`, is taken to mean itself. */

@@ -1,18 +1,22 @@
 /**
  * The markup engine: text, to a tree, to HTML. It is pure, and learns of the wiki only from a `Site`.
  *
- * `pwp/` and `markdown/` parse their markups to the one tree of `tree.ts`. `html/` sanitises the
- * tags that authors wrote and fits them into that tree. `render/` and `outline.ts` read it.
+ * `pwp/` and `markdown/` parse their markups to the one tree of `tree.ts`, keeping track of offsets
+ * with `source/`. `content/` has what a page can hold in either markup: how it is made, and its HTML.
+ * `html/` fits the tags that authors wrote into the tree. `render/` and `outline.ts` read the tree,
+ * and `writing/` makes wiki text.
  */
 
-export { isImage } from '../links/addresses.js';
+export { tagKey, tagLineage } from './content/tags.js';
 export { safeTags } from './html/vocabulary.js';
 export { frontMatterLength } from './markdown/blocks/front-matter.js';
 export { outline } from './outline.js';
 export { quickEditMarks } from './parse.js';
 export { uploadsSite } from './pwp/inline/links.js';
+export { includeLimits } from './render/Includes.js';
 export { render } from './render/render.js';
-export { retarget, type RetargetOptions } from './writing/retarget.js';
+export type * from './types.js';
+export { retarget, type Retargeting } from './writing/retarget.js';
 export {
   escapeText,
   pageLink,
@@ -20,5 +24,3 @@ export {
   uploadText,
   type LinkingPage,
 } from './writing/spelling.js';
-export { uploadFolder } from './content/targets.js';
-export type * from './types.js';

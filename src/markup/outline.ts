@@ -1,8 +1,9 @@
 import { percentDecode } from '../links/addresses.js';
 import { assignAnchors } from './content/anchors.js';
-import { countUpTo, lineStarts } from './source/offsets.js';
-import { parse, plainSettings } from './parse.js';
 import { plainText } from './content/plain-text.js';
+import { distinctTags } from './content/tags.js';
+import { parse, plainSettings } from './parse.js';
+import { countUpTo, lineStarts } from './source/offsets.js';
 import { walk } from './tree.js';
 import type { AnchorLink, Link, MarkupSettings, Outline, Source, UndefinedName } from './types.js';
 
@@ -10,7 +11,7 @@ const reportMarker = /%%([^\s%:]+)(?:%%|:(.*?)(?:%%|()$))/gm;
 
 /** A page's links, anchors, report markers and words, from the same parse that renders it. */
 export function outline(source: Source, settings: MarkupSettings = plainSettings): Outline {
-  const { nodes } = parse(source, settings);
+  const { nodes, title, aliases, ...found } = parse(source, settings);
   const anchors = assignAnchors(nodes, source.format);
   const starts = lineStarts(source.text);
   const lineOf = (offset: number): number => countUpTo(starts, offset);
@@ -18,16 +19,18 @@ export function outline(source: Source, settings: MarkupSettings = plainSettings
   const links: Link[] = [];
   const anchorLinks: AnchorLink[] = [];
   const undefinedNames: UndefinedName[] = [];
+  const tagNames: string[] = [];
   walk(nodes, (node) => {
+    if (node.kind === 'hashtag') tagNames.push(node.name);
     if (node.kind === 'unknown') {
       undefinedNames.push({ kind: node.what, name: node.name, line: lineOf(node.offset) });
     }
     if (!('target' in node)) return;
     const { target } = node;
     if (target.kind === 'wiki') {
-      const { candidates, fallback, offset } = target;
-      links.push({ candidates, tentative: fallback !== undefined, line: lineOf(offset) });
-    } else if (target.offset !== undefined && target.href !== '#') {
+      const { readings, fallback, offset } = target;
+      links.push({ readings, tentative: fallback !== undefined, line: lineOf(offset) });
+    } else if (target.kind === 'address' && target.offset !== undefined && target.href !== '#') {
       const anchor = percentDecode(target.href.slice(1));
       anchorLinks.push({ anchor, line: lineOf(target.offset) });
     }
@@ -40,9 +43,24 @@ export function outline(source: Source, settings: MarkupSettings = plainSettings
     line: lineOf(match.index),
   }));
 
+  const flaws = found.flaws.map(({ message, offset }) => ({ message, line: lineOf(offset) }));
+
+  // A search's snippet starts at the top, and should not start with the front matter.
   const text =
-    plainText(nodes)
+    plainText(nodes[0]?.kind === 'properties' ? [...nodes.slice(1), nodes[0]] : nodes)
       .match(/\S(?:.*\S)?/g)
       ?.join('\n') ?? '';
-  return { links, anchorLinks, anchors, markers, undefinedNames, text };
+  const tags = distinctTags(tagNames);
+  return {
+    title,
+    aliases,
+    tags,
+    links,
+    anchorLinks,
+    anchors,
+    markers,
+    undefinedNames,
+    flaws,
+    text,
+  };
 }

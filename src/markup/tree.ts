@@ -3,7 +3,26 @@
 import type { SafeAddress } from '../links/addresses.js';
 import type { Link, UndefinedName } from './types.js';
 
-export type Node = Text | Element | Heading | Comment | Code | LinkNode | Image | Unknown | Tag;
+/** What a page can hold. `content/` has a file for each that takes more than its HTML to describe. */
+export type Node =
+  | Text
+  | Element
+  | Heading
+  | Comment
+  | Callout
+  | Code
+  | Maths
+  | Diagram
+  | LinkNode
+  | Image
+  | Player
+  | MediaSource
+  | Embed
+  | Hashtag
+  | Generated
+  | Properties
+  | Unknown
+  | Tag;
 
 /** A node that holds others. */
 export type Parent = Extract<Node, { children: Node[] }>;
@@ -14,6 +33,8 @@ export type Attributes = Readonly<Record<string, string | undefined>>;
 export interface Text {
   readonly kind: 'text';
   readonly text: string;
+  /** The code that was typed for a symbol, such as `:tada:`. A heading's id is made of that. */
+  readonly code?: string;
 }
 
 /** Anything that needs no more to be said of it than its HTML. */
@@ -22,6 +43,8 @@ export interface Element {
   readonly tag: string;
   attributes: Attributes;
   children: Node[];
+  /** A term that gets no id, so that it cannot take the one that a heading has always had. */
+  readonly hasNoAnchor?: boolean;
 }
 
 export interface Heading {
@@ -38,9 +61,32 @@ export interface Comment {
   children: Node[];
 }
 
+/** A box that sets some blocks apart. Its first child holds its title. */
+export interface Callout {
+  readonly kind: 'callout';
+  /** In lower case, such as `tip`. Any word will do. */
+  readonly type: string;
+  readonly fold: 'open' | 'closed' | undefined;
+  children: Node[];
+}
+
 export interface Code {
   readonly kind: 'code';
   readonly language: string;
+  readonly text: string;
+}
+
+/** A formula in TeX. */
+export interface Maths {
+  readonly kind: 'maths';
+  readonly text: string;
+  /** On a line of its own, although it may stand inside a paragraph. */
+  readonly isDisplayed: boolean;
+}
+
+/** A diagram in Mermaid's language. */
+export interface Diagram {
+  readonly kind: 'diagram';
   readonly text: string;
 }
 
@@ -55,6 +101,47 @@ export interface Image {
   readonly kind: 'image';
   readonly target: Target;
   attributes: Attributes;
+}
+
+/** A film or a sound. Its children are its sources. */
+export interface Player {
+  readonly kind: 'player';
+  readonly medium: 'video' | 'audio';
+  attributes: Attributes;
+  children: Node[];
+}
+
+/** One file that a player or a picture may show. */
+export interface MediaSource {
+  readonly kind: 'source';
+  readonly target: Target;
+  attributes: Attributes;
+}
+
+/** Another page, or a part of one, in place. */
+export interface Embed {
+  readonly kind: 'embed';
+  readonly target: Target;
+  readonly label: string;
+  readonly typed: string;
+}
+
+/** One of the page's tags. */
+export interface Hashtag {
+  readonly kind: 'hashtag';
+  readonly name: string;
+}
+
+/** A list that the wiki writes. */
+export interface Generated {
+  readonly kind: 'contents' | 'subpages';
+  readonly typed: string;
+}
+
+/** What a page says of itself in its front matter. It is for editors, and not part of its text. */
+export interface Properties {
+  readonly kind: 'properties';
+  children: Node[];
 }
 
 /** Stands where a page uses a name that the settings do not define. */
@@ -72,10 +159,10 @@ export interface Tag {
   readonly name: string;
   readonly text: string;
   /** The empty node that a start tag opens. An end tag has none. */
-  readonly opens: Element | Heading | LinkNode | Image | undefined;
+  readonly opens: Element | Heading | LinkNode | Image | Player | MediaSource | undefined;
 }
 
-export type Target = AddressTarget | WikiTarget;
+export type Target = AddressTarget | WikiTarget | SettledTarget;
 
 /** An address that goes to the browser as it is. */
 export interface AddressTarget {
@@ -88,20 +175,21 @@ export interface AddressTarget {
 /** A page or file, which only a `Site` can find. */
 export interface WikiTarget {
   readonly kind: 'wiki';
-  readonly candidates: Link['candidates'];
+  readonly readings: Link['readings'];
   /** Where in the source the target is named. */
   readonly offset: number;
-  /** The label that goes with each candidate, where the label depends on which one exists. */
+  /** The label that goes with each reading, where the label depends on which one holds. */
   readonly labels?: readonly string[];
+  /** The address as typed, which the server itself or something beside it may answer. */
+  readonly href?: SafeAddress;
   /** What it is instead of a broken link: an address, or its label between two bits of text. */
   readonly fallback?: AddressTarget | { kind: 'text'; before: string; after: string };
 }
 
-/** What a markup's parser finds in a page. */
-export interface Parsed {
-  readonly nodes: Node[];
-  /** The offset just after each QuickEdit mark. */
-  readonly quickEditMarks: number[];
+/** An address that rendering has worked out, and that needs no further look. */
+export interface SettledTarget {
+  readonly kind: 'settled';
+  readonly href: string;
 }
 
 /** Shared by the many nodes that have none. */
@@ -133,4 +221,9 @@ export function walk(nodes: readonly Node[], visit: (node: Node) => void): void 
     visit(node);
     if ('children' in node) walk(node.children, visit);
   }
+}
+
+/** Whether some nodes show nothing but white space. */
+export function areBlank(nodes: readonly Node[]): boolean {
+  return nodes.every((node) => node.kind === 'text' && node.text.trim() === '');
 }

@@ -1,10 +1,12 @@
-/** The two markups. Each is also the extension of its page files. */
-export type Format = 'pwp' | 'md';
+import type { Anchor } from '../links/Anchors.js';
+import type { OtherNames } from '../links/claims.js';
+import type { Format } from '../links/endings.js';
+import type { Origin, Reference } from '../links/references.js';
+
+export type { Format };
 
 /** A page as typed: decoded, without a byte-order mark, and with LF line ends. */
-export interface Source {
-  /** Relative links in Markdown start from this name's folder. */
-  readonly name: string;
+export interface Source extends Origin {
   readonly format: Format;
   readonly text: string;
 }
@@ -31,24 +33,49 @@ export interface PublishOptions {
   readonly constructionMessage: string;
 }
 
-/** A page or file that exists. */
-export interface Destination {
-  /** Percent-encoded, but not yet escaped for HTML. */
+/** What a page gives when it is rendered. */
+export interface Rendered {
+  readonly html: string;
+  readonly title: string | undefined;
+  readonly tags: readonly string[];
+}
+
+/** A link, as a `Site` is asked about it. */
+export interface Sought {
+  readonly readings: readonly (Reference & Pick<Reading, 'anchor'>)[];
+  readonly from: Origin;
+}
+
+/** Where a link leads. Addresses are percent-encoded, but not yet escaped for HTML. */
+export type Destination =
+  | {
+      readonly kind: 'found';
+      readonly reading: number;
+      readonly href: string;
+      /** Whether it changed lately enough for its links to carry a mark. */
+      readonly recent: boolean;
+      /** The path of its file, if it is a page. */
+      readonly page: string | undefined;
+    }
+  /** An address that the server answers by itself. */
+  | { readonly kind: 'screen' }
+  /** `href` is where it can be made, if anywhere. */
+  | { readonly kind: 'missing'; readonly href: string | undefined };
+
+/** One line of a list of pages. */
+export interface Subpage {
   readonly href: string;
-  /** Whether it changed lately enough for its links to carry a mark. */
-  readonly recent: boolean;
+  readonly label: string;
 }
 
 /** All that rendering knows of the wiki round the page. */
 export interface Site {
-  /** The page of this name, matched exactly or loosely. */
-  page(name: string): Destination | undefined;
-  /** The committed file at this path in the repository. The upload `x` is `files/x`. */
-  file(path: string): Destination | undefined;
-  /** Where a link to a page that does not exist leads. */
-  missingPageHref(name: string): string;
-  /** Where a link to a file that does not exist leads. */
-  missingFileHref(path: string): string;
+  find(link: Sought): Destination;
+  /** The page in the file at this path, unless it is too much to include. */
+  source(path: string): Source | undefined;
+  /** The pages and folders directly beneath a page. */
+  subpages(name: string): readonly Subpage[];
+  tagHref(tag: string): string;
 }
 
 /** A stretch of text: `text.slice(start, end)`. */
@@ -57,32 +84,20 @@ export interface Span {
   readonly end: number;
 }
 
-/** How a link names its target, and so how a new name must be written in its place. */
-export type Spelling =
-  | 'pwp-wiki-link' // [[Two_words]]
-  | 'interwiki-file' // [{file|two words.pdf}]
-  | 'upload-address' // [upload/two%20words.pdf]
-  | 'markdown-wiki-link' // [[Two words]]
-  | 'relative-address' // [label](../Two%20words.md)
-  | 'root-address'; // [label](/Team/Two%20words.md)
-
-/** One thing that a link may mean. */
-export interface Candidate {
-  readonly kind: 'page' | 'file';
-  /** A page's name or a file's path in the repository, to be looked up as a `Site` does. */
-  readonly target: string;
+/** One way to read a link. `[[a|b]]` has two, as either field may be the page. */
+export interface Reading extends Reference {
   /** What follows the `#`, decoded. */
   readonly anchor: string | undefined;
-  readonly spelling: Spelling;
   /** Where `source.text` spells the name. Unknown if a variable supplied any of it. */
   readonly span: Span | undefined;
+  /** The whole field, where it could change places with another reading's. */
+  readonly field?: Span | undefined;
 }
 
-/** A link or image that points into the repository. */
+/** A link, image or embed that points into the repository. */
 export interface Link {
-  /** It leads to the first of these that exists, or else is a broken link to the very first. */
-  readonly candidates: readonly [Candidate, ...Candidate[]];
-  /** If none of its candidates exists, it is not broken, but an ordinary address or plain text. */
+  readonly readings: readonly [Reading, ...Reading[]];
+  /** If it finds nothing, it is not broken, but an ordinary address or plain text. */
   readonly tentative: boolean;
   /** Counted from 1. */
   readonly line: number;
@@ -93,14 +108,6 @@ export interface AnchorLink {
   /** What follows the `#`, decoded. */
   readonly anchor: string;
   readonly line: number;
-}
-
-/** A place on a page that a link can name. */
-export interface Anchor {
-  readonly id: string;
-  /** 1 to 6 for a heading, and 0 for a definition's term or an `id` in HTML. */
-  readonly level: number;
-  readonly text: string;
 }
 
 /** `%%name:field:field%%`, which reports collect from all pages. */
@@ -120,8 +127,16 @@ export interface UndefinedName {
   readonly line: number;
 }
 
+/** Something that a page holds, and that cannot be shown as its author meant. */
+export interface Flaw {
+  readonly message: string;
+  readonly line: number;
+}
+
 /** What can be known of a page without knowing the wiki round it. */
-export interface Outline {
+export interface Outline extends OtherNames {
+  readonly tags: readonly string[];
+  readonly flaws: readonly Flaw[];
   readonly links: readonly Link[];
   readonly anchorLinks: readonly AnchorLink[];
   readonly anchors: readonly Anchor[];
@@ -129,10 +144,4 @@ export interface Outline {
   readonly undefinedNames: readonly UndefinedName[];
   /** The words that a reader sees, a block to a line. */
   readonly text: string;
-}
-
-/** Which of a link's candidates it really means, and where it should point from now on. */
-export interface Retargeting {
-  readonly candidate: Candidate;
-  readonly target: string;
 }

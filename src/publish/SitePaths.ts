@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { caseKey } from '../catalog/identity.js';
+import { caseKey } from '../links/keys.js';
 
 const maxStemBytes = 200;
 
@@ -55,7 +55,8 @@ function isPortable(wish: string): boolean {
 
 function spelled(segment: string, number: number): string {
   const fit = segment
-    .replace(/[\\:*?"<>|\p{Cc}]|[. ]$/gu, '_')
+    // Many hosts do not serve what starts with a dot.
+    .replace(/[\\:*?"<>|\p{Cc}]|[. ]$|^\./gu, '_')
     .replace(/^(?:con|prn|aux|nul|(?:com|lpt)\d)(?= *(?:\.|$))/i, '$&_');
   const ending = posix.extname(fit).length <= 20 ? posix.extname(fit) : '';
   const stem = Buffer.from(fit.slice(0, fit.length - ending.length)).toString(

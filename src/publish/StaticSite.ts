@@ -1,31 +1,46 @@
 import type { Settings } from '../config/settings.js';
-import { run } from '../jobs/run.js';
+import { anchorSuffix } from '../links/addresses.js';
+import type { Claimant } from '../links/claims.js';
+import { foldersAbove } from '../links/paths.js';
 import type { Source } from '../markup/index.js';
 import type { Asset } from '../views/Assets.js';
 import type { Templates } from '../views/Templates.js';
 import { encodeName } from '../wiki/Addresses.js';
 import { byFolder } from '../wiki/find/listing.js';
+import type { Frame } from '../wiki/read/frame.js';
+import type { Hrefs } from '../wiki/read/SiteView.js';
 import type { FileRecord, Snapshot } from '../wiki/read/Snapshot.js';
 import { SitePaths } from './SitePaths.js';
+import { TagIndex } from './TagIndex.js';
+
+/** A page in one of the site's lists. */
+interface Entry {
+  readonly name: string;
+  readonly title: string | undefined;
+  readonly href: string;
+}
 
 /** Where each thing of one commit goes in an exported site, and what its pages look like there. */
 export class StaticSite {
   /** It leads to the start page, so a page named `index` gets another file. */
   readonly entrance: string;
   readonly index: string;
+  /** The page of tags, in a wiki that has any. */
+  readonly tags: string | undefined;
   readonly pages: readonly FileRecord[];
-  readonly assets: ReadonlyMap<Asset, string>;
   /** The uploads, and the other files that the pages rendered so far refer to. */
   readonly files: FileRecord[];
+  /** What every page loads, and what those rendered so far need besides. */
+  readonly assets = new Map<Asset, string>();
   readonly #snapshot: Snapshot;
   readonly #settings: Settings;
   readonly #templates: Templates;
   readonly #claims = new SitePaths();
   readonly #paths: Map<string, string>;
-  /** Fewer than have a path, since the job for a large page asks about files that it will not link to. */
-  readonly #included: Set<string>;
-  /** By the way up to the root, on which their links depend. */
-  readonly #frames = new Map<string, object>();
+  readonly #entries: Entry[] = [];
+  readonly #tagIndex = new TagIndex<Entry>();
+  /** By their pages, and by the way up to the root, on which their links depend. */
+  readonly #frames = new Map<string, Frame>();
 
   constructor(snapshot: Snapshot, settings: Settings, templates: Templates) {
     this.#snapshot = snapshot;
@@ -39,37 +54,51 @@ export class StaticSite {
       (file) => [file.path, this.#wishOf(file)] as const,
     );
     this.#paths = this.#claims.claimAll(new Map(wishes));
-    this.#included = new Set(this.#paths.keys());
     this.index = this.#claims.claim('pages.html');
-    this.assets = this.#claims.claimAll(
-      new Map(templates.assets.forExport.map((asset) => [asset, `static/${asset.name}`])),
-    );
+    this.tags = snapshot.hasTags ? this.#claims.claim('tags.html') : undefined;
+    this.#addAssets(templates.assets.forExport);
   }
 
-  /** Where a file goes. */
-  pathOf(file: FileRecord): string {
-    const path = this.#paths.get(file.path) ?? this.#claims.claim(this.#wishOf(file));
+  /** Where a file goes. One that had no place yet is now among the site's files. */
+  pathOf(file: Claimant): string {
+    const known = this.#paths.get(file.path);
+    if (known !== undefined) return known;
+    const path = this.#claims.claim(this.#wishOf(file));
+    const record = this.#snapshot.file(file.path);
     this.#paths.set(file.path, path);
+    if (record) this.files.push(record);
     return path;
   }
 
   /** A page's file. With no source, it says that the page is too large. */
   async renderPage(page: FileRecord, source: Source | undefined): Promise<string> {
-    const up = '../'.repeat(this.pathOf(page).split('/').length - 1);
-    const html = source && (await this.#body(source, up, this.#settings));
+    const { name, date } = page;
+    const path = this.pathOf(page);
+    const up = '../'.repeat(path.split('/').length - 1);
+    const body = source && (await this.#snapshot.publish(source, this.#settings, this.#hrefs(up)));
+    const title = body?.title ?? this.#snapshot.impliedTitle(page);
+    const entry = { name, title, href: encodeName(path) };
+    this.#entries.push(entry);
+    this.#tagIndex.add(entry, body?.tags ?? []);
     return this.#view('export-page', up, {
-      name: page.name,
-      date: new Date(page.date * 1000),
-      html,
+      name,
+      title,
+      date: new Date(date * 1000),
+      html: body?.html,
     });
   }
 
+  /** This and the next come after the pages, whose titles and tags they list. */
   renderIndex(): Promise<string> {
-    const pages = this.pages.map((page) => ({
-      name: page.name,
-      href: encodeName(this.pathOf(page)),
+    const groups = byFolder(this.#entries, '').map((group) => ({
+      ...group,
+      id: folderId(group.name),
     }));
-    return this.#view('export-index', '', { groups: byFolder(pages, '') });
+    return this.#view('export-index', '', { groups });
+  }
+
+  renderTags(): Promise<string> {
+    return this.#view('export-tags', '', { sections: this.#tagIndex.sections });
   }
 
   renderEntrance(): Promise<string> {
@@ -79,42 +108,70 @@ export class StaticSite {
     });
   }
 
-  #wishOf(file: FileRecord): string {
+  #wishOf(file: Claimant): string {
     return file.kind === 'page' ? `${file.name}.html` : this.#snapshot.pathOf(file);
   }
 
-  async #body(source: Source, up: string, settings: Settings): Promise<string> {
-    const page = { ...source, settings, publish: settings.export };
-    const { html, linked } = await run('publish', page, ({ kind, target }) => {
-      const file = kind === 'page' ? this.#snapshot.page(target) : this.#snapshot.file(target);
+  #hrefs(up: string): Hrefs {
+    return {
       // A link to a page's own file leads to its HTML too: its source holds what must stay private.
-      return file && { path: file.path, href: up + encodeName(this.pathOf(file)) };
-    });
-    for (const path of linked) {
-      const file = this.#included.has(path) ? undefined : this.#snapshot.file(path);
-      this.#included.add(path);
-      if (file) this.files.push(file);
-    }
-    return html;
+      file: (file) => up + encodeName(this.pathOf(file)),
+      list: (folder) => up + encodeName(this.index) + anchorSuffix(this.#firstGroupUnder(folder)),
+      tag: (name) => up + encodeName(this.tags ?? this.index) + anchorSuffix(TagIndex.idOf(name)),
+      missing: () => undefined,
+      isRecent: () => false,
+    };
   }
 
-  async #view(view: string, up: string, data: object): Promise<string> {
-    const frame = this.#frames.get(up) ?? (await this.#frame(up));
-    this.#frames.set(up, frame);
-    return this.#templates.render(`views/${view}`, { ...frame, view, ...data });
+  /** The index has a part only for each folder that holds pages itself. */
+  #firstGroupUnder(folder: string): string | undefined {
+    const page = folder === '' ? undefined : this.#snapshot.firstPageUnder(folder);
+    return page && folderId(foldersAbove(page.name)[0] ?? '');
   }
 
-  async #frame(up: string): Promise<object> {
+  async #view(
+    view: string,
+    up: string,
+    data: { name?: string; html?: string | undefined } & Record<string, unknown>,
+  ): Promise<string> {
     const { assets } = this.#templates;
+    const frame = await this.#frame(data.name ?? '', up);
+    const extras = assets.neededBy([data.html, frame.sidebar, frame.pageFooter].join());
+    this.#addAssets(extras);
     const pathOfAsset = (name: string): string =>
       [...this.assets].find(([asset]) => asset.name === name)?.[1] ?? '';
-    return {
+    const screens: Partial<Record<string, string>> = { pages: this.index, tags: this.tags };
+    return this.#templates.render(`views/${view}`, {
       isExport: true,
       settings: this.#settings,
       assets,
-      ...(await this.#snapshot.frame((source, settings) => this.#body(source, up, settings))),
-      url: (route: string) => up + encodeName(route === 'pages' ? this.index : this.entrance),
+      ...frame,
+      url: (route: string) => up + encodeName(screens[route] ?? this.entrance),
       asset: (name: string) => up + encodeName(pathOfAsset(name)),
-    };
+      needsScript: extras.some(({ name }) => name === 'content.js'),
+      hasTags: this.tags !== undefined,
+      view,
+      ...data,
+    });
   }
+
+  async #frame(name: string, up: string): Promise<Frame> {
+    const paths = this.#snapshot.framePathsFor(name);
+    const key = [up, ...paths].join('\0');
+    const frame = this.#frames.get(key) ?? (await this.#snapshot.frame(paths, this.#hrefs(up)));
+    this.#frames.set(key, frame);
+    return frame;
+  }
+
+  #addAssets(assets: readonly Asset[]): void {
+    for (const asset of assets) {
+      if (!this.assets.has(asset)) {
+        this.assets.set(asset, this.#claims.claim(`static/${asset.name}`));
+      }
+    }
+  }
+}
+
+function folderId(folder: string): string {
+  return `folder:${folder.replaceAll(' ', '_')}`;
 }

@@ -33,13 +33,14 @@ export function publish(
     const site = new StaticSite(snapshot, wiki.settings, templates);
     const { pages, files } = site;
     const uploads = files.length;
-    const own = [site.entrance, site.index, ...site.assets.values()];
+    const usualAssets = site.assets.size;
+    const own = [site.entrance, site.index, site.tags ?? [], ...site.assets.values()].flat();
     await sink.reserve([...own, ...[...pages, ...files].map((file) => site.pathOf(file))]);
 
     let done = 0;
     const write = async (path: string, content: Content | string): Promise<void> => {
       await sink.write(path, typeof content === 'string' ? Buffer.from(content) : content);
-      progress?.(++done, own.length + pages.length + files.length);
+      progress?.(++done, own.length + site.assets.size - usualAssets + pages.length + files.length);
     };
     const tooLarge: string[] = [];
     for await (const [page, source] of withSources(snapshot, pages)) {
@@ -48,9 +49,11 @@ export function publish(
     }
     await write(site.index, await site.renderIndex());
     await write(site.entrance, await site.renderEntrance());
-    for (const [asset, path] of site.assets) await write(path, asset.content);
+    if (site.tags !== undefined) await write(site.tags, await site.renderTags());
 
-    await sink.reserve(files.slice(uploads).map((file) => site.pathOf(file)));
+    const extras = [...site.assets.values()].slice(usualAssets);
+    await sink.reserve([...extras, ...files.slice(uploads).map((file) => site.pathOf(file))]);
+    for (const [asset, path] of site.assets) await write(path, asset.content);
     for (const file of files) await write(site.pathOf(file), await snapshot.content(file));
     return { pages: pages.length, files: files.length, tooLarge };
   });

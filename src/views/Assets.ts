@@ -14,34 +14,59 @@ export interface Asset {
 
 const interactive = /\.js$|^editor\.(?:css|licences\.txt)$/;
 
+/** The files that only some pages need, by a sign in their HTML that no author can type. */
+const extras = Object.entries({
+  '<div class="tabset"': ['content.js'],
+  '<figure class="diagram"': ['content.js', 'diagram.html', 'diagram.js', 'diagram.licences.txt'],
+  '<math ': ['maths.woff2', 'maths.licence.txt'],
+});
+const extraNames = new Set(extras.flatMap(([, names]) => names));
+
 /** The files that the page frame loads, read once. */
 export class Assets {
   /** The names of the logo and the style sheet that the settings add. */
   readonly logo: string | undefined;
   readonly stylesheet: string | undefined;
-  readonly #files = new Map<string, Asset>();
+  readonly #files = new Map<string, string>();
+  readonly #read = new Map<string, Asset>();
 
   /** Where two folders hold the same name, the first counts. */
   constructor(folders: readonly string[], settings: Settings) {
     for (const folder of folders.filter((each) => existsSync(each)).reverse()) {
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
         if (entry.isFile() && !entry.name.startsWith('.')) {
-          this.#add(entry.name, join(folder, entry.name));
+          this.#files.set(entry.name, join(folder, entry.name));
         }
       }
     }
     this.logo = this.#addSetting('logo', settings.logo);
     this.stylesheet = this.#addSetting('stylesheet', settings.stylesheet);
+    // The extras are large, and most wikis never ask for them.
+    for (const name of this.#files.keys()) if (!extraNames.has(name)) this.get(name);
   }
 
-  /** All but the scripts and the editor's files, which an exported site does without. */
+  /** What every exported site has: all but the scripts, the editor's files and the extras. */
   get forExport(): Asset[] {
-    const files = [...this.#files.values()].filter(({ name }) => !interactive.test(name));
-    return files.sort((a, b) => (a.name < b.name ? -1 : 1));
+    const names = [...this.#files.keys()].filter(
+      (name) => !interactive.test(name) && !extraNames.has(name),
+    );
+    return names.sort().flatMap((name) => this.get(name) ?? []);
+  }
+
+  /** The extras that some HTML needs. */
+  neededBy(html: string): Asset[] {
+    const names = extras.flatMap(([sign, needed]) => (html.includes(sign) ? needed : []));
+    return names.flatMap((name) => this.get(name) ?? []);
   }
 
   get(name: string): Asset | undefined {
-    return this.#files.get(name);
+    const file = this.#files.get(name);
+    if (file !== undefined && !this.#read.has(name)) {
+      const content = readFileSync(file);
+      const version = createHash('sha1').update(content).digest('hex').slice(0, 10);
+      this.#read.set(name, { name, content, version });
+    }
+    return this.#read.get(name);
   }
 
   #addSetting(setting: string, file: string | undefined): string | undefined {
@@ -50,13 +75,7 @@ export class Assets {
       throw new Refusal('bad_settings', `The setting ${setting} names ${file}, which is no file.`);
     }
     const name = setting + extname(file);
-    this.#add(name, file);
+    this.#files.set(name, file);
     return name;
-  }
-
-  #add(name: string, file: string): void {
-    const content = readFileSync(file);
-    const version = createHash('sha1').update(content).digest('hex').slice(0, 10);
-    this.#files.set(name, { name, content, version });
   }
 }

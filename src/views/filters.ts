@@ -1,8 +1,16 @@
 import { escapeUTF8 } from 'entities';
 import nunjucks from 'nunjucks';
-import { isImage, uploadFolder, uploadText, type Format } from '../markup/index.js';
+import { isImage, uploadFolder } from '../links/endings.js';
+import { caseKey } from '../links/keys.js';
+import { leafOf } from '../links/paths.js';
+import { uploadText, type Format } from '../markup/index.js';
 import { counted } from '../text/counted.js';
 import type { DiffLine, Piece } from '../text/diff.js';
+
+interface Titled {
+  readonly name: string;
+  readonly title?: string | undefined;
+}
 
 const months = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 /** How many names can be taken in without letters to guide the eye. */
@@ -73,11 +81,12 @@ export const filters = {
     return action === 'move' ? 'renamed' : action.replace(/e?$/, 'ed');
   },
 
-  /** Sorted pages in runs that start with the same letter. A short list stays whole. */
-  byInitial<T extends { name: string }>(pages: readonly T[]): { initial: string; pages: T[] }[] {
+  /** Pages in order of what they are shown as, in runs that start with the same letter. A short list stays whole. */
+  byInitial<T extends Titled>(byName: readonly T[]): { initial: string; pages: T[] }[] {
     const runs: { initial: string; pages: T[] }[] = [];
+    const pages = byName.some(({ title }) => title) ? byName.toSorted(byLabel) : byName;
     for (const page of pages) {
-      const initial = /^\p{LC}/u.exec(filters.leaf(page.name))?.[0].toUpperCase() ?? '#';
+      const initial = /^\p{LC}/u.exec(label(page))?.[0].toUpperCase() ?? '#';
       if (runs.at(-1)?.initial !== initial) runs.push({ initial, pages: [] });
       runs.at(-1)?.pages.push(page);
     }
@@ -93,7 +102,16 @@ export const filters = {
   },
 
   /** A name without its folders. */
-  leaf(name: string): string {
-    return name.slice(name.lastIndexOf('/') + 1);
-  },
+  leaf: leafOf,
+
+  label,
 };
+
+/** What a page is shown as in its folder. */
+function label({ name, title }: Titled): string {
+  return title ?? leafOf(name);
+}
+
+function byLabel(one: Titled, other: Titled): number {
+  return caseKey(label(one)) < caseKey(label(other)) ? -1 : 1;
+}

@@ -24,6 +24,7 @@ import { renameRoutes } from './routes/rename.js';
 import { reportRoutes } from './routes/reports.js';
 import { settingsRoutes } from './routes/settings.js';
 import { statusRoutes } from './routes/status.js';
+import { tagRoutes } from './routes/tags.js';
 import { trashRoutes } from './routes/trash.js';
 import { uploadRoutes } from './routes/uploads.js';
 
@@ -36,6 +37,7 @@ const subjects: readonly ((router: Routes, wiki: Wiki, templates: Templates) => 
   renameRoutes,
   uploadRoutes,
   listRoutes,
+  tagRoutes,
   reportRoutes,
   statusRoutes,
   downloadRoutes,

@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import { Readable } from 'node:stream';
 import { lookup } from 'mime-types';
 import parseRange from 'range-parser';
+import { endingOf } from '../links/endings.js';
 import { decode } from '../text/encoding.js';
 import type { Download } from '../wiki/read/download.js';
 import type { Context } from './context.js';
@@ -45,7 +46,7 @@ export async function send(ctx: Context, file: Download): Promise<void> {
 }
 
 function describe(ctx: Context, path: string, content: Buffer | undefined): void {
-  const type = path.endsWith('.pwp') ? 'text/plain' : lookup(path) || 'application/octet-stream';
+  const type = endingOf(path) !== '' ? 'text/plain' : lookup(path) || 'application/octet-stream';
   const isText = !media.test(type) && textual.test(type);
   const isShown = isText || media.test(type) || type === 'application/pdf';
   const charset = content && isText ? decode(content).encoding.replace('-bom', '') : 'utf-8';

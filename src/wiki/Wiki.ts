@@ -13,7 +13,7 @@ import { Addresses } from './Addresses.js';
 import { CommitCache, type Maker } from './CommitCache.js';
 import { Editors } from './edit/Editors.js';
 import type { Frame } from './read/frame.js';
-import type { Absence, Page } from './read/view.js';
+import type { View } from './read/view.js';
 import { Sync } from './sync/Sync.js';
 import { LostRace, Write } from './Write.js';
 
@@ -25,7 +25,7 @@ export interface WikiOptions {
 }
 
 interface Caches {
-  readonly pages: CommitCache<Page | Absence>;
+  readonly pages: CommitCache<View>;
   readonly frames: CommitCache<Frame>;
 }
 

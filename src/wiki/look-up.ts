@@ -1,21 +1,32 @@
-import { withoutEnding, type Identity } from '../catalog/identity.js';
+// What the name in a request stands for.
+import { identityOf, uploadName, type Identity } from '../catalog/identity.js';
 import type { FileRecord } from '../catalog/tables/Files.js';
 import type { State } from '../catalog/tables/History.js';
 import type { Tables } from '../catalog/tables/Tables.js';
 import type { TrashRecord } from '../catalog/tables/Trash.js';
+import { fullNameOf } from '../links/claims.js';
+import { Resolver } from '../links/Resolver.js';
 import { Refusal } from '../Refusal.js';
-import { identityOf } from './names.js';
+
+export { identityOf, uploadName };
 
 /** A page or upload that has a history. One in the trash has an empty `blob`. */
 export type Subject = Identity & State;
 
-/** The file that a link or an address means. A page may also go by its file's name. */
-export function resolveFile(tables: Tables, { kind, name }: Identity): FileRecord | undefined {
-  const bare = kind === 'page' ? withoutEnding(name) : name;
-  return (
-    tables.files.resolve(kind, name) ??
-    (bare === name ? undefined : tables.files.resolve(kind, bare))
-  );
+/** The file that an address means: that of the exact name, or else as loosely as a link from the root. */
+export function resolveFile(tables: Tables, identity: Identity): FileRecord | undefined {
+  const { kind, name } = identity;
+  const exact = tables.files.named(kind, name);
+  if (exact) return exact;
+  const resolver = new Resolver(tables.claims());
+  const claim = resolver.named(kind === 'page' ? kind : 'file', fullNameOf(identity));
+  return claim && tables.files.at(claim.path);
+}
+
+/** The file at a path. An upload's matches as loosely as its name does. */
+export function fileAt(tables: Tables, path: string): FileRecord | undefined {
+  const identity = identityOf(path);
+  return identity.kind === 'upload' ? resolveFile(tables, identity) : tables.files.at(path);
 }
 
 /** The file of exactly this name, as a write needs it. */
@@ -49,7 +60,11 @@ export function renamedTo(tables: Tables, identity: Identity): Identity | undefi
 
 /** Whose history a name means: a file in HEAD or in the trash, perhaps under a later name. */
 export function subjectNamed(tables: Tables, fullName: string): Subject {
-  const identity = identityOf(fullName);
+  return subjectOf(tables, identityOf(fullName));
+}
+
+/** The same for a name that has been taken apart. */
+export function subjectOf(tables: Tables, identity: Identity): Subject {
   const subject =
     exactSubject(tables, identity) ??
     resolveFile(tables, identity) ??

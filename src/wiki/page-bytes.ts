@@ -1,4 +1,4 @@
-import { formatOf, normalPath } from '../catalog/identity.js';
+import { normalPath, sourceFrom } from '../catalog/identity.js';
 import type { FileRecord } from '../catalog/tables/Files.js';
 import type { Settings } from '../config/settings.js';
 import type { Oid } from '../git/types.js';
@@ -31,7 +31,7 @@ export async function readPageText(wiki: Wiki, file: PageFile): Promise<string> 
 /** A page in HEAD as the markup engine takes it, unless it is over the limit. */
 export async function sourceOf(wiki: Wiki, file: FileRecord): Promise<Source | undefined> {
   if (file.size > maxPageBytes(wiki.settings)) return undefined;
-  return { name: file.name, format: formatOf(file.path), text: await readPageText(wiki, file) };
+  return sourceFrom(file, await readPageText(wiki, file));
 }
 
 /** Refuses text that is over the limit for a page. */

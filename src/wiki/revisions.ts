@@ -1,10 +1,10 @@
-import { withoutEnding } from '../catalog/identity.js';
 import type { FileRecord } from '../catalog/tables/Files.js';
 import type { Action, CommitRecord, RevisionRecord, State } from '../catalog/tables/History.js';
 import type { Tables } from '../catalog/tables/Tables.js';
 import { isFile, type Entry, type Oid } from '../git/types.js';
+import { fullNameOf } from '../links/claims.js';
+import { pageEndings, withoutEnding } from '../links/endings.js';
 import { Refusal } from '../Refusal.js';
-import { fullNameOf } from './names.js';
 import type { Wiki } from './Wiki.js';
 
 /** A commit, as users see it. */
@@ -103,7 +103,7 @@ export async function versionSeen(
   // The file has come by a rename. If another had its name then, the user saw that one.
   const namesakes =
     file.kind === 'page'
-      ? ['pwp', 'md'].map((ending) => `${withoutEnding(file.path)}.${ending}`)
+      ? [file.path, ...pageEndings.map((ending) => withoutEnding(file.path) + ending)]
       : [file.path];
   for (const path of namesakes.filter((each) => each !== version.path)) {
     if (await wiki.repository.trees.entryAt(commit.hash, path)) return undefined;

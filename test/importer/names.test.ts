@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { caseKey } from '../../src/catalog/identity.js';
 import type { Item } from '../../src/importer/Items.js';
 import { assignNames, distinctName, plainName } from '../../src/importer/new-names.js';
-import { checkNewName, fullNameOf } from '../../src/wiki/names.js';
+import { fullNameOf } from '../../src/links/claims.js';
+import { caseKey } from '../../src/links/keys.js';
+import { checkNewName } from '../../src/wiki/edit/new-name.js';
 import { linksOf } from '../support/html.js';
 import { serve } from '../support/serve.js';
 import { day, importInto, installation, latin1 } from './installation.js';

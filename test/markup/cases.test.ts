@@ -13,6 +13,8 @@ const files: [file: string, format: Format, setup: Setup][] = [
   ['pwp.txt', 'pwp', {}],
   ['pwp-html.txt', 'pwp', { allowedTags: ['B', 'a', 'div', 'img', 'ul', 'li', 'script'] }],
   ['pwp-published.txt', 'pwp', { publish, toc: true, allowedTags: ['h2'] }],
+  ['pwp-additions.txt', 'pwp', {}],
+  ['markdown-tools.txt', 'md', { name: 'Team/Page' }],
   ['markdown.txt', 'md', { name: 'Team/Page' }],
   ['markdown-published.txt', 'md', { name: 'Team/Page', publish, toc: true }],
 ];

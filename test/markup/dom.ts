@@ -20,7 +20,7 @@ export function textOf(node: Dom.Node): string {
 }
 
 const blocks =
-  'blockquote|dd|details|div|dl|dt|h\\d|hr|br|li|nav|ol|p|pre|summary|table|td|th|tr|ul';
+  'blockquote|dd|details|div|dl|dt|figure|section|h\\d|hr|br|li|nav|ol|p|pre|summary|table|td|th|tr|ul';
 const spaceRoundBlock = new RegExp(` *(</?(?:${blocks})\\b[^>]*>) *`, 'g');
 
 /**

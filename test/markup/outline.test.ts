@@ -7,12 +7,12 @@ function outlineOf(text: string, format: Format = 'pwp') {
   return outline({ name: 'Team/Page', format, text }, settings);
 }
 
-/** Each link as its line, its candidates, and the text that the first one's span covers. */
+/** Each link as its line, its readings, and the text that the first one's span covers. */
 function linksOf(text: string, format: Format): string[] {
-  return outlineOf(text, format).links.map(({ line, candidates, tentative }) => {
-    const { span } = candidates[0];
-    const meanings = candidates.map(
-      ({ kind, target, anchor }) => `${kind} ${target}${anchor ? `#${anchor}` : ''}`,
+  return outlineOf(text, format).links.map(({ line, readings, tentative }) => {
+    const { span } = readings[0];
+    const meanings = readings.map(
+      ({ spelling, text, anchor }) => `${spelling} ${text}${anchor ? `#${anchor}` : ''}`,
     );
     const typed = span ? text.slice(span.start, span.end) : '(no span)';
     return `${line}: ${meanings.join(' or ')}${tentative ? '?' : ''} <- ${typed}`;
@@ -29,11 +29,11 @@ describe('links', () => {
       '!-[[Escaped]]-! !--[[Hidden]]--! http://example.com/ [/docs/] [{wp|Wiki}]',
     ].join('\n');
     expect(linksOf(text, 'pwp')).toEqual([
-      '2: page Home#Top <- Home',
-      '3: file files/a b.pdf <- a b.pdf',
-      '4: file files/a b.png <- a%20b.png',
-      '4: page Home <- (no span)',
-      '4: page Other <- (no span)',
+      '2: pwp-name Home#Top <- Home',
+      '3: upload-name a b.pdf <- a b.pdf',
+      '4: upload-address a%20b.png <- a%20b.png',
+      '4: pwp-name Home <- (no span)',
+      '4: pwp-name Other <- (no span)',
     ]);
   });
 
@@ -48,11 +48,11 @@ describe('links', () => {
       '[ref]: <a b.pdf>',
     ].join('\n');
     expect(linksOf(text, 'md')).toEqual([
-      '4: page a or page b <- a',
-      '5: page Other#top or file Other.md#top <- ../Other.md',
-      '5: file Team/pic.png <- pic.png',
-      '10: file Team/a b.pdf or page Team/a b.pdf <- a b.pdf',
-      '7: page Home or file Home? <- /Home',
+      '4: markdown-name a or markdown-name b <- a',
+      '5: address ../Other.md#top <- ../Other.md',
+      '5: address pic.png <- pic.png',
+      '10: address a b.pdf <- a b.pdf',
+      '7: address /Home <- /Home',
     ]);
   });
 

@@ -40,11 +40,12 @@ test("a variable's value may hold blocks, entities and HTML comments, but no scr
 });
 
 test.each([
-  [['Notes'], ['Notes.MD'], '/raw/Notes.MD'],
-  [['Notes', 'Notes.MD'], [], '/wiki/Notes.MD'],
-  [['Notes'], [], '/wiki/Notes'],
-])('among the pages %j and the files %j, Notes.MD is %s', (pages, files, href) => {
-  const setup = { site: siteOf(pages, files) };
+  [['Notes.md', 'Notes.MD'], '/wiki/Notes.MD'],
+  [['Notes.MD.pwp'], '/wiki/Notes.MD'],
+  [['Notes.MD'], '/wiki/Notes'],
+  [['Notes.pwp'], '/wiki/Notes'],
+])('among the files %j, Notes.MD is %s', (files, href) => {
+  const setup = { site: siteOf(files) };
   expect(html('[a](Notes.MD)', 'md', setup)).toContain(`href="${href}"`);
   expect(html('[a](Notes.MD)', 'md', { ...setup, publish })).toContain(`href="${href}"`);
 });

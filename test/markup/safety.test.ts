@@ -7,15 +7,15 @@ import { anyPage, search, tags } from './arbitraries.js';
 import { attribute, elementsOf } from './dom.js';
 import { formats, html, settings } from './wiki.js';
 
-const activeTag = /^(?:script|style|svg|math|iframe|object|embed|form|textarea|link|meta|base)$/;
-const safeScheme = /^(?:https?|ftp|mailto|file|tel):$/;
+const activeTag = /^(?:script|style|svg|iframe|object|embed|form|textarea|link|meta|base)$/;
+const unsafeScheme = /script|^(?:data|blob):$/;
 const knownClass =
-  /^(?:toc|anchor|missing|recent|external|error|comment|construction|center|right|layout|task|footnotes|alert|alert-[a-z]+|hljs-.+)$/;
+  /^(?:toc|anchor|missing|recent|external|error|comment|construction|center|right|layout|task|footnotes|alert|alert-[a-z]+|hljs-.+|placed|subpages|hashtag|tags|properties|broken|maths|mtr-glue|mml-eqn-num|diagram|listing|embed|embed-origin|tabset|tab|tab-label)$/;
 
 function tagsOf({ childNodes }: Dom.ParentNode): string[] {
   return childNodes.flatMap((node) => {
     if (!('tagName' in node)) return [];
-    const end = /^(?:br|hr|img|input|wbr)$/.test(node.tagName) ? [] : [`</${node.tagName}`];
+    const end = /^(?:br|hr|img|input|source|wbr)$/.test(node.tagName) ? [] : [`</${node.tagName}`];
     return [`<${node.tagName}`, ...tagsOf(node), ...end];
   });
 }
@@ -34,13 +34,15 @@ function expectHarmless(page: string): void {
   const attributes = elements.flatMap(({ attrs }) => attrs);
   const values = (...names: string[]) =>
     attributes.filter(({ name }) => names.includes(name)).map(({ value }) => value);
-  const schemes = values('href', 'src').map((to) => URL.parse(to, 'http://wiki/')?.protocol);
+  const schemes = values('href', 'src', 'srcset').map(
+    (to) => URL.parse(to, 'http://wiki/')?.protocol,
+  );
   const classes = values('class').flatMap((list) => list.split(' '));
 
   expect({
     tags: elements.map(({ tagName }) => tagName).filter((tag) => activeTag.test(tag)),
     attributes: attributes.filter(({ name }) => /^(?:on|style$)/.test(name)),
-    schemes: schemes.filter((scheme) => scheme !== undefined && !safeScheme.test(scheme)),
+    schemes: schemes.filter((scheme) => scheme !== undefined && unsafeScheme.test(scheme)),
     classes: classes.filter((name) => !knownClass.test(name)),
     repeatedIds: values('id').filter((id, index, ids) => ids.indexOf(id) < index),
   }).toEqual({ tags: [], attributes: [], schemes: [], classes: [], repeatedIds: [] });
@@ -66,7 +68,9 @@ describe.each(formats)('any %s page', (format) => {
       for (const element of elementsOf(page)) {
         expect(attribute(element, 'class') ?? '').not.toMatch(/^(?:missing|recent|comment)/);
         const address = attribute(element, 'href') ?? attribute(element, 'src') ?? '#';
-        expect(address).toMatch(/^(?:#|\w+:|\/\/|\/wiki\/[A-Z]|\/files\/(?:pic|doc)|\/raw\/)/);
+        expect(address).toMatch(
+          /^(?:#|[\w+.-]+:|\/\/|\/wiki\/(?:[A-Z]|plants)|\/files\/(?:pic|doc)|\/raw\/|\/tags\/|\/pages\?)/,
+        );
       }
     });
     fc.assert(property, search);
@@ -76,7 +80,7 @@ describe.each(formats)('any %s page', (format) => {
     const property = fc.property(anyPage, (text) => {
       const { anchors } = outline({ name: 'Page', format, text }, settings);
       const ids = elementsOf(html(text, format)).flatMap((each) => attribute(each, 'id') ?? []);
-      expect(ids).toEqual(anchors.map(({ id }) => id));
+      expect(ids.filter((id) => !id.startsWith('embed:'))).toEqual(anchors.map(({ id }) => id));
     });
     fc.assert(property, search);
   });

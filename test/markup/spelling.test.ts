@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { escapeText, outline, pageLink, uploadLink } from '../../src/markup/index.js';
 import { madeOf, markdownPieces, pwpPieces, search } from './arbitraries.js';
 import { attribute, elementsOf, textOf } from './dom.js';
-import { formats, html, siteOf } from './wiki.js';
+import { encode, formats, html, siteOf } from './wiki.js';
 
 const anyText = madeOf(['a', 'é', '1', ' ', '-', '.'], pwpPieces, markdownPieces)
   .map((text) => text.replaceAll('\n', ' '))
@@ -44,15 +44,15 @@ describe.each(formats)('in %s', (format) => {
   test('a link reaches any page or upload, and shows its label', () => {
     const anyLabel = fc.option(anyText, { nil: undefined });
     const property = fc.property(anyName, anyLabel, anyPlace, (name, label, [, place]) => {
-      const site = siteOf([name], [`files/${name}`]);
+      const site = siteOf([`${name}.pwp`, `files/${name}`]);
       for (const [link, destination] of [
-        [pageLink(name, on, label), site.page(name)],
-        [uploadLink(name, on, label), site.file(`files/${name}`)],
+        [pageLink(name, on, label), `/wiki/${encode(name)}`],
+        [uploadLink(name, on, label), `/files/${encode(name)}`],
       ] as const) {
         const page = html(`${place.split('▮').join(link)}\n\n-! \``, format, { ...on, site });
         const found = elementsOf(page).find(({ tagName }) => tagName === 'a');
         expect(found && [attribute(found, 'href'), textOf(found)]).toEqual([
-          destination?.href,
+          destination,
           label ?? name,
         ]);
       }

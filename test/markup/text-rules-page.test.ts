@@ -19,7 +19,7 @@ test('the starter page on text rules needs nothing that a new wiki lacks', () =>
   expect(quickEditMarks(source)).toEqual([]);
 
   const { links, anchorLinks, anchors } = outline(source);
-  const wanted = [...links.map(({ candidates }) => candidates[0]), ...anchorLinks];
+  const wanted = [...links.map(({ readings }) => readings[0]), ...anchorLinks];
   expect(anchors.map(({ id }) => id)).toEqual(
     expect.arrayContaining(wanted.flatMap(({ anchor }) => anchor ?? [])),
   );
@@ -30,6 +30,6 @@ test('each block of source on it is followed by that very source', () => {
     .filter(({ tagName }) => tagName === 'pre')
     .map(textOf);
   const shown = examples.filter((example) => text.includes(`-!\n\n${example}\n`));
-  // The other two are results that are themselves preformatted.
-  expect(shown).toHaveLength(examples.length - 2);
+  // The other three are results that are themselves preformatted.
+  expect(shown).toHaveLength(examples.length - 3);
 });

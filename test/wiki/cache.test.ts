@@ -4,7 +4,7 @@ import Database from 'libsql';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { CommitCache } from '../../src/wiki/CommitCache.js';
 import { frameOf } from '../../src/wiki/read/frame.js';
-import { viewPage } from '../../src/wiki/read/view.js';
+import { view } from '../../src/wiki/read/view.js';
 import { Wiki } from '../../src/wiki/Wiki.js';
 import { Checkout } from '../support/Checkout.js';
 import { seededRandom } from '../support/random.js';
@@ -14,18 +14,18 @@ afterEach(() => vi.restoreAllMocks());
 
 test('a page is rendered again only after a commit that changes it', async () => {
   const { web, wiki } = await serve({ 'A.pwp': '[[B]]' });
-  const first = await viewPage(wiki, 'A');
-  expect(await viewPage(wiki, 'A')).toBe(first);
+  const first = await view(wiki, 'A');
+  expect(await view(wiki, 'A')).toBe(first);
   expect(first).toMatchObject({ html: expect.stringContaining('class="missing"') });
   await web.save('C', 'unrelated');
-  expect(await viewPage(wiki, 'A')).toBe(first);
+  expect(await view(wiki, 'A')).toBe(first);
   await web.save('B', 'now it exists');
   expect((await web.page('A')).html).toContain('href="/wiki/B"');
 });
 
 test('a sidebar of over a million characters is cached too', async () => {
   const { wiki } = await serve({ '_Sidebar.pwp': 'word '.repeat(220_000) });
-  expect(await frameOf(wiki)).toBe(await frameOf(wiki));
+  expect(await frameOf(wiki, ['_Sidebar.pwp', ''])).toBe(await frameOf(wiki, ['_Sidebar.pwp', '']));
 });
 
 test('after any commits, what the cache gives is what a fresh rendering gives', async () => {
@@ -38,9 +38,9 @@ test('after any commits, what the cache gives is what a fresh rendering gives', 
   const rev = repo.head;
   const viewsOf = (each: Wiki) =>
     Promise.all([
-      ...names.map((name) => viewPage(each, name)),
-      viewPage(each, 'A', rev).catch(String),
-      frameOf(each),
+      ...names.map((name) => view(each, name)),
+      view(each, 'A', rev).catch(String),
+      frameOf(each, ['_Sidebar.pwp', '']),
     ]);
 
   const random = seededRandom(1);
@@ -89,7 +89,7 @@ test('the mark of a recent change leaves a cached page after three days', async 
 
 test('readers who come together share one rendering', async () => {
   const { wiki } = await serve({ 'A.pwp': 'text' });
-  const [first, second] = await Promise.all([viewPage(wiki, 'A'), viewPage(wiki, 'A')]);
+  const [first, second] = await Promise.all([view(wiki, 'A'), view(wiki, 'A')]);
   expect(second).toBe(first);
 });
 

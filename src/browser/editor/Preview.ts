@@ -1,4 +1,5 @@
-import { find } from '../dom.js';
+import { enliven } from '../content/enliven.js';
+import { element, find } from '../dom.js';
 import { reachScrollersByKeyboard } from '../reading/scrollers.js';
 import { addressOf, call } from '../server.js';
 import { ServerError } from '../ServerError.js';
@@ -16,6 +17,8 @@ export class Preview {
   readonly #status: HTMLElement;
   readonly #switch: HTMLElement;
   readonly #source: () => object;
+  /** The blocks that are shown, before their tabs and diagrams were made. */
+  #asSent: Node[] = [];
   #timer: number | undefined;
   #isBusy = false;
   #isStale = false;
@@ -74,12 +77,15 @@ export class Preview {
     if (this.#pane.hidden || this.#isBusy) return;
     this.#isBusy = true;
     try {
-      const { html } = await call<{ html: string }>(addressOf('api/preview'), {
-        method: 'POST',
-        headers: { 'Content-Type': 'application/json' },
-        body: JSON.stringify(this.#source()),
-      });
-      this.#show(html);
+      const { html, title } = await call<{ html: string; title?: string }>(
+        addressOf('api/preview'),
+        {
+          method: 'POST',
+          headers: { 'Content-Type': 'application/json' },
+          body: JSON.stringify(this.#source()),
+        },
+      );
+      this.#show(html, title);
       // Someone who types at the end should see the end, however much it has grown.
       if (this.#scrolled > nearlyAll) this.#follow();
       this.#status.textContent = '';
@@ -91,10 +97,13 @@ export class Preview {
     if (this.#isStale) await this.#refresh();
   }
 
-  /** Leaves the unchanged blocks at both ends alone, so that their images do not flicker. */
-  #show(html: string): void {
+  /** Leaves the unchanged blocks at both ends alone, so that images do not flicker and tabs stay open. */
+  #show(html: string, title: string | undefined): void {
     const template = document.createElement('template');
     template.innerHTML = html;
+    if (title !== undefined) {
+      template.content.prepend(element('h1', { class: 'page-title' }, title));
+    }
     // Within a form, an image called `action` would take the place of the form's own property.
     for (const image of template.content.querySelectorAll('img')) {
       for (const attribute of ['id', 'name']) image.removeAttribute(attribute);
@@ -102,14 +111,17 @@ export class Preview {
     const fresh = [...template.content.childNodes];
     const old = [...this.#body.childNodes];
     const most = Math.min(old.length, fresh.length);
-    const isSame = (at: number): boolean => old.at(at)?.isEqualNode(fresh.at(at) ?? null) === true;
+    const isSame = (at: number): boolean =>
+      this.#asSent.at(at)?.isEqualNode(fresh.at(at) ?? null) === true;
     let [head, tail] = [0, 0];
     while (head < most && isSame(head)) head++;
     while (head + tail < most && isSame(-1 - tail)) tail++;
 
+    this.#asSent = fresh.map((node) => node.cloneNode(true));
     for (const node of old.slice(head, old.length - tail)) node.remove();
     const next = old[old.length - tail] ?? null;
     for (const node of fresh.slice(head, fresh.length - tail)) this.#body.insertBefore(node, next);
     reachScrollersByKeyboard(this.#pane);
+    enliven(this.#body, addressOf('static', 'diagram.html'));
   }
 }

@@ -6,12 +6,8 @@ import {
   type CompletionResult,
 } from '@codemirror/autocomplete';
 import type { Extension } from '@codemirror/state';
-import { addressOf, call } from '../server.js';
+import { suggestedLinks } from '../suggested-links.js';
 import type { EditForm } from './EditForm.js';
-
-interface Links {
-  readonly links: readonly { readonly name: string; readonly text: string }[];
-}
 
 /** What follows the cursor, when it is within brackets that are closed already. */
 interface Rest {
@@ -41,12 +37,15 @@ async function links(context: CompletionContext, form: EditForm): Promise<Comple
   const typed = context.matchBefore(/\[\[[^[\]|#]*/);
   if (!typed) return null;
   const query = { q: typed.text.slice(2), page: form.name, format: form.format };
-  const answer = await call<Links>(addressOf('api/links', '', query)).catch(() => ({ links: [] }));
+  const found = await suggestedLinks(query);
   const rest = restAt(context, rests[form.format]);
-  const options = answer.links
+  const options = found
     // A link in another form has no place for the label that is there.
     .filter(({ text }) => !rest.hasTail || text.startsWith('[['))
-    .map(({ name, text }) => option(name, text, rest));
+    .map(({ name, title, text }) => ({
+      ...option(title ?? name, text, rest),
+      detail: title && name,
+    }));
   // The server has ranked them, by looser rules than CodeMirror's.
   return { from: typed.from + 2, options, filter: false };
 }

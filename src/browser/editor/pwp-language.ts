@@ -2,7 +2,7 @@
 import { StreamLanguage, type StringStream } from '@codemirror/language';
 
 interface State {
-  /** An escape or invisible comment that is still open. Both can span lines. */
+  /** An escape, invisible comment, formula or the like that is still open. All can span lines. */
   span?: { readonly end: string; readonly style: string } | undefined;
   /** The style of the line's plain text. */
   line: string | null;
@@ -18,12 +18,21 @@ const blockRules: readonly (readonly [RegExp, string | null])[] = [
 ];
 
 const spans = [
-  { start: '!--', end: '--!', style: 'comment' },
-  { start: '!-', end: '-!', style: 'monospace' },
+  { start: /^!--/, end: '--!', style: 'comment' },
+  { start: /^!-/, end: '-!', style: 'monospace' },
+  { start: /^\{\{code(?::[^{}]*)?\}\}/, end: '{{/code}}', style: 'monospace' },
+  { start: /^\{\{diagram\}\}/, end: '{{/diagram}}', style: 'monospace' },
+  { start: /^\{\{math\}\}/, end: '{{/math}}', style: 'string' },
 ];
 
 const anywhereRules: readonly (readonly [RegExp, string])[] = [
   [/^\[\[[^[\]]+\]\]|^\[-?\{[^[\]]+\}\]|^\[[^\s[\]]*[/.:][^[\]]*\]/, 'link'],
+  [/^\{\{include:[^{}]+\}\}/, 'link'],
+  [/^\{\{(?:title|aliases|tags):[^{}]+\}\}/, 'labelName'],
+  [
+    /^\{\{(?:(?:callout|tab):[^{}]+|\/callout|\/tab|toc|subpages|todo|done)\}\}/,
+    'processingInstruction',
+  ],
   [/^\{\{[^{}]+\}\}|^\{v(?:ar)?:[^{}]+\}/, 'variableName'],
   [/^-?\|\|-?~{0,2}|^-_/, 'processingInstruction'],
   [/^(\^\^?)[^\s^]+\1/, 'string'],

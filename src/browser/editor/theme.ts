@@ -51,6 +51,7 @@ const colours = HighlightStyle.define([
   { tag: tags.strong, fontWeight: '700' },
   { tag: tags.emphasis, fontStyle: 'italic' },
   { tag: tags.inserted, textDecoration: 'underline' },
+  { tag: tags.special(tags.content), background: 'var(--note-wash)' },
   { tag: tags.strikethrough, textDecoration: 'line-through' },
   { tag: [tags.link, tags.url], color: 'var(--link)' },
   { tag: [tags.monospace, tags.string, tags.escape], color: 'var(--number)' },

@@ -1,5 +1,6 @@
 import { element } from '../dom.js';
-import { addressOf, call } from '../server.js';
+import { addressOf } from '../server.js';
+import { suggestedLinks } from '../suggested-links.js';
 
 const typingPause = 100;
 
@@ -53,12 +54,13 @@ export class SearchBox {
       this.#show([]);
       return;
     }
-    const { names } = await call<{ names: string[] }>(
-      addressOf('api/names', '', { q, limit: 8 }),
-    ).catch(() => ({ names: [] }));
+    const found = await suggestedLinks({ q, limit: 8 });
     if (q !== this.#input.value.trim() || document.activeElement !== this.#input) return;
     this.#show([
-      ...names.map((name) => element('a', { href: addressOf('wiki', name) }, name)),
+      ...found.map(({ name, title }) => {
+        const words = title ? [title, ' ', element('span', { class: 'muted' }, name)] : [name];
+        return element('a', { href: addressOf('wiki', name) }, ...words);
+      }),
       element('a', { href: addressOf('search', '', { q }) }, `Search all text for “${q}”`),
     ]);
   }

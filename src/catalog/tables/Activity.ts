@@ -12,7 +12,10 @@ export interface Filter {
 
 /** A commit, with the first few pages and uploads that it changed, and how many there are. */
 export interface ChangeRecord extends CommitRecord {
-  readonly files: readonly (Identity & { readonly action: Action })[];
+  readonly files: readonly (Identity & {
+    readonly action: Action;
+    readonly title: string | null;
+  })[];
   readonly fileCount: number;
 }
 
@@ -42,7 +45,8 @@ export class Activity {
       WHERE position >= :since * 1000 AND date >= :since AND minor <= :minor
       AND EXISTS (SELECT 1 ${changesIn('commits.hash')})
       ORDER BY position DESC, hash DESC LIMIT :limit OFFSET :offset`;
-    const files = `SELECT kind, name, action ${changesIn('?')} ORDER BY path LIMIT ${filesShown}`;
+    const files = `SELECT kind, name, action, (SELECT title FROM files WHERE files.path = revisions.path) AS title
+      ${changesIn('?')} ORDER BY path LIMIT ${filesShown}`;
     return pagedByOffset(window, (bounds) =>
       this.#db
         .all<ChangeRecord>(commits, { since, minor: Number(withMinor), ...bounds })

@@ -1,20 +1,18 @@
 import type { Oid } from '../../git/types.js';
-import type { Reading } from '../../jobs/jobs.js';
+import type { Anchor } from '../../links/Anchors.js';
+import type { Claim } from '../../links/claims.js';
+import { withoutEnding } from '../../links/endings.js';
+import { caseKey } from '../../links/keys.js';
 import type { Format } from '../../markup/index.js';
 import type { Questions } from '../Connection.js';
-import {
-  caseKey,
-  identify,
-  looseKey,
-  withoutEnding,
-  type Identity,
-  type Kind,
-} from '../identity.js';
+import { identify, type Identity, type Kind } from '../identity.js';
 import { paged, type Paged, type Window } from '../paging.js';
 
 /** A file in HEAD. */
 export interface FileRecord extends Identity {
   readonly path: string;
+  /** What a page calls itself, if that is not its name. */
+  readonly title: string | null;
   readonly mode: string;
   readonly blob: Oid;
   readonly size: number;
@@ -23,13 +21,12 @@ export interface FileRecord extends Identity {
   readonly date: number;
 }
 
-// Git can hold both `A.pwp` and `A.md`, or one name in two Unicode forms. The greater path, which
-// is the `.pwp` or the composed one, gets the name, and the other goes by its path.
+// Of several files with one name, all but one go by their paths: see `precedenceOf`.
 const isShadowed = `EXISTS (SELECT 1 FROM files AS twin
-  WHERE twin.kind = files.kind AND twin.name = files.name AND twin.path > files.path)`;
+  WHERE twin.kind = files.kind AND twin.name = files.name AND twin.precedence > files.precedence)`;
 
 /** The columns of a `FileRecord`. */
-export const fileColumns = `files.path, files.kind, files.mode, files.blob, files.size,
+export const fileColumns = `files.path, files.kind, files.title, files.mode, files.blob, files.size,
   files.revision, files.date, iif(files.kind = 'page' AND ${isShadowed}, files.path, files.name) AS name`;
 
 const select = `SELECT ${fileColumns} FROM files`;
@@ -44,7 +41,7 @@ export class Files {
 
   /** The file of exactly this name, Unicode form apart. */
   named(kind: Kind, name: string): FileRecord | undefined {
-    const byName = `${select} WHERE kind = ? AND files.name = ? ORDER BY path DESC LIMIT 1`;
+    const byName = `${select} WHERE kind = ? AND files.name = ? ORDER BY precedence DESC LIMIT 1`;
     return (
       this.#db.get(byName, [kind, name.normalize('NFC')]) ??
       (kind === 'page' && withoutEnding(name) !== name
@@ -53,36 +50,37 @@ export class Files {
     );
   }
 
-  /** The file that a link or an address means: the exact name, or else the nearest loose match. */
-  resolve(kind: Kind, name: string): FileRecord | undefined {
-    const nearest = `${select} WHERE kind = ? AND loose_key = ?
-      ORDER BY case_key != ?, files.name, path DESC LIMIT 1`;
-    return this.named(kind, name) ?? this.#db.get(nearest, [kind, looseKey(name), caseKey(name)]);
-  }
-
-  /** As much of `resolve` as a link shows. For an exact name, one small index has all of it. */
-  linkedPage(name: string): Pick<FileRecord, 'name' | 'date'> | undefined {
-    const sql = `SELECT name, date FROM files WHERE kind = 'page' AND name = ? ORDER BY path DESC LIMIT 1`;
-    return this.#db.get(sql, [name]) ?? this.resolve('page', name);
-  }
-
-  /** The file at a path. Uploads match loosely, like pages. */
+  /** The file at a path, or at one that differs only in case. */
   at(path: string): FileRecord | undefined {
-    const identity = identify(path);
-    if (!identity) return undefined;
-    const exact = this.#db.get<FileRecord>(`${select} WHERE path = ?`, [path]);
-    if (exact || identity.kind === 'upload') return exact ?? this.resolve('upload', identity.name);
-    return this.#db.get(`${select} WHERE path_key = ? ORDER BY path DESC LIMIT 1`, [caseKey(path)]);
+    if (!identify(path)) return undefined;
+    return (
+      this.#db.get(`${select} WHERE path = ?`, [path]) ??
+      this.#db.get(`${select} WHERE path_key = ? ORDER BY path DESC LIMIT 1`, [caseKey(path)])
+    );
   }
 
-  /** The first of a link's readings that exists, with its file. */
-  meantBy<T extends Reading>(readings: readonly T[]): { reading: T; file: FileRecord } | undefined {
-    for (const reading of readings) {
-      const { kind, target } = reading;
-      const file = kind === 'page' ? this.resolve('page', target) : this.at(target);
-      if (file) return { reading, file };
-    }
-    return undefined;
+  /** The pages whose names have some case keys, in the order of those. */
+  pagesByCase(keys: readonly string[]): { key: string; path: string }[] {
+    const { found } = this.#db.one<{ found: string }>(
+      `SELECT json_group_array(json_object('key', case_key, 'path', path)) AS found FROM (
+         SELECT case_key, files.path FROM json_each(?) AS wanted
+         CROSS JOIN files ON kind = 'page' AND case_key = wanted.value
+         ORDER BY wanted.key, files.name, precedence DESC)`,
+      [JSON.stringify(keys.map((key) => key.toWellFormed()))],
+    );
+    return JSON.parse(found) as { key: string; path: string }[];
+  }
+
+  /** The places on a page that a link can name. */
+  anchorsOf(path: string): Anchor[] {
+    const sql = 'SELECT anchors FROM files JOIN texts USING (id) WHERE path = ?';
+    return JSON.parse(this.#db.get<{ anchors: string }>(sql, [path])?.anchors ?? '[]') as Anchor[];
+  }
+
+  /** The claims that a page makes by its title and aliases. */
+  otherClaimsOf(path: string): Pick<Claim, 'key' | 'by'>[] {
+    const sql = `SELECT key, by FROM files JOIN claims USING (id) WHERE path = ? AND by IN ('alias', 'title')`;
+    return this.#db.all(sql, [path]);
   }
 
   /** The files whose names differ from this one at most in case. */
@@ -128,6 +126,15 @@ export class Files {
     return paged(rows, limit, (row) => row.name);
   }
 
+  /** The first pages directly in a folder, by name. */
+  directlyIn(folder: string, limit: number): FileRecord[] {
+    return this.#db.all(
+      `${select} WHERE kind = 'page' AND case_key > :low AND case_key < :high
+       AND NOT instr(substr(case_key, length(:low) + 1), '/') ORDER BY case_key LIMIT :limit`,
+      { ...rangeUnder(folder), limit },
+    );
+  }
+
   /** The first folders directly in a folder, each with the number of pages anywhere under it. */
   subfolders(folder: string, limit: number): { name: string; count: number }[] {
     return this.#db.all(
@@ -140,8 +147,17 @@ export class Files {
   }
 
   hasPagesIn(format: Format): boolean {
-    const sql = `SELECT 1 FROM files WHERE kind = 'page' AND path GLOB ? LIMIT 1`;
-    return this.#db.get(sql, [`*.${format}`]) !== undefined;
+    const sql = `SELECT 1 FROM files WHERE kind = 'page' AND (path LIKE '%.pwp') = ? LIMIT 1`;
+    return this.#db.get(sql, [Number(format === 'pwp')]) !== undefined;
+  }
+
+  /** How many files that are neither pages nor uploads have each of some endings, the commonest first. */
+  countByEnding(endings: readonly string[]): { ending: string; count: number }[] {
+    return this.#db.all(
+      `SELECT value AS ending, count(*) AS count FROM files CROSS JOIN json_each(?)
+       WHERE kind = 'other' AND case_key LIKE '%' || value GROUP BY value ORDER BY count DESC, value`,
+      [JSON.stringify(endings)],
+    );
   }
 
   /** How many files of a kind there are, and their size in bytes. */

@@ -3,8 +3,9 @@
 // This follows renames, follows both sides of a merge, and leaves out edits that a merge discarded,
 // as git does; but it costs one lookup a revision, however many other commits there are.
 import { noOid, type Oid } from '../../git/types.js';
+import { looseKey } from '../../links/keys.js';
 import type { Questions } from '../Connection.js';
-import { looseKey, type Identity, type Kind } from '../identity.js';
+import type { Identity, Kind } from '../identity.js';
 
 /** What a commit did to a path. A rename is a `move` at the old path and a `rename` at the new. */
 export type Action = 'create' | 'edit' | 'rename' | 'move' | 'erase';

@@ -1,5 +1,7 @@
+import { storedLinkFrom } from '../../jobs/digest.js';
+import { caseKey } from '../../links/keys.js';
+import type { TypedLink } from '../../links/relink.js';
 import type { Questions } from '../Connection.js';
-import { caseKey } from '../identity.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
 import { fileColumns, type FileRecord } from './Files.js';
 
@@ -19,7 +21,7 @@ const byName = 'ORDER BY case_key, files.name, files.path';
 const stretch = 'LIMIT :limit OFFSET :offset';
 const sourcesWhere = (condition: string): string =>
   `SELECT ${fileColumns} FROM files
-   WHERE path IN (SELECT source FROM targets JOIN links USING (link) WHERE ${condition})`;
+   WHERE path IN (SELECT source FROM links WHERE ${condition})`;
 
 /** What pages say of one another. */
 export class Links {
@@ -31,8 +33,18 @@ export class Links {
 
   /** The other pages with a link that leads to a file. */
   to(path: string, window: Window): Paged<FileRecord> {
-    const sql = `${sourcesWhere('targets.path = :path')} AND path != :path ${byName} ${stretch}`;
+    const sql = `${sourcesWhere('links.path = :path')} AND path != :path ${byName} ${stretch}`;
     return pagedByOffset(window, (bounds) => this.#db.all(sql, { path, ...bounds }));
+  }
+
+  /** The links whose targets could change if names with these leaf keys came or went. */
+  *under(keys: readonly string[]): Generator<{ page: FileRecord; link: TypedLink }> {
+    const sql = `SELECT ${fileColumns}, link FROM links JOIN files ON files.path = source WHERE key = ?`;
+    for (const key of keys) {
+      for (const page of this.#db.all<FileRecord & { link: string }>(sql, [key])) {
+        yield { page, link: storedLinkFrom(page.link) };
+      }
+    }
   }
 
   /** The pages with a broken link to a name, by its loose key. */
@@ -44,19 +56,26 @@ export class Links {
   /** The names that broken links ask for, most wanted first. */
   wanted(window: Window): Paged<Wanted> {
     const sql = `SELECT min(wanted) AS name, count(DISTINCT source) AS count
-      FROM targets JOIN links USING (link) WHERE wanted_key IS NOT NULL
+      FROM links WHERE wanted_key IS NOT NULL
       GROUP BY wanted_key ORDER BY count DESC, wanted_key ${stretch}`;
     return pagedByOffset(window, (bounds) => this.#db.all(sql, bounds));
   }
 
-  /** The pages that no other page links to, some paths apart. */
-  orphans(except: readonly string[], window: Window): Paged<FileRecord> {
+  /** The pages that no other page links to, apart from some paths, and some names in any folder. */
+  orphans(
+    except: { paths: readonly string[]; leaves: readonly string[] },
+    window: Window,
+  ): Paged<FileRecord> {
     const sql = `SELECT ${fileColumns} FROM files
-      WHERE kind = 'page' AND path NOT IN (SELECT value FROM json_each(:except))
-      AND NOT EXISTS (SELECT 1 FROM targets JOIN links USING (link)
-        WHERE targets.path = files.path AND source != files.path) ${byName} ${stretch}`;
+      WHERE kind = 'page' AND path NOT IN (SELECT value FROM json_each(:paths))
+      AND NOT EXISTS (SELECT 1 FROM json_each(:leaves) WHERE '/' || case_key GLOB '*/' || value)
+      AND NOT EXISTS (SELECT 1 FROM links WHERE links.path = files.path AND source != files.path) ${byName} ${stretch}`;
     return pagedByOffset(window, (bounds) =>
-      this.#db.all(sql, { except: JSON.stringify(except), ...bounds }),
+      this.#db.all(sql, {
+        paths: JSON.stringify(except.paths),
+        leaves: JSON.stringify(except.leaves),
+        ...bounds,
+      }),
     );
   }
 

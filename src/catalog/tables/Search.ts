@@ -1,6 +1,8 @@
+import { claimKey } from '../../links/claims.js';
+import { looseKey } from '../../links/keys.js';
+import { tagKey } from '../../markup/index.js';
 import type { Term } from '../../text/words.js';
 import type { Questions } from '../Connection.js';
-import { looseKey } from '../identity.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
 import { fileColumns, type FileRecord } from './Files.js';
 
@@ -8,6 +10,8 @@ import { fileColumns, type FileRecord } from './Files.js';
 export interface Query {
   readonly typed: string;
   readonly terms: readonly Term[];
+  /** A match must have them all. */
+  readonly tags: readonly string[];
   readonly namesOnly?: boolean;
 }
 
@@ -46,23 +50,32 @@ export class Search {
   }
 
   /** From the surest kind of match to the loosest. A tier is asked only if those before fall short. */
-  *#tiers({ typed, terms, namesOnly }: Query, limit: number): Generator<{ id: number }[]> {
-    const key = looseKey(typed.trim().toWellFormed());
+  *#tiers({ typed, terms, tags, namesOnly }: Query, limit: number): Generator<{ id: number }[]> {
+    const name = typed.trim().toWellFormed();
+    const key = looseKey(name);
+    // The `+` keeps SQLite from looking up each tagged page in the word index.
+    const tagged = (id: string): string =>
+      tags.map(() => `+${id} IN (SELECT id FROM tags WHERE key = ?) AND`).join(' ');
+    const ids = (sql: string, ...given: (string | number)[]): { id: number }[] =>
+      this.#db.all(sql, [...tags.map(tagKey), ...given]);
     const ranked = (expression: string): { id: number }[] =>
-      this.#db.all(
-        `SELECT rowid AS id FROM search WHERE search MATCH ?
+      ids(
+        `SELECT rowid AS id FROM search WHERE ${tagged('rowid')} search MATCH ?
          ORDER BY bm25(search, 8.0, 1.0), rowid LIMIT ?`,
-        [expression, limit],
-      );
-    const files = `SELECT id FROM files WHERE kind IN ('page', 'upload')`;
-
-    yield this.#db.all(`${files} AND loose_key = ?`, [key]);
-    if (namesOnly && key !== '') {
-      const startsSo = `${files} AND loose_key > :key AND loose_key < :key || char(1114111)`;
-      yield this.#db.all(`${startsSo} ORDER BY length(name), loose_key LIMIT :limit`, {
-        key,
+        expression,
         limit,
-      });
+      );
+    const files = `SELECT id FROM files WHERE ${tagged('id')} kind IN ('page', 'upload')`;
+
+    if (key === '' && tags.length > 0) yield ids(`${files} ORDER BY case_key LIMIT ?`, limit);
+    yield ids(`${files} AND loose_key = ?`, key);
+    yield ids(
+      `SELECT id FROM claims WHERE ${tagged('id')} key = ? AND by IN ('alias', 'title')`,
+      claimKey(name),
+    );
+    if (namesOnly && key !== '') {
+      const startsSo = `${files} AND loose_key > ? AND loose_key < ? || char(1114111)`;
+      yield ids(`${startsSo} ORDER BY length(name), loose_key LIMIT ?`, key, key, limit);
     }
     if (terms.length > 0) {
       const [exact, guessed] = [expressionOf(terms), expressionOf(withGuesses(terms))];
@@ -73,7 +86,7 @@ export class Search {
     }
     if (key === '') return;
     const holdsIt = `instr(replace(loose_key, 'ß', 'ss'), replace(?, 'ß', 'ss'))`;
-    yield this.#db.all(`${files} AND ${holdsIt} ORDER BY loose_key LIMIT ?`, [key, limit]);
+    yield ids(`${files} AND ${holdsIt} ORDER BY loose_key LIMIT ?`, key, limit);
   }
 }
 

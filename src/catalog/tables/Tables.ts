@@ -1,12 +1,15 @@
 import type { Oid } from '../../git/types.js';
+import type { Claims } from '../../links/claims.js';
 import type { Questions } from '../Connection.js';
 import type { Transcript } from '../Transcript.js';
 import { reflectedCommit } from '../update/update.js';
 import { Activity } from './Activity.js';
+import { ClaimTable } from './ClaimTable.js';
 import { Files } from './Files.js';
 import { History } from './History.js';
 import { Links } from './Links.js';
 import { Search } from './Search.js';
+import { Tags } from './Tags.js';
 import { Trash } from './Trash.js';
 
 /** The questions that the catalog answers. None of them waits, and none reads git. */
@@ -15,6 +18,7 @@ export class Tables {
   readonly history: History;
   readonly trash: Trash;
   readonly links: Links;
+  readonly tags: Tags;
   readonly search: Search;
   readonly activity: Activity;
   readonly #db: Questions;
@@ -25,8 +29,14 @@ export class Tables {
     this.history = new History(db);
     this.trash = new Trash(db);
     this.links = new Links(db);
+    this.tags = new Tags(db);
     this.search = new Search(db);
     this.activity = new Activity(db);
+  }
+
+  /** The names that files answer to, for one task's resolver. */
+  claims(): Claims {
+    return new ClaimTable(this.#db);
   }
 
   /** Runs a task that asks many questions, more cheaply. It covers none after the task's first wait. */

@@ -1,6 +1,7 @@
 import type { Oid } from '../../git/types.js';
+import { looseKey } from '../../links/keys.js';
 import type { Questions } from '../Connection.js';
-import { looseKey, type Identity, type Kind } from '../identity.js';
+import type { Identity, Kind } from '../identity.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
 
 /** A page or upload that history holds and HEAD does not. */

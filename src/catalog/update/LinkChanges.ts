@@ -1,80 +1,102 @@
-// Where a link leads depends on what exists: exact names first, then loose ones, and in Markdown
-// several readings in turn. So each distinct link is kept once in `targets` with its present answer,
-// under the key of every name that could change that answer. When a name comes or goes, only the
-// links under its key are looked up again.
-import type { Reading } from '../../jobs/jobs.js';
+// Where a link leads depends on what else exists. So each link is kept as it was typed, with its present
+// answer, under the key of every name that could change that answer. When a name comes or goes, only
+// the links under its key are looked up again.
+import { storedLinkFrom } from '../../jobs/digest.js';
+import { claimKey } from '../../links/claims.js';
+import { flavourOf, uploadFolder } from '../../links/endings.js';
+import { looseKey } from '../../links/keys.js';
+import { Resolver, type Resolution } from '../../links/Resolver.js';
 import { inSlices } from '../../support/batches.js';
 import type { Connection } from '../Connection.js';
-import { identify, looseKey, normalPath, withoutEnding } from '../identity.js';
-import { Files } from '../tables/Files.js';
+import { identify } from '../identity.js';
+import { ClaimTable } from '../tables/ClaimTable.js';
 
-/** A link as a `Digest` spells it. */
-type StoredLink = string;
-
-type Parsed = [isTentative: boolean, readings: [Reading['kind'], string][]];
+/** A link, as a `Digest` spells it, on the page at a path. */
+interface Placed {
+  readonly source: string;
+  readonly link: string;
+  /** Where it has led so far, if it was recorded before. */
+  readonly path?: string | null;
+}
 
 /** Collects what one update does to links, and settles their targets when all files are in. */
 export class LinkChanges {
   readonly #db: Connection;
-  readonly #unsettled = new Set<StoredLink>();
+  /** Joined by line ends, as a first start holds those of every page. */
+  readonly #linksOf = new Map<string, string>();
+  readonly #keys = new Set<string>();
 
   constructor(db: Connection) {
     this.#db = db;
   }
 
   /** Replaces a page's links. */
-  set(source: string, links: readonly StoredLink[]): void {
-    const added = new Set(links);
-    const old = this.#db.all<{ link: string }>('SELECT link FROM links WHERE source = ?', [source]);
-    for (const { link } of old) {
-      if (added.delete(link)) continue;
-      this.#db.run('DELETE FROM links WHERE source = ? AND link = ?', [source, link]);
-      this.#unsettled.add(link);
-    }
-    for (const link of added) {
-      this.#db.run('INSERT INTO links VALUES (?, ?)', [source, link]);
-      this.#unsettled.add(link);
-    }
+  set(source: string, links: readonly string[]): void {
+    this.#linksOf.set(source, links.join('\n'));
   }
 
-  /** Notes that a file has come or gone. */
-  affect(path: string): void {
-    const sql = 'SELECT link FROM targets WHERE key = ?';
-    const affected = this.#db.all<{ link: string }>(sql, [keyOf(normalPath(path))]);
-    for (const { link } of affected) this.#unsettled.add(link);
+  /** Notes that names with these leaf keys have come or gone. */
+  affect(keys: Iterable<string>): void {
+    for (const key of keys) this.#keys.add(key);
   }
 
   async settle(): Promise<void> {
-    const files = new Files(this.#db);
-    await inSlices(this.#unsettled, (link) => {
-      this.#db.run('DELETE FROM targets WHERE link = ?', [link]);
-      if (!this.#db.get('SELECT 1 FROM links WHERE link = ? LIMIT 1', [link])) return;
-      const [isTentative, pairs] = JSON.parse(link) as Parsed;
-      const readings = pairs.map(([kind, target]) => ({ kind, target }));
-      const path = files.meantBy(readings)?.file.path;
-      const wanted = path === undefined && !isTentative ? wantedBy(readings[0]) : undefined;
-      for (const key of new Set(readings.map(({ target }) => keyOf(target)))) {
-        const answer = [
-          path ?? null,
-          wanted ?? null,
-          wanted === undefined ? null : looseKey(wanted),
-        ];
-        this.#db.run('INSERT INTO targets VALUES (?, ?, ?, ?, ?)', [link, key, ...answer]);
+    const resolver = new Resolver(new ClaimTable(this.#db));
+    const record = (placed: Placed | undefined): void => placed && this.#record(placed, resolver);
+    await inSlices(this.#affected(), record);
+    await inSlices(this.#added(), record);
+  }
+
+  /** Like the next, it yields nothing now and then, so that a long search can be interrupted. */
+  *#affected(): Generator<Placed | undefined> {
+    if (!this.#db.get('SELECT 1 FROM links LIMIT 1')) return;
+    for (const key of this.#keys) {
+      yield undefined;
+      yield* this.#db.all<Placed>('SELECT source, link, path FROM links WHERE key = ?', [key]);
+    }
+  }
+
+  /** The links that pages have gained. Those that they have lost are removed on the way. */
+  *#added(): Generator<Placed | undefined> {
+    for (const [source, joined] of this.#linksOf) {
+      const added = new Set(joined === '' ? [] : joined.split('\n'));
+      const sql = 'SELECT DISTINCT link FROM links WHERE source = ?';
+      for (const { link } of this.#db.all<{ link: string }>(sql, [source])) {
+        if (!added.delete(link)) this.#forget({ source, link });
+        yield undefined;
       }
-    });
+      yield undefined;
+      for (const link of added) yield { source, link };
+    }
+  }
+
+  #record(placed: Placed, resolver: Resolver): void {
+    const { source, link } = placed;
+    const { readings, tentative } = storedLinkFrom(link);
+    const from = { name: identify(source)?.name ?? '', flavour: flavourOf(source) };
+    const keys = new Set<string>();
+    const to = resolver.resolve(readings, from, keys);
+    const path = to.kind === 'file' ? to.file.path : null;
+    // A new `index` in one folder changes nothing for the links to all the others.
+    if (path !== null && path === placed.path && keys.size === 1) return;
+
+    if (placed.path !== undefined) this.#forget(placed);
+    const wanted = tentative ? undefined : wantedBy(to);
+    const answer = [path, wanted ?? null, wanted === undefined ? null : looseKey(wanted)];
+    // A link beyond the root asks for nothing, and still needs its row.
+    for (const key of keys.size > 0 ? keys : [claimKey('')]) {
+      this.#db.run('INSERT INTO links VALUES (?, ?, ?, ?, ?, ?)', [source, link, key, ...answer]);
+    }
+  }
+
+  #forget({ source, link }: Placed): void {
+    this.#db.run('DELETE FROM links WHERE source = ? AND link = ?', [source, link]);
   }
 }
 
 /** The page or upload that a broken link asks for. */
-function wantedBy(reading: Reading | undefined): string | undefined {
-  if (!reading) return undefined;
-  const isWanted = reading.kind === 'page' || identify(reading.target)?.kind === 'upload';
-  return isWanted ? reading.target.normalize('NFC') : undefined;
-}
-
-/** Equal for a file and for every name or path that could mean it. */
-function keyOf(nameOrPath: string): string {
-  let key = looseKey(nameOrPath);
-  while (withoutEnding(key) !== key) key = withoutEnding(key);
-  return key;
+function wantedBy(to: Resolution): string | undefined {
+  const wanted = to.kind === 'missing' ? to.wanted : undefined;
+  const isWanted = wanted?.kind === 'page' || wanted?.name.startsWith(uploadFolder);
+  return isWanted ? wanted?.name.normalize('NFC') : undefined;
 }

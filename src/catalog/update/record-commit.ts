@@ -1,7 +1,8 @@
 import type { LoggedChange, LoggedCommit, Version } from '../../git/history/log.js';
 import { isFile } from '../../git/types.js';
+import { looseKey } from '../../links/keys.js';
 import type { Connection } from '../Connection.js';
-import { identify, looseKey, type Identity } from '../identity.js';
+import { identify, type Identity } from '../identity.js';
 import type { Action } from '../tables/History.js';
 
 /** One path's part in a commit. */

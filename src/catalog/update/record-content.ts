@@ -1,13 +1,15 @@
-// What the catalog takes from inside files: their words, links and report markers. Pages are read
+// What the catalog takes from inside files: their words, links, tags and report markers. Pages are read
 // without the wiki's settings, so that the catalog depends on git alone.
 import { lookup } from 'mime-types';
-import type { Digest } from '../../jobs/jobs.js';
+import type { Digest } from '../../jobs/digest.js';
 import { run } from '../../jobs/run.js';
+import { caseKey } from '../../links/keys.js';
+import { tagKey, tagLineage } from '../../markup/index.js';
 import { pause } from '../../support/batches.js';
 import { textIn, textOf } from '../../text/text-file.js';
 import { indexed, normalised } from '../../text/words.js';
 import type { Connection } from '../Connection.js';
-import { caseKey, formatOf, type Identity } from '../identity.js';
+import { sourceFrom, type Identity } from '../identity.js';
 
 /** A file that is being recorded, and its row in `files`. */
 export interface Entry extends Identity {
@@ -34,16 +36,21 @@ export function digestOf(
   bytes: Buffer = Buffer.alloc(0),
 ): Promise<Digest> {
   return kind === 'page'
-    ? run('digest', { name, format: formatOf(path), text: textOf(bytes) })
-    : run('digest', { name, text: textIn(bytes) ?? '' });
+    ? run('digest', sourceFrom({ name, path }, textOf(bytes)))
+    : run('digest', { text: textIn(bytes) ?? '' });
 }
 
-/** Records a file's words and markers. */
+/** Records a file's words, anchors, tags and markers. */
 export async function recordContent(db: Connection, entry: Entry, digest: Digest): Promise<void> {
   const { id, kind, name, path } = entry;
   if (kind === 'other') return;
 
-  db.run('INSERT INTO texts VALUES (?, ?)', [id, digest.words]);
+  db.run('INSERT INTO texts VALUES (?, ?, ?)', [id, digest.anchors, digest.words]);
+  // The typed ones first, so that no tag is taken for one that is only implied.
+  for (const [at, tag] of [...digest.tags, ...digest.tags.flatMap(tagLineage)].entries()) {
+    const isTyped = Number(at < digest.tags.length);
+    db.run('INSERT OR IGNORE INTO tags VALUES (?, ?, ?, ?)', [tagKey(tag), id, tag, isTyped]);
+  }
   for (const marker of digest.markers) {
     const fields = marker.isClosed ? JSON.stringify(marker.fields) : null;
     db.run('INSERT OR IGNORE INTO markers VALUES (?, ?, ?)', [caseKey(marker.name), path, fields]);
@@ -51,7 +58,8 @@ export async function recordContent(db: Connection, entry: Entry, digest: Digest
 
   // `TextRules` is also found as "text rules".
   const nameParts = name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
-  const nameWords = indexed(normalised(nameParts === name ? name : `${name} ${nameParts}`));
+  const names = new Set([name, nameParts, digest.title ?? name, ...digest.aliases]);
+  const nameWords = indexed(normalised([...names].join(' ')));
   db.run('INSERT INTO search (rowid, name, body) VALUES (?, ?, ?)', [
     id,
     nameWords,
@@ -65,5 +73,6 @@ export async function recordContent(db: Connection, entry: Entry, digest: Digest
 export function forgetContent(db: Connection, { id, path }: Pick<Entry, 'id' | 'path'>): void {
   db.run('DELETE FROM search WHERE rowid = ?', [id]);
   db.run('DELETE FROM texts WHERE id = ?', [id]);
+  db.run('DELETE FROM tags WHERE id = ?', [id]);
   db.run('DELETE FROM markers WHERE path = ?', [path]);
 }

@@ -1,5 +1,6 @@
+import { looseKey } from '../../links/keys.js';
 import type { Connection } from '../Connection.js';
-import { looseKey, normalPath, type Identity } from '../identity.js';
+import { normalPath, type Identity } from '../identity.js';
 
 /** Works out anew what the trash holds of one name. */
 export function recordTrash(db: Connection, { kind, name }: Identity): void {

@@ -1,8 +1,9 @@
 import { slug } from 'github-slugger';
 
-import { plainLine } from './plain-text.js';
+import type { Anchor } from '../../links/Anchors.js';
 import { walk, type Node } from '../tree.js';
-import type { Anchor, Format } from '../types.js';
+import type { Format } from '../types.js';
+import { plainLine } from './plain-text.js';
 
 interface IdStyle {
   fromText(text: string): string;
@@ -37,13 +38,27 @@ export function assignAnchors(nodes: readonly Node[], format: Format): Anchor[] 
 
   walk(nodes, (node) => {
     if (!('attributes' in node)) return;
-    const titled = node.kind === 'heading' || (node.kind === 'element' && node.tag === 'dt');
+    const titled = node.kind === 'heading' || isNamedTerm(node);
     if (!titled && node.attributes.id === undefined) return;
 
-    const text = titled ? plainLine(node.children).slice(0, maxTextLength).toWellFormed() : '';
-    const id = unique(node.attributes.id ?? (style.fromText(text) || 'section'));
+    const words = titled && 'children' in node ? node.children : [];
+    const text = clipped(plainLine(words));
+    const typed = words.some(holdsSymbol) ? clipped(plainLine(words, { withCodes: true })) : text;
+    const id = unique(node.attributes.id ?? (style.fromText(typed) || 'section'));
     node.attributes = { ...node.attributes, id };
     anchors.push({ id, level: node.kind === 'heading' ? node.level : 0, text });
   });
   return anchors;
+}
+
+function isNamedTerm(node: Node): boolean {
+  return node.kind === 'element' && node.tag === 'dt' && !node.hasNoAnchor;
+}
+
+function holdsSymbol(node: Node): boolean {
+  return 'code' in node || ('children' in node && node.children.some(holdsSymbol));
+}
+
+function clipped(text: string): string {
+  return text.slice(0, maxTextLength).toWellFormed();
 }

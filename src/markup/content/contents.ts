@@ -1,5 +1,5 @@
 import { anchorSuffix } from '../../links/addresses.js';
-import type { Anchor } from '../types.js';
+import type { Anchor } from '../../links/Anchors.js';
 import { escapeHtml, writeElement } from '../html/write.js';
 
 const deepestLevel = 3;
@@ -10,14 +10,22 @@ interface Entry {
   readonly children: Entry[];
 }
 
-/** The page's contents list, or nothing if it has too few headings to need one. */
+/** The contents list that a page gets unasked, or nothing if it has too few headings to need one. */
 export function renderContents(anchors: readonly Anchor[]): string {
   const headings = anchors.filter(({ level, text }) => level >= 1 && level <= deepestLevel && text);
-  if (headings.length < fewestHeadings) return '';
+  return headings.length < fewestHeadings ? '' : `${renderNavigation(headings, 'toc')}\n`;
+}
 
+/** The contents list where an author has asked for it. */
+export function renderPlacedContents(anchors: readonly Anchor[]): string {
+  const headings = anchors.filter(({ level, text }) => level >= 1 && text);
+  return headings.length === 0 ? '' : renderNavigation(headings, 'toc placed');
+}
+
+function renderNavigation(headings: readonly Anchor[], look: string): string {
   const entries: Entry[] = [];
   for (const heading of headings) siblingsOf(heading, entries).push({ heading, children: [] });
-  return `${writeElement('nav', { class: 'toc', 'aria-label': 'Contents' }, renderList(entries))}\n`;
+  return writeElement('nav', { class: look, 'aria-label': 'Contents' }, renderList(entries));
 }
 
 /** A heading belongs under the latest one of a higher rank. */

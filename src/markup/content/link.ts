@@ -1,37 +1,21 @@
 import { isExternal } from '../../links/addresses.js';
-import type { Attributes, Image, LinkNode } from '../tree.js';
-import type { Resolved, Resolver } from '../render/resolve.js';
 import { escapeHtml, writeElement } from '../html/write.js';
+import type { Context } from '../render/context.js';
+import { follow, type Followed } from '../render/follow.js';
+import type { Attributes, LinkNode } from '../tree.js';
 
-/** Where a link or image stands. */
-export interface LinkContext {
-  readonly resolve: Resolver;
-  /** Links cannot nest, so within one the others show only their labels. */
-  readonly inLink: boolean;
+/** A link round its label. */
+export function renderLink({ target, attributes, children }: LinkNode, context: Context): string {
+  const label = context.render(children, { ...context, inLink: true });
+  return writeLink(follow(target, context), attributes, label, context);
 }
 
-/** A link round its label, which is HTML already. */
-export function renderLink(link: LinkNode, label: string, context: LinkContext): string {
-  return writeLink(context.resolve(link.target), link.attributes, label, context);
-}
-
-/** An image, or if its file is missing, words that stand for it. */
-export function renderImage({ target, attributes }: Image, context: LinkContext): string {
-  const resolved = context.resolve(target);
-  if (resolved.kind === 'address' || resolved.kind === 'found') {
-    return writeElement('img', { src: resolved.href, alt: '', ...attributes });
-  }
-  const { id, alt = '' } = attributes;
-  const name = target.kind === 'wiki' ? target.candidates[0].target : target.href;
-  const shownAsTyped = resolved.kind === 'text' && resolved.after !== undefined;
-  return writeLink(resolved, { id }, escapeHtml(alt === '' && !shownAsTyped ? name : alt), context);
-}
-
-function writeLink(
-  to: Resolved,
+/** A link to where a target has led, round a label that is HTML already. */
+export function writeLink(
+  to: Followed,
   attributes: Attributes,
   given: string,
-  { inLink }: LinkContext,
+  { inLink }: Context,
 ): string {
   const label = to.label === undefined ? given : escapeHtml(to.label);
   if (to.kind === 'text') return escapeHtml(to.before ?? '') + label + escapeHtml(to.after ?? '');

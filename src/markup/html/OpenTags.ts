@@ -32,7 +32,7 @@ export class OpenTags {
   /** Opens an element, or answers false if it cannot stand here. */
   open({ name, text }: Tag, empty: NonNullable<Tag['opens']>): boolean {
     // A copy, because each use of a variable brings the same tags.
-    const node = 'children' in empty ? { ...empty, children: [] } : { ...empty };
+    const node = 'children' in empty ? { ...empty, children: [...empty.children] } : { ...empty };
 
     const parents = requiredParents[name];
     if (parents) {

@@ -1,7 +1,7 @@
 // The parsers leave an author's tags flat, as siblings of the text between them. This pass pairs
 // them. Block tags are first lifted out of their paragraphs, so that a <div> can span several.
 
-import { element, type Node, type Parent } from '../tree.js';
+import { areBlank, element, type Node, type Parent } from '../tree.js';
 import { OpenTags } from './OpenTags.js';
 import { blockTags, isBlock, textBlockTags } from './vocabulary.js';
 
@@ -55,8 +55,7 @@ function liftBlockTags(node: Node): Node | Node[] {
 }
 
 function paragraphOf(nodes: Node[]): Node[] {
-  const blank = nodes.every((node) => node.kind === 'text' && node.text.trim() === '');
-  return blank ? [] : [element('p', nodes)];
+  return areBlank(nodes) ? [] : [element('p', nodes)];
 }
 
 function holdsTag(node: Node): boolean {
@@ -67,7 +66,8 @@ function isBlockTag(node: Node): boolean {
   return node.kind === 'tag' && blockTags.has(node.name);
 }
 
-function holdsOnlyText(node: Parent): boolean {
+/** Whether a node can hold no block. */
+export function holdsOnlyText(node: Parent): boolean {
   if (node.kind === 'element' && textBlockTags.has(node.tag)) return true;
   return node.kind === 'heading' || !isBlock(node);
 }

@@ -10,19 +10,23 @@ const require = createRequire(import.meta.url);
 const cellAttributes = ['colspan', 'rowspan', 'valign', 'width', 'height', 'bgcolor'];
 
 const options: sanitizeHtml.IOptions = {
-  allowedTags: [...safeTags],
+  allowedTags: [...safeTags, 'iframe'],
   allowedAttributes: {
     '*': ['id', 'title', 'lang', 'dir', 'align'],
     a: ['href', 'name'],
+    audio: ['src', 'loop', 'muted'],
     details: ['open'],
     font: ['color', 'face', 'size'],
+    iframe: ['src'],
     img: ['src', 'alt', 'width', 'height'],
     li: ['value'],
     ol: ['start', 'type', 'reversed'],
+    source: ['src', 'srcset', 'type', 'media'],
     table: ['border', 'cellpadding', 'cellspacing', 'width', 'bgcolor'],
     td: cellAttributes,
     th: [...cellAttributes, 'scope'],
     time: ['datetime'],
+    video: ['src', 'width', 'height', 'loop', 'muted'],
   },
   allowedClasses: { '*': ['center', 'right'] },
   // `href` and `src` go on to `safeAddress`, so that there is one list of schemes and not two.

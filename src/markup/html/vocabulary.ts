@@ -7,7 +7,7 @@ function names(list: string): ReadonlySet<string> {
 }
 
 const inlineTags = names(`a abbr b bdi bdo big br cite code del dfn em font i img ins kbd mark q
-  rp rt ruby s samp small span strike strong sub sup time tt u var wbr`);
+  rp rt ruby s samp small span strike strong sub sup time tt u var wbr audio picture source video`);
 
 /** Tags that cannot stand in a paragraph. */
 export const blockTags = names(`address article aside blockquote caption center dd details div dl
@@ -15,13 +15,20 @@ export const blockTags = names(`address article aside blockquote caption center 
   thead tr ul`);
 
 /** Tags that are accepted and leave no trace, as the page reads well without them. */
-export const ignoredTags = names('col colgroup picture source');
+export const ignoredTags = names('col colgroup track');
 
 /** No script, style, form, frame or foreign content is among these, whatever the settings say. */
 export const safeTags: ReadonlySet<string> = new Set([...inlineTags, ...blockTags, ...ignoredTags]);
 
+/** The rest of HTML, and the commoner parts of SVG. Any other name in angle brackets is a word. */
+export const refusedTags = names(`acronym applet area base blink body button canvas circle clippath
+  data datalist defs dialog ellipse embed fieldset footer form frame frameset g head header hgroup
+  html iframe input label legend line lineargradient link main map marquee menu meta meter nav nobr
+  noscript object optgroup option output param path polygon polyline progress rect script search
+  select slot stop style svg template text textarea title tspan use`);
+
 /** Tags that have no content and no end tag. */
-export const voidTags = names('br hr img input wbr');
+export const voidTags = names('br hr img input source wbr');
 
 /** Blocks that can hold no other block. */
 export const textBlockTags = names('dt h1 h2 h3 h4 h5 h6 p pre');
@@ -31,6 +38,7 @@ export const requiredParents: Readonly<Partial<Record<string, readonly string[]>
   li: ['ul', 'ol'],
   dt: ['dl'],
   dd: ['dl'],
+  source: ['picture', 'video', 'audio'],
   rp: ['ruby'],
   rt: ['ruby'],
   caption: ['table'],
@@ -51,8 +59,13 @@ export const impliedChildren: Readonly<Partial<Record<string, string>>> = {
   tr: 'td',
 };
 
+const blockKinds: ReadonlySet<Node['kind']> = new Set([
+  ...(['heading', 'comment', 'callout', 'code', 'diagram', 'embed'] as const),
+  ...(['contents', 'subpages', 'properties'] as const),
+]);
+
 /** Whether a node starts on a line of its own. */
 export function isBlock(node: Node): boolean {
   if (node.kind === 'element') return blockTags.has(node.tag);
-  return node.kind === 'heading' || node.kind === 'comment' || node.kind === 'code';
+  return blockKinds.has(node.kind);
 }

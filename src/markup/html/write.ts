@@ -1,7 +1,7 @@
 /** The only code that spells HTML syntax, and so the only code that must remember to escape. */
 
-import { voidTags } from './vocabulary.js';
 import type { Attributes } from '../tree.js';
+import { voidTags } from './vocabulary.js';
 
 const entities = Object.entries({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' });
 const anyToEscape = new RegExp(`[${entities.map(([character]) => character).join('')}]`);

@@ -14,6 +14,11 @@ export class Footnotes {
     return item;
   }
 
+  /** A label that no author can have typed, for a note that is written where it is referred to. */
+  get freshLabel(): string {
+    return ` ${this.#notes.length}`;
+  }
+
   /** The raised number that leads to a note. The note leads back to the first of them. */
   refer(label: string): Node {
     const known = this.#numbers.get(label);

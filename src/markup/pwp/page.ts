@@ -1,13 +1,12 @@
-import type { Budget } from '../Budget.js';
+import type { Work } from '../findings.js';
 import type { HtmlRules } from '../html/read-tag.js';
 import type { MappedText } from '../source/MappedText.js';
 import type { MarkupSettings } from '../types.js';
 import type { Placeholders } from './passes/Placeholders.js';
 
 /** What every stage of parsing one PWP page shares. */
-export interface Context {
+export interface Context extends Work {
   readonly settings: MarkupSettings;
-  readonly budget: Budget;
   readonly placeholders: Placeholders;
   readonly html: HtmlRules;
 }
@@ -18,6 +17,9 @@ export interface Page extends Context {
   readonly text: MappedText;
   /** Whether the lines being read have lost a leading `~` or `~~`. */
   readonly aligned: boolean;
+  /** The line that ends the callout or tab being read, and how many of those are open. */
+  readonly closer: string | undefined;
+  readonly depth: number;
 }
 
 /** A setting by a name that an author typed, which may well be `constructor`. */

@@ -3,19 +3,24 @@ import { element, textNode, walk, type Comment, type Node } from '../tree.js';
 import type { PublishOptions } from '../types.js';
 
 /** The part of a page that a static site may show. */
-export function publishedNodes({ nodes, unformatted }: Document, options: PublishOptions): Node[] {
+export function published(document: Document, options: PublishOptions): Document {
+  const { nodes, unformatted } = document;
   // Text that was never parsed could hold anything that its author meant to keep back.
-  if (unformatted) return [tooMuchMarkup()];
+  if (unformatted) return { ...document, nodes: [tooMuchMarkup()] };
 
   const notices: Comment[] = [];
   walk(nodes, (node) => {
     if (node.kind === 'comment' && node.construction) notices.push(node);
   });
-  if (notices.length === 0) return options.keepComments ? nodes : withoutComments(nodes);
+  if (notices.length === 0) {
+    const text = nodes.filter(({ kind }) => kind !== 'properties');
+    return { ...document, nodes: options.keepComments ? text : withoutComments(text) };
+  }
 
   const message = notices.find(({ children }) => children.length > 0)?.children;
   const content = message ?? [textNode(options.constructionMessage)];
-  return [element('div', content, { class: 'construction' })];
+  const notice = element('div', content, { class: 'construction' });
+  return { ...document, title: undefined, nodes: [notice] };
 }
 
 function withoutComments(nodes: readonly Node[]): Node[] {

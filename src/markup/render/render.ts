@@ -1,33 +1,53 @@
-import { anchorSuffix } from '../../links/addresses.js';
+import { Anchors } from '../../links/Anchors.js';
 import { assignAnchors } from '../content/anchors.js';
-import { isBlock } from '../html/vocabulary.js';
-import { parse } from '../parse.js';
-import type { Heading, Node } from '../tree.js';
-import type { MarkupSettings, RenderOptions, Site, Source } from '../types.js';
-import { renderContents } from '../content/contents.js';
+import { renderCallout } from '../content/callout.js';
 import { Highlighter } from '../content/code/Highlighter.js';
-import { renderImage, renderLink, type LinkContext } from '../content/link.js';
-import { publishedNodes } from './publish.js';
-import { liveResolver, publishingResolver } from './resolve.js';
+import { renderContents, renderPlacedContents } from '../content/contents.js';
+import { renderDiagram } from '../content/diagram.js';
+import { renderEmbed } from '../content/embed.js';
+import { renderSubpages } from '../content/generated.js';
+import { renderHeading } from '../content/heading.js';
+import { renderLink } from '../content/link.js';
+import { Typesetter } from '../content/maths/Typesetter.js';
+import { renderImage, renderPlayer, renderSource } from '../content/media.js';
+import { distinctTags, renderHashtag } from '../content/tags.js';
+import { isBlock } from '../html/vocabulary.js';
 import { escapeHtml, writeElement } from '../html/write.js';
+import { parse } from '../parse.js';
+import type { Node } from '../tree.js';
+import type { MarkupSettings, Rendered, RenderOptions, Site, Source } from '../types.js';
+import type { Context } from './context.js';
+import { Includes } from './Includes.js';
+import { published } from './publish.js';
 
-interface Context extends LinkContext {
-  readonly highlighter: Highlighter;
-}
-
-/** The HTML of a page's body: well formed, and without scripts, styles or unsafe addresses. */
+/** Renders a page's body. The HTML is well formed, and without scripts, styles or unsafe addresses. */
 export function render(
   source: Source,
   settings: MarkupSettings,
   site: Site,
   { publish }: RenderOptions = {},
-): string {
+): Rendered {
   const document = parse(source, settings);
-  const nodes = publish ? publishedNodes(document, publish) : document.nodes;
+  const { nodes, title, placesContents } = publish ? published(document, publish) : document;
   const anchors = assignAnchors(nodes, source.format);
-  const resolve = publish ? publishingResolver(site, source.name) : liveResolver(site);
-  const contents = settings.toc ? renderContents(anchors) : '';
-  return contents + renderNodes(nodes, { resolve, inLink: false, highlighter: new Highlighter() });
+  const context: Context = {
+    source,
+    anchors: new Anchors(anchors),
+    within: [source.name],
+    inLink: false,
+    site,
+    settings,
+    publish,
+    highlighter: new Highlighter(),
+    typesetter: new Typesetter(),
+    includes: new Includes(),
+    tags: [],
+    listed: new Set(),
+    render: renderNodes,
+  };
+  const contents = settings.toc && !placesContents ? renderContents(anchors) : '';
+  const html = contents + renderNodes(nodes, context);
+  return { html, title, tags: distinctTags(context.tags) };
 }
 
 function renderNodes(nodes: readonly Node[], context: Context): string {
@@ -48,25 +68,37 @@ function renderNode(node: Node, context: Context): string {
       return writeElement(node.tag, node.attributes, renderNodes(node.children, context));
     case 'heading':
       return renderHeading(node, context);
+    case 'link':
+      return renderLink(node, context);
+    case 'image':
+      return renderImage(node, context);
+    case 'player':
+      return renderPlayer(node, context);
+    case 'source':
+      return renderSource(node, context);
+    case 'embed':
+      return renderEmbed(node, context);
+    case 'callout':
+      return renderCallout(node, context);
+    case 'code':
+      return writeElement('pre', {}, writeElement('code', {}, context.highlighter.highlight(node)));
+    case 'maths':
+      return context.typesetter.typeset(node);
+    case 'diagram':
+      return renderDiagram(node);
+    case 'hashtag':
+      return renderHashtag(node, context);
+    case 'contents':
+      return context.inLink ? '' : renderPlacedContents(context.anchors.all);
+    case 'subpages':
+      return renderSubpages(context);
+    case 'properties':
+      return renderNodes(node.children, context);
     case 'comment': {
       const look = node.construction ? 'comment construction' : 'comment';
       return writeElement('div', { class: look }, renderNodes(node.children, context));
     }
-    case 'code':
-      return writeElement('pre', {}, writeElement('code', {}, context.highlighter.highlight(node)));
-    case 'link':
-      return renderLink(node, renderNodes(node.children, { ...context, inLink: true }), context);
-    case 'image':
-      return renderImage(node, context);
     case 'unknown':
       return writeElement('span', { class: 'error' }, `${escapeHtml(node.text)}(!)`);
   }
-}
-
-function renderHeading({ level, attributes, children }: Heading, context: Context): string {
-  const href = anchorSuffix(attributes.id);
-  const selfLink = context.inLink
-    ? ''
-    : writeElement('a', { class: 'anchor', href, 'aria-label': 'Link to this section' });
-  return writeElement(`h${level}`, attributes, renderNodes(children, context) + selfLink);
 }

@@ -2,9 +2,9 @@
 // lines have lost their prefixes. Each such step makes a new MappedText, which records the run of
 // its parent that each of its own runs came from. An offset finds its way home up that chain.
 
+import type { Span } from '../types.js';
 import { Fragment } from './Fragment.js';
 import { countUpTo, type Edit } from './offsets.js';
-import type { Span } from '../types.js';
 
 interface Run {
   readonly origin: number;
@@ -69,9 +69,9 @@ export class MappedText {
   /**
    * Maps an extract that someone else made of the text after `from`, by dropping characters and
    * changing white space. The match is greedy, so it is exact from the first character of a kind
-   * that is never dropped.
+   * that is never dropped. `end` is where it ends in this text.
    */
-  align(extract: string, from: number): MappedText {
+  align(extract: string, from: number): { extract: MappedText; end: number } {
     const result = new MappedText(extract, this);
     let origin = from;
     let shift = NaN;
@@ -86,7 +86,7 @@ export class MappedText {
       }
       origin++;
     }
-    return result;
+    return { extract: result, end: origin };
   }
 
   /** The offset in the source of this character, or of whatever it replaced. */

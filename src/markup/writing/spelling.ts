@@ -1,10 +1,10 @@
-/** Writes wiki text: the reverse of parsing, for renames and for generated pages. */
+/** Writes wiki text: the reverse of parsing, for generated pages and the editor's links. */
 
-import { posix } from 'node:path';
-
-import { encodePath, hasExtension, isImage, percentEncode } from '../../links/addresses.js';
-import { uploadFolder } from '../content/targets.js';
-import type { Format, Source, Spelling } from '../types.js';
+import { encodePath } from '../../links/addresses.js';
+import { hasExtension, isImage, uploadFolder } from '../../links/endings.js';
+import { folderOf, pathFrom } from '../../links/paths.js';
+import { bracketedName, markdownName, pwpName } from '../../links/spell.js';
+import type { Format, Source } from '../types.js';
 
 /** The page on which a link will stand. */
 export type LinkingPage = Pick<Source, 'name' | 'format'>;
@@ -14,9 +14,6 @@ const harmless = /^(?!\d+\.|.*www\.)[\p{L}\p{N}]+(?:(?:[ .-]|, )[\p{L}\p{N}]+)*$
 
 /** As much as one escape can hold: no `-!`, no leading hyphen, and no report marker's `%%`. */
 const escapable = /-|[^-](?:(?!-!|(?<=%)%).)*/gs;
-
-/** What would end a name in brackets, or be taken for other markup before the link is read. */
-const unfitInName = /[[\]{}|#<\\`]|[^\S ]|^ | $|!(?=-)|(?<=-)!|%(?=%)|(?<=^mailto):/gi;
 
 /**
  * Text that reads as itself wherever words may stand: in a paragraph, heading, item, term, cell or
@@ -53,59 +50,6 @@ export function uploadText(name: string, on: LinkingPage): string {
   return (isImage(name) ? '!' : '') + uploadLink(name, on);
 }
 
-/** How a spelling writes a page's name or a file's path on the page `pageName`, if it can. */
-export function spellTarget(
-  target: string,
-  spelling: Spelling,
-  pageName: string,
-): string | undefined {
-  const upload = target.startsWith(uploadFolder) ? target.slice(uploadFolder.length) : undefined;
-  switch (spelling) {
-    case 'pwp-wiki-link':
-      return upload ? pwpPath(target) : pwpName(target);
-    case 'markdown-wiki-link':
-      return markdownName(target);
-    case 'interwiki-file':
-      return upload && bracketedName(upload);
-    case 'upload-address':
-      return upload && encodePath(upload);
-    case 'relative-address':
-      return relativeAddress(target, pageName);
-    case 'root-address':
-      return `/${encodePath(target)}`;
-  }
-}
-
-function pwpName(name: string): string {
-  return bracketedName(name).replaceAll(' ', '_');
-}
-
-/** A path is matched exactly, so `_` cannot stand for its spaces. */
-function pwpPath(path: string): string {
-  return path.includes(' ') ? encodedName(path).replaceAll(' ', '%20') : bracketedName(path);
-}
-
-/** In Markdown, `[[chart.png]]` is an image, so the page of that name needs another spelling. */
-function markdownName(name: string): string {
-  const spelled = bracketedName(name);
-  return isImage(spelled) ? encodedName(name).replace(/\.(?=\w+$)/, percentEncode) : spelled;
-}
-
-function bracketedName(name: string): string {
-  return name.search(unfitInName) < 0 ? name : encodedName(name);
-}
-
-/** A name is decoded as a whole, so once any of it is encoded, its own `%` must be too. */
-function encodedName(name: string): string {
-  return name.replaceAll('%', '%25').replace(unfitInName, percentEncode);
-}
-
 function markdownLink(path: string, on: LinkingPage, label: string): string {
-  return `[${escapeText(label, 'md')}](${relativeAddress(path, on.name)})`;
-}
-
-/** Goes by way of the target's folder, because the page `Team` is not the folder `Team`. */
-function relativeAddress(path: string, pageName: string): string {
-  const folder = posix.relative(`/${posix.dirname(pageName)}`, `/${posix.dirname(path)}`);
-  return encodePath(posix.join(folder, posix.basename(path)));
+  return `[${escapeText(label, 'md')}](${encodePath(pathFrom(folderOf(on.name), path))})`;
 }

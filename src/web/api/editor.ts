@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { pageLink, uploadText, type LinkingPage } from '../../markup/index.js';
 import { listPages } from '../../wiki/find/listing.js';
 import { searchNames } from '../../wiki/find/search.js';
-import { identityOf } from '../../wiki/names.js';
+import { identityOf } from '../../wiki/look-up.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
@@ -18,7 +18,11 @@ export function editorApi(router: Routes, wiki: Wiki): void {
   router.get('/api/links', requires('read'), async (ctx) => {
     const { q, page, format = 'pwp', ...stretch } = await verify(linksRequest, ctx);
     const { items } = await (q === '' ? listPages(wiki, stretch) : searchNames(wiki, q, stretch));
-    const links = items.map(({ name }) => ({ name, text: linkTo(name, { name: page, format }) }));
+    const links = items.map(({ name, title }) => ({
+      name,
+      title,
+      text: linkTo(name, { name: page, format }),
+    }));
     ctx.body = { links };
   });
 }

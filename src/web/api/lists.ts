@@ -3,6 +3,7 @@ import { filters } from '../../views/filters.js';
 import { backlinks } from '../../wiki/find/links.js';
 import { recentChanges } from '../../wiki/find/recent.js';
 import { search, searchNames } from '../../wiki/find/search.js';
+import { listTags } from '../../wiki/find/tags.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
@@ -12,15 +13,17 @@ import { verify } from '../verify.js';
 
 const searchRequest = z.object({ q: query, ...window(50, 100) });
 const backlinksRequest = z.object({ name, ...window(500) });
+const tagsRequest = z.object(window(500));
 const recentRequest = z.object({ ...span, ...window(100) });
 
-/** Search, backlinks and recent changes. */
+/** Search, tags, backlinks and recent changes. */
 export function listsApi(router: Routes, wiki: Wiki): void {
   router.get('/api/search', requires('read'), async (ctx) => {
     const request = await verify(searchRequest, ctx);
     const { items, next } = await search(wiki, request.q, request);
-    const results = items.map(({ name, snippet }) => ({
+    const results = items.map(({ name, title, snippet }) => ({
       name,
+      title,
       snippet: String(filters.marked(snippet, 'mark')),
     }));
     ctx.body = { results, next: nextAddress(ctx, next) };
@@ -35,7 +38,15 @@ export function listsApi(router: Routes, wiki: Wiki): void {
   router.get('/api/backlinks/*name', requires('read'), async (ctx) => {
     const request = await verify(backlinksRequest, ctx);
     const { items, next } = await backlinks(wiki, request.name, request);
-    ctx.body = { pages: items.map(({ name }) => ({ name })), next: nextAddress(ctx, next) };
+    ctx.body = {
+      pages: items.map(({ name, title }) => ({ name, title })),
+      next: nextAddress(ctx, next),
+    };
+  });
+
+  router.get('/api/tags', requires('read'), async (ctx) => {
+    const { items, next } = await listTags(wiki, await verify(tagsRequest, ctx));
+    ctx.body = { tags: items, next: nextAddress(ctx, next) };
   });
 
   router.get('/api/recent', requires('read'), async (ctx) => {

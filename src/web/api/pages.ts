@@ -1,21 +1,24 @@
 import { z } from 'zod';
+import { leafOf } from '../../links/paths.js';
 import { Refusal } from '../../Refusal.js';
 import { erase } from '../../wiki/edit/erase.js';
 import { quickEdit } from '../../wiki/edit/quick-edit.js';
 import { copy, rename } from '../../wiki/edit/rename.js';
 import { savePage } from '../../wiki/edit/save.js';
 import { listPages } from '../../wiki/find/listing.js';
-import { preview, viewPage } from '../../wiki/read/view.js';
+import { pagesTagged } from '../../wiki/find/tags.js';
+import { preview } from '../../wiki/read/preview.js';
+import { view } from '../../wiki/read/view.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { signed } from '../author.js';
 import type { Routes } from '../context.js';
 import { nextAddress } from '../next-address.js';
-import { format, name, note, revision, text, window } from '../parameters.js';
+import { format, name, note, optional, revision, text, window } from '../parameters.js';
 import { eraseRequest, moveRequest, quickEditRequest } from '../requests.js';
 import { verify } from '../verify.js';
 
-const listRequest = z.object(window(500));
+const listRequest = z.object({ tag: optional(name), ...window(500) });
 const readRequest = z.object({ name, rev: revision });
 const saveRequest = z.object({ name, text, base: revision, format, ...note });
 const previewRequest = z.object({ name: name.default(''), text, format });
@@ -23,17 +26,23 @@ const previewRequest = z.object({ name: name.default(''), text, format });
 /** Listing, reading and changing pages. */
 export function pagesApi(router: Routes, wiki: Wiki): void {
   router.get('/api/pages', requires('read'), async (ctx) => {
-    const { items, next } = await listPages(wiki, await verify(listRequest, ctx));
-    const pages = items.map(({ name, modified, size }) => ({ name, modified, size }));
+    const { tag, ...stretch } = await verify(listRequest, ctx);
+    const { items, next } = await (tag === undefined
+      ? listPages(wiki, stretch)
+      : pagesTagged(wiki, tag, stretch));
+    const pages = items.map(({ name, title, modified, size }) => ({ name, title, modified, size }));
     ctx.body = { pages, next: nextAddress(ctx, next) };
   });
 
   router.get('/api/pages/*name', requires('read'), async (ctx) => {
     const request = await verify(readRequest, ctx);
-    const page = await viewPage(wiki, request.name, request.rev);
+    const page = await view(wiki, request.name, request.rev);
     if (page.kind === 'absent') throw new Refusal('not_found', page.message);
-    const { name, format, text, html, revision } = page;
-    ctx.body = { name, format, text, html, revision };
+    if (page.kind === 'upload') {
+      throw new Refusal('not_found', `"${page.name}" is an upload, not a page.`);
+    }
+    const { name, title = leafOf(name), tags, format, text, html, revision } = page;
+    ctx.body = { name, title, tags, format, text, html, revision };
   });
 
   router.put('/api/pages/*name', requires('write'), async (ctx) => {
@@ -66,6 +75,7 @@ export function pagesApi(router: Routes, wiki: Wiki): void {
   }
 
   router.post('/api/preview', requires('write'), async (ctx) => {
-    ctx.body = { html: await preview(wiki, await verify(previewRequest, ctx)) };
+    const { html, title } = await preview(wiki, await verify(previewRequest, ctx));
+    ctx.body = { html, title };
   });
 }

@@ -4,7 +4,7 @@ import { erase } from '../../wiki/edit/erase.js';
 import { withScratch } from '../../wiki/edit/scratch.js';
 import { checkUpload, upload } from '../../wiki/edit/upload.js';
 import { listUploads } from '../../wiki/find/listing.js';
-import { uploadName } from '../../wiki/names.js';
+import { uploadName } from '../../wiki/look-up.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { signed } from '../author.js';

@@ -5,6 +5,19 @@ import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
 
+/**
+ * Mermaid needs inline styles, and draws what any editor has typed. So it runs in a frame that has no
+ * origin and can reach no server, and the page takes nothing from it but pictures.
+ */
+const diagramPolicy = [
+  'sandbox allow-scripts',
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'unsafe-inline'",
+  'img-src data:',
+  "frame-ancestors 'self'",
+].join('; ');
+
 /** The style sheet, the icon and the scripts. Their addresses change when they do. */
 export function assetRoutes(router: Routes, _wiki: Wiki, { assets }: Templates): void {
   router.get('/static/*name', requires('nothing'), (ctx) => {
@@ -13,6 +26,7 @@ export function assetRoutes(router: Routes, _wiki: Wiki, { assets }: Templates):
     if (ctx.query.v === asset.version) {
       ctx.set('Cache-Control', 'public, max-age=31536000, immutable');
     }
+    if (asset.name === 'diagram.html') ctx.set('Content-Security-Policy', diagramPolicy);
     ctx.type = extname(asset.name);
     ctx.body = asset.content;
   });

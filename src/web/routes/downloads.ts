@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { absenceOfUpload } from '../../wiki/edit/upload.js';
-import { uploadName } from '../../wiki/names.js';
-import { download } from '../../wiki/read/download.js';
+import { uploadName } from '../../wiki/look-up.js';
+import { absenceOfUpload, download } from '../../wiki/read/download.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
@@ -21,7 +20,8 @@ export function downloadRoutes(router: Routes, wiki: Wiki): void {
   router.get('/files/*name', requires('read'), async (ctx) => {
     const request = await verify(downloadRequest, ctx);
     const path = uploadName(request.name);
-    const absence = request.rev === undefined ? await absenceOfUpload(wiki, path) : undefined;
+    const absence =
+      request.rev === undefined ? await absenceOfUpload(wiki, request.name) : undefined;
     if (!absence) await send(ctx, await download(wiki, path, request.rev));
     else if (absence.renamedTo === undefined) ctx.show('missing', absence, 404);
     else ctx.redirect(wiki.addresses.to('', absence.renamedTo));

@@ -4,7 +4,7 @@ import { checkNewPageName, draftOf } from '../../wiki/edit/draft.js';
 import { quickEdit } from '../../wiki/edit/quick-edit.js';
 import { savePage, type Saved } from '../../wiki/edit/save.js';
 import { snippetsFor, type Snippet } from '../../wiki/edit/snippets.js';
-import { preview } from '../../wiki/read/view.js';
+import { preview } from '../../wiki/read/preview.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { authorOf, rememberAuthor, rememberedAuthor, signed, visitorOf } from '../author.js';
@@ -52,8 +52,12 @@ export function editRoutes(router: Routes, wiki: Wiki): void {
 
     if (request.snippet !== undefined) {
       ctx.show('edit', { ...form, text: edit.text + request.snippet });
-    } else if (request.preview) ctx.show('edit', { ...form, html: await preview(wiki, edit) });
-    else answer(ctx, form, await savePage(wiki, edit));
+    } else if (request.preview) {
+      const { html, title } = await preview(wiki, edit);
+      ctx.show('edit', { ...form, html, title });
+    } else {
+      answer(ctx, form, await savePage(wiki, edit));
+    }
   });
 
   router.get('/quickedit/*name', requires('write'), async (ctx) => {

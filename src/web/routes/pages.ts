@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { viewUpload } from '../../wiki/edit/upload.js';
 import { indexOf } from '../../wiki/find/listing.js';
-import { identityOf } from '../../wiki/names.js';
 import { frameOf } from '../../wiki/read/frame.js';
-import { startPageName, viewPage } from '../../wiki/read/view.js';
+import { startPageName } from '../../wiki/read/start-page.js';
+import { view } from '../../wiki/read/view.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Context, RouteContext, Routes } from '../context.js';
@@ -19,9 +18,9 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
     ctx: Context,
     { name, rev, merged }: z.infer<typeof viewRequest>,
   ): Promise<void> {
-    const page = await (identityOf(name).kind === 'page' ? viewPage : viewUpload)(wiki, name, rev);
+    const page = await view(wiki, name, rev);
     if (page.kind !== 'absent') {
-      ctx.show(page.kind, { page, name: page.name, merged, ...(await frameOf(wiki)) });
+      ctx.show(page.kind, { page, name: page.name, merged, ...(await frameOf(wiki, page.frame)) });
       return;
     }
     const meant = page.renamedTo ?? name.replace(/\/$/, '');

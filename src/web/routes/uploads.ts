@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { withScratch } from '../../wiki/edit/scratch.js';
 import { upload } from '../../wiki/edit/upload.js';
 import { listUploads } from '../../wiki/find/listing.js';
-import { uploadName } from '../../wiki/names.js';
+import { uploadName } from '../../wiki/look-up.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { rememberAuthor, signed } from '../author.js';

@@ -1,7 +1,8 @@
-import { formatOf } from '../../catalog/identity.js';
+import { sourceFrom } from '../../catalog/identity.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { Oid, TreeEdit } from '../../git/types.js';
 import { run } from '../../jobs/run.js';
+import { formatOf } from '../../links/endings.js';
 import type { Format, Source } from '../../markup/index.js';
 import { textOf } from '../../text/text-file.js';
 import { checkPageSize, readPageBytes } from '../page-bytes.js';
@@ -34,7 +35,7 @@ export class OpenPage {
   }
 
   get source(): Source {
-    return { name: this.name, format: this.format, text: this.text };
+    return sourceFrom(this.file, this.text);
   }
 
   /** Stores the page with new text, and gives the edit that puts it at its own path or another. */

@@ -1,7 +1,7 @@
 // What happens to an edit when the page is no longer as its editor found it.
-import { formatOf, withoutEnding } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { run } from '../../jobs/run.js';
+import { formatOf, withoutEnding } from '../../links/endings.js';
 import type { Format } from '../../markup/index.js';
 import { bothVersions } from '../../text/merge.js';
 import { renamedTo } from '../look-up.js';

@@ -1,5 +1,5 @@
-import { formatOf } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
+import { formatOf } from '../../links/endings.js';
 import type { Format, Source } from '../../markup/index.js';
 import { trashEntryOf, type TrashEntry } from '../history/trash.js';
 import { resolveFile } from '../look-up.js';

@@ -1,7 +1,7 @@
 import type { Oid } from '../../git/types.js';
+import { fullNameOf } from '../../links/claims.js';
 import { Refusal } from '../../Refusal.js';
 import { existingFile } from '../look-up.js';
-import { fullNameOf } from '../names.js';
 import { versionSeen } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 import type { Note } from './note.js';

@@ -1,26 +1,26 @@
 import { normalPath, type Identity } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { foldersOf } from '../../git/paths.js';
-import type { Format } from '../../markup/index.js';
+import { fullNameOf } from '../../links/claims.js';
 import { Refusal } from '../../Refusal.js';
-import { checkNewName, fullNameOf } from '../names.js';
+import { checkNewName } from './new-name.js';
 
 /** A page or upload that is about to get a name. */
 export interface Newcomer extends Identity {
-  /** Of a page. */
-  readonly format?: Format | undefined;
+  /** Of a page's file. */
+  readonly ending?: string | undefined;
   /** The path that it gives up, if it is being renamed. */
   readonly leaving?: string | undefined;
 }
 
 /** The path for a new page or upload. Refuses a name that is unfit or taken. */
 export function newPath(tables: Tables, newcomer: Newcomer): string {
-  const { kind, format = 'pwp', leaving } = newcomer;
+  const { kind, ending = '.pwp', leaving } = newcomer;
   const identity = { kind, name: newcomer.name.normalize('NFC') };
   checkNewName(identity);
   checkVacant(tables, identity, leaving);
   const stem = inExistingFolders(tables, fullNameOf(identity), leaving);
-  const path = kind === 'page' ? `${stem}.${format}` : stem;
+  const path = kind === 'page' ? stem + ending : stem;
   const files = [...foldersOf(path), path].flatMap((each) => tables.files.pathTwins(each));
   const obstacle =
     files.find((each) => each !== leaving) ?? tables.files.folderTwins(path, leaving)[0];

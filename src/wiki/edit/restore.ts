@@ -1,8 +1,9 @@
-import { formatOf, withoutEnding } from '../../catalog/identity.js';
+import { identityOf } from '../../catalog/identity.js';
 import type { Oid, TreeEdit } from '../../git/types.js';
+import { fullNameOf } from '../../links/claims.js';
+import { endingOf, withoutEnding } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
 import { exactSubject, notFound } from '../look-up.js';
-import { fullNameOf, identityOf } from '../names.js';
 import { existingVersion } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 import { checkVacant } from './new-path.js';
@@ -33,9 +34,7 @@ export function restore(wiki: Wiki, restoration: Restoration): Promise<Oid> {
     const version = await existingVersion(wiki, tables, subject, rev);
     // Old text is only right in the markup that it was written in.
     const path =
-      subject.kind === 'page'
-        ? `${withoutEnding(subject.path)}.${formatOf(version.path)}`
-        : subject.path;
+      subject.kind === 'page' ? withoutEnding(subject.path) + endingOf(version.path) : subject.path;
     if (present?.blob === version.oid && present.path === path) return present.revision;
 
     const edits: TreeEdit[] = [{ path, entry: { mode: version.mode, oid: version.oid } }];

@@ -64,7 +64,11 @@ async function change(
 /** Commits a new page. */
 export async function createPage(write: Write, edit: Edit): Promise<Saved> {
   const name = edit.name.normalize('NFC');
-  const path = newPath(write.tables, { kind: 'page', name, format: edit.format });
+  const path = newPath(write.tables, {
+    kind: 'page',
+    name,
+    ending: edit.format && `.${edit.format}`,
+  });
   const page = await write.file(path, Buffer.from(edit.text));
   const revision = await write.commit([page], edit, `Create ${name}`);
   return { kind: 'saved', name, revision, created: true, merged: false };

@@ -1,12 +1,8 @@
-import { caseKey } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { modes, type Oid, type TreeEdit } from '../../git/types.js';
+import { caseKey } from '../../links/keys.js';
 import { Refusal } from '../../Refusal.js';
 import { inBatches } from '../../support/batches.js';
-import { resolveFile, subjectNamed } from '../look-up.js';
-import { fullNameOf, identityOf } from '../names.js';
-import { absenceOf, stateOf, type Absence, type Page } from '../read/view.js';
-import { commitOf, existingVersion, type Commit } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 import { newPath } from './new-path.js';
 import type { Note } from './note.js';
@@ -16,15 +12,6 @@ export interface Delivery extends Note {
   /** Each name is without `files/`. */
   readonly files: readonly { readonly name: string; readonly temporary: string }[];
   readonly overwrite?: boolean | undefined;
-}
-
-/** An upload, with the commit that wrote it. */
-export interface Upload extends Commit {
-  readonly kind: 'upload';
-  /** With `files/`. */
-  readonly name: string;
-  readonly size: number;
-  readonly state: Page['state'];
 }
 
 /** Commits uploads: all of them in one commit, or none. */
@@ -69,33 +56,6 @@ export async function upload(
 /** Refuses a name that is unfit or taken, which is best known before the bytes are sent. */
 export async function checkUpload(wiki: Wiki, name: string, overwrite: boolean): Promise<void> {
   placeFor(await wiki.tables(), name, overwrite);
-}
-
-/** An upload as it is, or as it was in a revision. */
-export async function viewUpload(
-  wiki: Wiki,
-  name: string,
-  rev?: string,
-): Promise<Upload | Absence> {
-  const tables = await wiki.tables();
-  const file = resolveFile(tables, identityOf(name));
-  const revision = rev ?? file?.revision;
-  if (revision === undefined) return absenceOf(tables, name);
-  const subject = rev === undefined && file ? file : subjectNamed(tables, name);
-  const version = await existingVersion(wiki, tables, subject, revision);
-  return {
-    kind: 'upload',
-    name: fullNameOf(subject),
-    ...commitOf(version.commit),
-    size: await wiki.repository.reader.size(version.oid),
-    state: stateOf(subject, version),
-  };
-}
-
-/** Why HEAD has no upload of a name, if it has none. */
-export async function absenceOfUpload(wiki: Wiki, name: string): Promise<Absence | undefined> {
-  const tables = await wiki.tables();
-  return tables.files.at(name) ? undefined : absenceOf(tables, name);
 }
 
 function placeFor(

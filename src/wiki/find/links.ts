@@ -1,10 +1,11 @@
-import { looseKey } from '../../catalog/identity.js';
+import { identityOf } from '../../catalog/identity.js';
 import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
 import type { Wanted } from '../../catalog/tables/Links.js';
+import { fullNameOf } from '../../links/claims.js';
+import { looseKey } from '../../links/keys.js';
 import { resolveFile } from '../look-up.js';
-import { fullNameOf, identityOf } from '../names.js';
-import { framePagesIn } from '../read/frame.js';
-import { startPageIn } from '../read/view.js';
+import { frameNames } from '../read/frame.js';
+import { startPageIn } from '../read/start-page.js';
 import type { Wiki } from '../Wiki.js';
 import { listedOf, type Listed } from './listing.js';
 
@@ -32,7 +33,7 @@ export async function wanted(wiki: Wiki, window: Window): Promise<Paged<Wanted>>
 /** The pages that no other page links to. Those that the wiki itself shows are not among them. */
 export async function orphans(wiki: Wiki, window: Window): Promise<Paged<Listed>> {
   const tables = await wiki.tables();
-  const shown = [startPageIn(tables, wiki.settings), ...framePagesIn(tables)];
-  const except = shown.flatMap((page) => page?.path ?? []);
+  const start = startPageIn(tables, wiki.settings);
+  const except = { paths: start ? [start.path] : [], leaves: frameNames };
   return mapPaged(tables.links.orphans(except, window), listedOf);
 }

@@ -2,8 +2,8 @@ import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import { foldersOf } from '../../git/paths.js';
 import type { Oid } from '../../git/types.js';
+import { fullNameOf } from '../../links/claims.js';
 import { existingFile } from '../look-up.js';
-import { fullNameOf } from '../names.js';
 import type { Wiki } from '../Wiki.js';
 
 export type { Paged, Window };
@@ -11,6 +11,8 @@ export type { Paged, Window };
 /** A page or upload in a list. */
 export interface Listed {
   readonly name: string;
+  /** What a page calls itself, if that is not its name. */
+  readonly title: string | undefined;
   readonly modified: Date;
   /** In bytes. */
   readonly size: number;
@@ -26,6 +28,7 @@ export interface Folder<T> {
 /** A stretch of the page index, grouped by folder. */
 export interface Index extends Paged<Folder<Listed>> {
   readonly folder: string;
+  readonly hasTags: boolean;
   readonly subfolders: readonly { readonly name: string; readonly count: number }[];
 }
 
@@ -41,10 +44,16 @@ export async function listUploads(wiki: Wiki, window: Window): Promise<Paged<Lis
 
 /** The pages under a folder, or with `''` all of them, and the folders directly in it. */
 export async function indexOf(wiki: Wiki, folder: string, window: Window): Promise<Index> {
-  const { files } = await wiki.tables();
+  const { files, tags } = await wiki.tables();
   const { items, next } = files.list('page', window, folder);
   const subfolders = window.after === undefined ? files.subfolders(folder, window.limit) : [];
-  return { folder, subfolders, items: byFolder(items.map(listedOf), folder), next };
+  return {
+    folder,
+    hasTags: !tags.isEmpty,
+    subfolders,
+    items: byFolder(items.map(listedOf), folder),
+    next,
+  };
 }
 
 /** Pages grouped by the folder that they are in, with those of the folder `first` before the rest. */
@@ -70,5 +79,11 @@ export async function describe(wiki: Wiki, name: string): Promise<Listed> {
 /** The user's view of a file in the catalog. */
 export function listedOf(file: FileRecord): Listed {
   const { date, size, revision } = file;
-  return { name: fullNameOf(file), modified: new Date(date * 1000), size, revision };
+  return {
+    name: fullNameOf(file),
+    title: file.title ?? undefined,
+    modified: new Date(date * 1000),
+    size,
+    revision,
+  };
 }

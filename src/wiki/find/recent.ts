@@ -1,12 +1,16 @@
 import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
 import type { Action } from '../../catalog/tables/History.js';
-import { fullNameOf } from '../names.js';
+import { fullNameOf } from '../../links/claims.js';
 import { commitOf, daysAgo, type Commit } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 
 /** A commit, with the first few pages and uploads that it changed. */
 export interface Change extends Commit {
-  readonly files: readonly { readonly name: string; readonly action: Action }[];
+  readonly files: readonly {
+    readonly name: string;
+    readonly title: string | undefined;
+    readonly action: Action;
+  }[];
   /** How many more it changed. */
   readonly others: number;
 }
@@ -22,7 +26,11 @@ export async function recentChanges(wiki: Wiki, span: Span): Promise<Paged<Chang
   const filter = { since: daysAgo(span.days), withMinor: !span.hideMinor };
   return mapPaged((await wiki.tables()).activity.recent(filter, span), (record) => ({
     ...commitOf(record),
-    files: record.files.map((file) => ({ name: fullNameOf(file), action: file.action })),
+    files: record.files.map((file) => ({
+      name: fullNameOf(file),
+      title: file.title ?? undefined,
+      action: file.action,
+    })),
     others: record.fileCount - record.files.length,
   }));
 }

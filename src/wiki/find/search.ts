@@ -14,7 +14,10 @@ export interface Result extends Listed {
 /** Further terms narrow nothing that these have left. */
 const maxTerms = 16;
 
-/** Searches names, pages and text uploads. Any text is a valid query. */
+/** `tag:spring`, or `tag:"late spring"`. */
+const tagFilter = /(?<!\S)tag:(?:"([^"]+)"|([^\s"]+))/gi;
+
+/** Searches names, titles, pages and text uploads. Any text is a valid query. */
 export async function search(wiki: Wiki, typed: string, window: Window): Promise<Paged<Result>> {
   const query = queryOf(typed);
   const { search } = await wiki.tables();
@@ -45,6 +48,8 @@ export async function searchNames(
   return mapPaged((await wiki.tables()).search.find(query, window), listedOf);
 }
 
-function queryOf(typed: string): Query {
-  return { typed, terms: termsOf(typed).slice(0, maxTerms) };
+function queryOf(whole: string): Query {
+  const tags = Array.from(whole.matchAll(tagFilter), ([, quoted, bare]) => quoted ?? bare ?? '');
+  const typed = whole.replace(tagFilter, '');
+  return { typed, terms: termsOf(typed).slice(0, maxTerms), tags: tags.slice(0, maxTerms) };
 }

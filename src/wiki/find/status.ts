@@ -2,6 +2,7 @@ import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Oid } from '../../git/types.js';
 import type { SyncStatus } from '../sync/Sync.js';
 import type { Wiki } from '../Wiki.js';
+import { unreadFilesIn } from './unread.js';
 
 type Total = ReturnType<Tables['files']['total']>;
 
@@ -9,6 +10,8 @@ type Total = ReturnType<Tables['files']['total']>;
 export interface Status {
   readonly pages: Total;
   readonly uploads: Total;
+  /** A line on the files that are pages to other tools, but not to this one. */
+  readonly unread: string | undefined;
   readonly trash: number;
   readonly commits: number;
   readonly authors: number;
@@ -23,7 +26,8 @@ export interface Status {
 
 /** Counts, sizes, ages, and what pages can refer to. */
 export async function statusOf(wiki: Wiki): Promise<Status> {
-  const { files, trash, activity } = await wiki.tables();
+  const tables = await wiki.tables();
+  const { files, trash, activity } = tables;
   const { branch, commit } = await wiki.repository.head();
   const { commits, authors, first, last } = activity.extent();
   const dateOf = (seconds: number | null): Date | undefined =>
@@ -32,6 +36,7 @@ export async function statusOf(wiki: Wiki): Promise<Status> {
   return {
     pages: files.total('page'),
     uploads: files.total('upload'),
+    unread: unreadFilesIn(tables),
     trash: trash.count(),
     commits,
     authors,

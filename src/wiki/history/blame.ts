@@ -1,13 +1,13 @@
 // `git blame` would walk every commit of the repository. This walks the page's own revisions from
 // the catalog, newest first: each hands the lines that it shares with a parent on to that parent,
 // and is the author of the rest.
+import { identityOf } from '../../catalog/identity.js';
 import { pagedByOffset, type Paged, type Window } from '../../catalog/paging.js';
 import type { History, RevisionRecord, State } from '../../catalog/tables/History.js';
 import { run } from '../../jobs/run.js';
 import { Refusal } from '../../Refusal.js';
 import { linesOf } from '../../text/diff.js';
 import { notFound, resolveFile } from '../look-up.js';
-import { identityOf } from '../names.js';
 import { readPageText } from '../page-bytes.js';
 import { commitOf, type Commit } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';

@@ -1,10 +1,10 @@
 import type { CommitRecord } from '../../catalog/tables/History.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { run } from '../../jobs/run.js';
+import { fullNameOf } from '../../links/claims.js';
 import type { Diff } from '../../text/diff.js';
 import { textIn } from '../../text/text-file.js';
 import { subjectNamed, type Subject } from '../look-up.js';
-import { fullNameOf } from '../names.js';
 import { maxPageBytes } from '../page-bytes.js';
 import { commitOf, existingCommit, versionAt, type Commit } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';

@@ -1,6 +1,6 @@
 import { paged, type Paged, type Window } from '../../catalog/paging.js';
+import { fullNameOf } from '../../links/claims.js';
 import { subjectNamed } from '../look-up.js';
-import { fullNameOf } from '../names.js';
 import { existingCommit, revisionOf, type Revision } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 

@@ -1,7 +1,7 @@
 import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
 import type { TrashRecord } from '../../catalog/tables/Trash.js';
 import type { Oid } from '../../git/types.js';
-import { fullNameOf } from '../names.js';
+import { fullNameOf } from '../../links/claims.js';
 import { daysAgo } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 

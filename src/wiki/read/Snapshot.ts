@@ -1,13 +1,15 @@
-import { normalPath, type Kind } from '../../catalog/identity.js';
+import { impliedTitle, normalPath, type Kind } from '../../catalog/identity.js';
 import { everything } from '../../catalog/paging.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
-import type { Source } from '../../markup/index.js';
+import type { Settings } from '../../config/settings.js';
+import type { Rendered, Source } from '../../markup/index.js';
 import { sourceOf } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
 import { contentOf, type Content } from './download.js';
-import { renderFrame, type Frame, type Renderer } from './frame.js';
-import { startPageIn } from './view.js';
+import { framePathsFor, renderFrame, type Frame, type FramePaths } from './frame.js';
+import { SiteView, type Hrefs } from './SiteView.js';
+import { startPageIn } from './start-page.js';
 
 export type { FileRecord };
 
@@ -35,12 +37,34 @@ export class Snapshot {
     return startPageIn(this.#tables, this.#wiki.settings);
   }
 
-  page(name: string): FileRecord | undefined {
-    return this.#tables.files.resolve('page', name);
+  firstPageUnder(folder: string): FileRecord | undefined {
+    const { files } = this.#tables;
+    return files.directlyIn(folder, 1)[0] ?? files.list('page', { limit: 1 }, folder).items[0];
   }
 
-  frame(render: Renderer): Promise<Frame> {
-    return renderFrame(this.#wiki, this.#tables, render);
+  /** The title of a page whose published text gives none. */
+  impliedTitle({ path }: FileRecord): string | undefined {
+    return impliedTitle(path);
+  }
+
+  get hasTags(): boolean {
+    return !this.#tables.tags.isEmpty;
+  }
+
+  /** Renders a page for a static site. */
+  publish(source: Source, settings: Settings, hrefs: Hrefs): Promise<Rendered> {
+    const site = new SiteView(hrefs, { wiki: this.#wiki, tables: this.#tables });
+    return site.render(source, settings, settings.export);
+  }
+
+  framePathsFor(name: string): FramePaths {
+    return framePathsFor(this.#tables, name);
+  }
+
+  frame(paths: FramePaths, hrefs: Hrefs): Promise<Frame> {
+    return renderFrame(this.#wiki, this.#tables, paths, (source, settings) =>
+      this.publish(source, settings, hrefs),
+    );
   }
 
   file(path: string): FileRecord | undefined {
@@ -48,8 +72,8 @@ export class Snapshot {
   }
 
   /** A file's path as a person reads it. */
-  pathOf(file: FileRecord): string {
-    return normalPath(file.path);
+  pathOf({ path }: Pick<FileRecord, 'path'>): string {
+    return normalPath(path);
   }
 
   /** A page's text, unless it is over the limit. */

@@ -1,8 +1,13 @@
-import { formatOf, identify, normalPath, uploadFolder } from '../../catalog/identity.js';
-import { scratchFiles } from '../../catalog/scratch-files.js';
-import type { Files } from '../../catalog/tables/Files.js';
+import { identify, normalPath, sourceFrom } from '../../catalog/identity.js';
 import type { Settings } from '../../config/settings.js';
 import { workingFiles } from '../../git/working-files.js';
+import { percentDecode } from '../../links/addresses.js';
+import { Anchors } from '../../links/Anchors.js';
+import { claimsOf, fullNameOf, type Claim } from '../../links/claims.js';
+import { uploadFolder } from '../../links/endings.js';
+import { ListedClaims } from '../../links/ListedClaims.js';
+import type { Origin } from '../../links/references.js';
+import { Resolver, type Resolution } from '../../links/Resolver.js';
 import { outline, type Link, type Outline } from '../../markup/index.js';
 import { textOf } from '../../text/text-file.js';
 import { maxPageBytes } from '../page-bytes.js';
@@ -14,27 +19,34 @@ export interface Problem {
   readonly message: string;
 }
 
-/** By path. A page over the size limit has no outline. */
-type Outlines = ReadonlyMap<string, Outline | undefined>;
+interface Page extends Omit<Outline, 'anchors' | 'text'> {
+  readonly from: Origin;
+  readonly anchors: Anchors;
+}
 
-/** Finds broken links and undefined names in the working tree, committed or not. */
+/** By path. A page over the size limit has not been read. */
+type Pages = ReadonlyMap<string, Page | undefined>;
+
+const rivalsNamed = 3;
+
+/** Finds what would not read as its author meant, in the working tree, committed or not. */
 export async function check(settings: Settings): Promise<Problem[]> {
-  const working = await workingFiles(settings.repo);
-  const files = await scratchFiles(working.map(({ path }) => path));
-  const outlines = new Map<string, Outline | undefined>();
-  for (const file of working) {
-    const { kind, name = '' } = identify(file.path) ?? {};
-    if (kind !== 'page') continue;
-    const fits = file.size <= maxPageBytes(settings);
-    const source = fits
-      ? { name, format: formatOf(file.path), text: textOf(file.read()) }
-      : undefined;
-    outlines.set(file.path, source && { ...outline(source, settings), text: '' });
+  const pages = new Map<string, Page | undefined>();
+  const claims: Claim[] = [];
+  for (const file of await workingFiles(settings.repo)) {
+    const { path, size } = file;
+    const identity = identify(path);
+    if (identity?.kind === 'page') {
+      const fits = size <= maxPageBytes(settings);
+      pages.set(path, fits ? pageOf({ ...identity, path }, file.read(), settings) : undefined);
+    }
+    if (identity) claims.push(...claimsOf({ ...identity, path, date: 0 }, pages.get(path)));
   }
 
-  return [...outlines].flatMap(([path, page]) => {
+  const resolver = new Resolver(new ListedClaims(claims), settings.basePath);
+  return [...pages].flatMap(([path, page]) => {
     const problems = page
-      ? problemsIn(page, files, outlines)
+      ? problemsIn(page, resolver, pages)
       : [{ line: 1, message: 'the page is over limits.pageKiB' }];
     return problems
       .sort((a, b) => a.line - b.line)
@@ -42,12 +54,22 @@ export async function check(settings: Settings): Promise<Problem[]> {
   });
 }
 
-function problemsIn(page: Outline, files: Files, outlines: Outlines): Omit<Problem, 'path'>[] {
+function pageOf(file: { name: string; path: string }, bytes: Buffer, settings: Settings): Page {
+  const source = sourceFrom(file, textOf(bytes));
+  const { anchors, ...found } = { ...outline(source, settings), text: '' };
+  return {
+    ...found,
+    from: { name: source.name, flavour: source.flavour },
+    anchors: new Anchors(anchors),
+  };
+}
+
+function problemsIn(page: Page, resolver: Resolver, pages: Pages): Omit<Problem, 'path'>[] {
   const names = { variable: 'variable', interwiki: 'InterWiki target' };
   return [
     ...page.links.flatMap((link) => {
-      const message = problemWith(link, files, outlines);
-      return message === undefined ? [] : { line: link.line, message };
+      const messages = problemsWith(link, resolver.resolve(link.readings, page.from), pages);
+      return messages.map((message) => ({ line: link.line, message }));
     }),
     ...page.anchorLinks
       .filter(({ anchor }) => !hasAnchor(page, anchor))
@@ -56,31 +78,35 @@ function problemsIn(page: Outline, files: Files, outlines: Outlines): Omit<Probl
       line,
       message: `undefined ${names[kind]} "${name}"`,
     })),
+    ...page.flaws,
   ];
 }
 
-function problemWith(
-  { candidates, tentative }: Link,
-  files: Files,
-  outlines: Outlines,
-): string | undefined {
-  const meant = files.meantBy(candidates);
-  if (meant) {
-    const [page, { anchor }] = [outlines.get(meant.file.path), meant.reading];
-    if (!page || anchor === undefined || hasAnchor(page, anchor)) return undefined;
-    return `broken anchor: "${meant.file.name}" has no #${anchor}`;
+function problemsWith({ readings, tentative }: Link, to: Resolution, pages: Pages): string[] {
+  if (to.kind === 'missing' && !tentative) {
+    const { kind, name } = to.wanted ?? { kind: 'page', name: percentDecode(readings[0].text) };
+    if (kind === 'page') return [`broken link: there is no page "${name}"`];
+    return [`missing ${name.startsWith(uploadFolder) ? 'upload' : 'file'} "${name}"`];
   }
-  if (tentative) return undefined;
-  const [{ kind, target }] = candidates;
-  if (kind === 'page') return `broken link: there is no page "${target}"`;
-  return `missing ${target.startsWith(uploadFolder) ? 'upload' : 'file'} "${target}"`;
+  if (to.kind !== 'file') return [];
+
+  const problems: string[] = [];
+  const [page, { anchor, text } = readings[0]] = [pages.get(to.file.path), readings[to.reading]];
+  const rivals = [...new Set(to.rivals.map((rival) => `"${fullNameOf(rival)}"`))].sort();
+  if (rivals.length > 0) {
+    const more = rivals.length > rivalsNamed ? ` or ${rivals.length - rivalsNamed} more` : '';
+    const others = rivals.slice(0, rivalsNamed).join(', ') + more;
+    problems.push(
+      `ambiguous link: "${text}" leads to "${fullNameOf(to.file)}", but could mean ${others}`,
+    );
+  }
+  if (page && anchor !== undefined && !hasAnchor(page, anchor)) {
+    problems.push(`broken anchor: "${to.file.name}" has no #${anchor}`);
+  }
+  return problems;
 }
 
-const idsOf = new WeakMap<Outline, Set<string>>();
-
 /** To a browser, `#top` is the top of any page. */
-function hasAnchor(page: Outline, anchor: string): boolean {
-  const ids = idsOf.get(page) ?? new Set(page.anchors.map(({ id }) => id));
-  idsOf.set(page, ids);
-  return ids.has(anchor) || anchor.toLowerCase() === 'top';
+function hasAnchor({ anchors }: Page, anchor: string): boolean {
+  return anchors.find(anchor) !== undefined || anchor.toLowerCase() === 'top';
 }

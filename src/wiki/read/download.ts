@@ -2,10 +2,10 @@ import { identify, normalPath } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Oid } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';
-import { exactSubject, subjectNamed, type Subject } from '../look-up.js';
-import { fullNameOf } from '../names.js';
+import { exactSubject, fileAt, resolveFile, subjectOf, type Subject } from '../look-up.js';
 import { existingVersion } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
+import { absenceOf, type Absence } from './absence.js';
 
 /** Bytes, if they are few enough to hold in memory, or else a stream of them. */
 export type Content = Buffer | AsyncIterable<Buffer>;
@@ -26,11 +26,18 @@ const smallFile = 1024 * 1024;
 export async function download(wiki: Wiki, path: string, rev?: string): Promise<Download> {
   const { reader } = wiki.repository;
   const tables = await wiki.tables();
-  const file = rev === undefined ? tables.files.at(path) : fileWithHistory(tables, path);
+  const file = rev === undefined ? fileAt(tables, path) : fileWithHistory(tables, path);
   if (!file) throw new Refusal('not_found', `The wiki has no file "${path}".`);
   const hash = rev === undefined ? file.blob : (await existingVersion(wiki, tables, file, rev)).oid;
   const size = await reader.size(hash);
   return { path: normalPath(file.path), size, hash, open: () => contentOf(wiki, hash, size) };
+}
+
+/** Why HEAD has no upload of a name, if it has none. */
+export async function absenceOfUpload(wiki: Wiki, name: string): Promise<Absence | undefined> {
+  const tables = await wiki.tables();
+  const identity = { kind: 'upload', name } as const;
+  return resolveFile(tables, identity) ? undefined : absenceOf(tables, identity);
 }
 
 /** A blob's bytes. */
@@ -43,7 +50,5 @@ function fileWithHistory(tables: Tables, path: string): Subject | undefined {
   if (!identity) return undefined;
   if (identity.kind === 'other') return tables.files.at(path) ?? { ...identity, path, blob: '' };
   // Of `A.pwp` and `A.md` side by side, the second goes by its path.
-  return (
-    exactSubject(tables, { kind: 'page', name: path }) ?? subjectNamed(tables, fullNameOf(identity))
-  );
+  return exactSubject(tables, { kind: 'page', name: path }) ?? subjectOf(tables, identity);
 }

@@ -1,40 +1,64 @@
-import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Settings } from '../../config/settings.js';
-import type { Source } from '../../markup/index.js';
+import { caseKey } from '../../links/keys.js';
+import { foldersAbove, leafOf, within } from '../../links/paths.js';
+import type { Rendered, Source } from '../../markup/index.js';
 import { sourceOf } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
 import { LiveSite } from './LiveSite.js';
 
-/** The HTML of the pages that stand round every page. */
+/** The HTML of the pages that stand round a page. */
 export interface Frame {
   readonly sidebar: string | undefined;
   readonly pageFooter: string | undefined;
 }
 
-/** Turns a page into HTML. */
-export type Renderer = (source: Source, settings: Settings) => Promise<string>;
+/** The paths of the sidebar's page and the footer's. One that there is not is `''`. */
+export type FramePaths = readonly [sidebar: string, footer: string];
 
-/** The sidebar's page and the footer's, where the wiki has them. */
-export function framePagesIn({ files }: Tables): (FileRecord | undefined)[] {
-  return ['_Sidebar', '_Footer'].map((name) => files.named('page', name));
+/** Turns a page into HTML. */
+export type Renderer = (source: Source, settings: Settings) => Promise<Rendered>;
+
+/** What these pages are called in any folder, as case keys. GitLab writes them in lower case. */
+export const frameNames = ['_sidebar', '_footer'] as const;
+
+const noFrame: Frame = { sidebar: undefined, pageFooter: undefined };
+
+/** The frame of a page: that of its own folder, or else that of the nearest folder above. */
+export function framePathsFor({ files }: Tables, name: string): FramePaths {
+  const keys = foldersAbove(caseKey(name)).flatMap((folder) =>
+    frameNames.map((leaf) => within(folder, leaf)),
+  );
+  const found = files.pagesByCase(keys);
+  const nearest = (leaf: string): string =>
+    found.find(({ key }) => leafOf(key) === leaf)?.path ?? '';
+  return [nearest(frameNames[0]), nearest(frameNames[1])];
 }
 
-/** The frame as of HEAD. */
-export function frameOf(wiki: Wiki): Promise<Frame> {
-  return wiki.cached(wiki.cache.frames, '', async (tables) => {
-    const site = new LiveSite(wiki.addresses, tables);
-    const value = await renderFrame(wiki, tables, (page, settings) => site.render(page, settings));
+/** A frame as of HEAD. */
+export async function frameOf(wiki: Wiki, paths: FramePaths): Promise<Frame> {
+  if (paths.every((path) => path === '')) return noFrame;
+  return wiki.cached(wiki.cache.frames, paths.join('\0'), async (tables) => {
+    const site = new LiveSite(wiki.addresses, { wiki, tables });
+    const value = await renderFrame(wiki, tables, paths, (page, settings) =>
+      site.render(page, settings),
+    );
     return { value, until: site.expires };
   });
 }
 
-/** Renders the frame. A page that is over the size limit is left out. */
-export async function renderFrame(wiki: Wiki, tables: Tables, render: Renderer): Promise<Frame> {
+/** Renders a frame. A page that is over the size limit is left out. */
+export async function renderFrame(
+  wiki: Wiki,
+  tables: Tables,
+  paths: FramePaths,
+  render: Renderer,
+): Promise<Frame> {
   const parts: (string | undefined)[] = [];
-  for (const page of framePagesIn(tables)) {
+  for (const path of paths) {
+    const page = path === '' ? undefined : tables.files.at(path);
     const source = page && (await sourceOf(wiki, page));
-    parts.push(source && (await render(source, { ...wiki.settings, toc: false })));
+    parts.push(source && (await render(source, { ...wiki.settings, toc: false })).html);
   }
   const [sidebar, pageFooter] = parts;
   return { sidebar, pageFooter };

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, isAbsolute, join, relative, sep } from 'node:path';
-import { formatOf, withoutEnding } from '../../catalog/identity.js';
+import { sourceFrom } from '../../catalog/identity.js';
 import type { Settings } from '../../config/settings.js';
+import { withoutEnding } from '../../links/endings.js';
 import type { Format } from '../../markup/index.js';
 import { textOf } from '../../text/text-file.js';
 import { Addresses } from '../Addresses.js';
@@ -22,13 +23,16 @@ export async function renderFile(settings: Settings, file: LooseFile): Promise<s
   checkPageSize(settings, file.content);
   const inWiki = relative(settings.repo, file.path).replaceAll(sep, '/');
   const path = inWiki.startsWith('../') || isAbsolute(inWiki) ? basename(file.path) : inWiki;
-  const format = file.format ?? formatOf(path);
-  const source = { name: withoutEnding(path), format, text: textOf(file.content) };
+  const read = sourceFrom({ name: withoutEnding(path), path }, textOf(file.content));
+  const source = { ...read, format: file.format ?? read.format };
 
   const wiki = existsSync(join(settings.repo, '.git')) ? await Wiki.open(settings) : undefined;
   try {
-    const site = new LiveSite(new Addresses(settings.basePath), await wiki?.tables());
-    return await site.render(source, settings);
+    const site = new LiveSite(
+      new Addresses(settings.basePath),
+      wiki && { wiki, tables: await wiki.tables() },
+    );
+    return (await site.render(source, settings)).html;
   } finally {
     await wiki?.close();
   }

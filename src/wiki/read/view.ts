@@ -1,134 +1,54 @@
-import { formatOf, normalPath } from '../../catalog/identity.js';
-import type { FileRecord } from '../../catalog/tables/Files.js';
+// The door for reading. A name is looked up here, once, and all that follows is given what was found.
+import {
+  identityOf,
+  impliedTitle,
+  normalPath,
+  sourceFrom,
+  type Identity,
+} from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
-import type { Settings } from '../../config/settings.js';
-import type { Format, Source } from '../../markup/index.js';
-import { withLf } from '../../text/text-file.js';
+import { fullNameOf } from '../../links/claims.js';
+import type { Rendered, Source } from '../../markup/index.js';
 import type { Perishable } from '../CommitCache.js';
-import { trashEntryOf, type TrashEntry } from '../history/trash.js';
-import { notFound, renamedTo, resolveFile, subjectNamed, type Subject } from '../look-up.js';
-import { fullNameOf, identityOf } from '../names.js';
-import { checkPageSize, readPageText } from '../page-bytes.js';
-import { commitOf, existingCommit, existingVersion } from '../revisions.js';
-import type { Commit, Version } from '../revisions.js';
+import { resolveFile, subjectOf, type Subject } from '../look-up.js';
+import { readPageText } from '../page-bytes.js';
+import {
+  commitOf,
+  existingCommit,
+  existingVersion,
+  type Commit,
+  type Version,
+} from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
+import { absenceOf, type Absence } from './absence.js';
+import { framePathsFor, type FramePaths } from './frame.js';
 import { LiveSite } from './LiveSite.js';
 
-/** A rendered page, with the commit that wrote its text. */
-export interface Page extends Source, Commit {
-  readonly kind: 'page';
-  readonly path: string;
-  readonly html: string;
-  /** Only with the `pageInfo` setting, since the first date takes a walk through its history. */
-  readonly info: { readonly created: Date; readonly size: number } | undefined;
-  /** Whether HEAD holds this text, holds a later one, or has lost the page. */
+/** A page or upload, with the commit that wrote it. */
+interface Shown extends Commit {
+  /** An upload's starts with `files/`. */
+  readonly name: string;
+  readonly frame: FramePaths;
+  /** Whether HEAD holds this content, holds a later one, or has lost the name. */
   readonly state: 'current' | 'old' | 'erased';
 }
 
-/** What stands where HEAD has no page or upload. */
-export interface Absence {
-  readonly kind: 'absent';
-  readonly name: string;
-  readonly message: string;
-  readonly renamedTo: string | undefined;
-  readonly erased: TrashEntry | undefined;
-  /** Whether there are pages under this name. */
-  readonly isFolder: boolean;
+/** A rendered page. */
+export interface Page extends Shown, Source, Rendered {
+  readonly kind: 'page';
+  readonly path: string;
+  /** Only with the `pageInfo` setting, since the first date takes a walk through its history. */
+  readonly info: { readonly created: Date; readonly size: number } | undefined;
 }
 
-/** A page as it is, or as it was in a revision. */
-export function viewPage(wiki: Wiki, name: string, rev?: string): Promise<Page | Absence> {
-  return wiki.cached(
-    wiki.cache.pages,
-    rev === undefined ? `/${name}` : JSON.stringify([name, rev]),
-    (tables) => renderPage(wiki, tables, name, rev),
-  );
+/** What there is to say of an upload. */
+export interface Upload extends Shown {
+  readonly kind: 'upload';
+  readonly size: number;
 }
 
-async function renderPage(
-  wiki: Wiki,
-  tables: Tables,
-  name: string,
-  rev?: string,
-): Promise<Perishable<Page | Absence>> {
-  const found = await (rev === undefined
-    ? current(tables, name)
-    : earlier(wiki, tables, name, rev));
-  if (!found) return { value: absenceOf(tables, name), until: Infinity };
-  const { subject, version, size } = found;
-  const text = await readPageText(wiki, { path: version.path, blob: version.oid, size });
-  const info = wiki.settings.pageInfo ? await infoOf(wiki, tables, version) : undefined;
-  const source = { name: subject.name, format: formatOf(version.path), text };
-  const site = new LiveSite(wiki.addresses, tables);
-  const page: Page = {
-    kind: 'page',
-    ...source,
-    ...commitOf(version.commit),
-    path: normalPath(version.path),
-    html: await site.render(source, wiki.settings),
-    info,
-    state: stateOf(subject, version),
-  };
-  return { value: page, until: site.expires };
-}
-
-/** The name of the page that `/` shows, if the wiki has one. */
-export async function startPageName(wiki: Wiki): Promise<string | undefined> {
-  return startPageIn(await wiki.tables(), wiki.settings)?.name;
-}
-
-/** The start page: the one that the settings name, or else one that git users would expect. */
-export function startPageIn({ files }: Tables, { startPage }: Settings): FileRecord | undefined {
-  return (
-    files.resolve('page', startPage) ??
-    files.resolve('page', 'Home') ??
-    files.resolve('page', 'README')
-  );
-}
-
-/** The HTML that a text would give as a page. */
-export async function preview(
-  wiki: Wiki,
-  draft: { name: string; text: string; format?: Format | undefined },
-): Promise<string> {
-  const text = withLf(draft.text);
-  checkPageSize(wiki.settings, text);
-  const tables = await wiki.tables();
-  const existing = tables.files.named('page', draft.name);
-  const format = draft.format ?? formatOf(existing?.path ?? '');
-  const site = new LiveSite(wiki.addresses, tables);
-  return site.render({ name: draft.name, format, text }, wiki.settings);
-}
-
-/** How a version stands to what HEAD holds. */
-export function stateOf({ blob }: Subject, { oid }: Version): Page['state'] {
-  if (blob === '') return 'erased';
-  return blob === oid ? 'current' : 'old';
-}
-
-/** Why a name leads to nothing, and where its page or upload went. */
-export function absenceOf(tables: Tables, name: string): Absence {
-  const identity = identityOf(name);
-  const successor = renamedTo(tables, identity);
-  const erased = tables.trash.resolve(identity.kind, identity.name);
-  return {
-    kind: 'absent',
-    name,
-    message: notFound(tables, identity).message,
-    renamedTo: successor && fullNameOf(successor),
-    erased: erased && trashEntryOf(erased),
-    isFolder: tables.files.list('page', { limit: 1 }, name).items.length > 0,
-  };
-}
-
-async function infoOf(
-  wiki: Wiki,
-  tables: Tables,
-  { path, oid, commit }: Version,
-): Promise<Page['info']> {
-  const first = [...tables.history.lineage({ path, blob: oid })].at(-1) ?? commit;
-  return { created: commitOf(first).date, size: await wiki.repository.reader.size(oid) };
-}
+/** What a name leads to. */
+export type View = Page | Upload | Absence;
 
 interface Found {
   readonly subject: Subject;
@@ -136,8 +56,59 @@ interface Found {
   readonly size?: number;
 }
 
-function current(tables: Tables, name: string): Found | undefined {
-  const file = resolveFile(tables, { kind: 'page', name });
+/** A page or upload as it is, or as it was in a revision. */
+export function view(wiki: Wiki, name: string, rev?: string): Promise<View> {
+  return wiki.cached(
+    wiki.cache.pages,
+    rev === undefined ? `/${name}` : JSON.stringify([name, rev]),
+    (tables) => makeView(wiki, tables, identityOf(name), rev),
+  );
+}
+
+async function makeView(
+  wiki: Wiki,
+  tables: Tables,
+  identity: Identity,
+  rev: string | undefined,
+): Promise<Perishable<View>> {
+  const found = await (rev === undefined
+    ? tables.together(() => current(tables, identity))
+    : earlier(wiki, tables, identity, rev));
+  if (!found) return { value: absenceOf(tables, identity), until: Infinity };
+
+  const { subject, version } = found;
+  const { size = await wiki.repository.reader.size(version.oid) } = found;
+  const name = fullNameOf(subject);
+  const shown = {
+    name,
+    ...commitOf(version.commit),
+    frame: framePathsFor(tables, name),
+    state: stateOf(found),
+  };
+  if (subject.kind !== 'page') {
+    return { value: { kind: 'upload', ...shown, size }, until: Infinity };
+  }
+
+  const { path, oid: blob } = version;
+  const source = sourceFrom({ name, path }, await readPageText(wiki, { path, blob, size }));
+  const info = wiki.settings.pageInfo ? { created: createdOn(tables, version), size } : undefined;
+  const site = new LiveSite(wiki.addresses, { wiki, tables });
+  const { html, tags, title = impliedTitle(path) } = await site.render(source, wiki.settings);
+  const page: Page = {
+    kind: 'page',
+    ...shown,
+    ...source,
+    path: normalPath(path),
+    html,
+    title,
+    tags,
+    info,
+  };
+  return { value: page, until: site.expires };
+}
+
+function current(tables: Tables, identity: Identity): Found | undefined {
+  const file = resolveFile(tables, identity);
   if (!file) return undefined;
   const commit = existingCommit(tables, file.revision);
   return {
@@ -150,10 +121,18 @@ function current(tables: Tables, name: string): Found | undefined {
 async function earlier(
   wiki: Wiki,
   tables: Tables,
-  name: string,
+  identity: Identity,
   rev: string,
-): Promise<Found | undefined> {
-  const subject = subjectNamed(tables, name);
-  if (subject.kind !== 'page') return undefined;
+): Promise<Found> {
+  const subject = subjectOf(tables, identity);
   return { subject, version: await existingVersion(wiki, tables, subject, rev) };
+}
+
+function stateOf({ subject, version }: Found): Shown['state'] {
+  if (subject.blob === '') return 'erased';
+  return subject.blob === version.oid ? 'current' : 'old';
+}
+
+function createdOn(tables: Tables, { path, oid, commit }: Version): Date {
+  return commitOf([...tables.history.lineage({ path, blob: oid })].at(-1) ?? commit).date;
 }

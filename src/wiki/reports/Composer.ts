@@ -1,5 +1,5 @@
+import { identityOf } from '../../catalog/identity.js';
 import { escapeText, pageLink, uploadLink, type LinkingPage } from '../../markup/index.js';
-import { identityOf } from '../names.js';
 
 const deepestList = { pwp: 3, md: 12 };
 

@@ -2,7 +2,7 @@ import { weekdays } from '../../config/settings.js';
 import type { Format } from '../../markup/index.js';
 import { newPath } from '../edit/new-path.js';
 import type { Note } from '../edit/note.js';
-import { preview } from '../read/view.js';
+import { preview } from '../read/preview.js';
 import type { Wiki } from '../Wiki.js';
 import { Composer } from './Composer.js';
 
@@ -27,7 +27,7 @@ export async function showCalendar(
   const text = (request.month === undefined ? months : [request.month])
     .map((month) => monthTable(wiki, { ...request, month }, new Composer(page)))
     .join('\n');
-  return { text, html: await preview(wiki, { ...page, text }) };
+  return { text, html: (await preview(wiki, { ...page, text })).html };
 }
 
 /** Commits a page for each month and one for the year, apart from those that exist. Gives the year's name. */
@@ -58,7 +58,10 @@ export function writeCalendar(
     for (const [name, text] of pages) {
       if (write.tables.files.named('page', name)) continue;
       edits.push(
-        await write.file(newPath(write.tables, { kind: 'page', name, format }), Buffer.from(text)),
+        await write.file(
+          newPath(write.tables, { kind: 'page', name, ending: `.${format}` }),
+          Buffer.from(text),
+        ),
       );
     }
     if (edits.length > 0) await write.commit(edits, request, `Create the calendar ${yearName}`);

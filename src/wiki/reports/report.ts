@@ -1,5 +1,5 @@
-import { formatOf } from '../../catalog/identity.js';
 import { pagedByOffset, type Window } from '../../catalog/paging.js';
+import { formatOf } from '../../links/endings.js';
 import type { Format, LinkingPage } from '../../markup/index.js';
 import { Refusal } from '../../Refusal.js';
 import type { Note } from '../edit/note.js';
@@ -7,8 +7,9 @@ import { OpenPage } from '../edit/OpenPage.js';
 import { asLines } from '../edit/quick-edit.js';
 import { createPage } from '../edit/save.js';
 import { searchNames, searchText } from '../find/search.js';
+import { resolveFile } from '../look-up.js';
 import { checkPageSize } from '../page-bytes.js';
-import { preview } from '../read/view.js';
+import { preview } from '../read/preview.js';
 import type { Wiki } from '../Wiki.js';
 import { Composer } from './Composer.js';
 import { contents, keywordIndex, trailMap } from './from-markers.js';
@@ -53,7 +54,7 @@ export async function showReport(
     report.entries.slice(offset, offset + limit),
   );
   const text = new Composer(page).continued(items.join(''));
-  return { ...report, text, html: await preview(wiki, { ...page, text }), next };
+  return { ...report, text, html: (await preview(wiki, { ...page, text })).html, next };
 }
 
 /** Writes a report into an ordinary page, as one commit. */
@@ -89,8 +90,8 @@ async function compose(wiki: Wiki, request: ReportRequest, page: LinkingPage): P
     return { entries, problems: [], cut: next !== undefined };
   }
 
-  const { files, links } = await wiki.tables();
-  const markers = links.markers(q.trim(), maxPages + 1);
+  const tables = await wiki.tables();
+  const markers = tables.links.markers(q.trim(), maxPages + 1);
   const problems: Report['problems'][number][] = [];
   const complain = (name: string, problem: string): void =>
     void problems.push({ page: name, problem });
@@ -104,7 +105,7 @@ async function compose(wiki: Wiki, request: ReportRequest, page: LinkingPage): P
     composer,
     complain,
     compare: (a, b) => direction * collator.compare(a, b),
-    resolve: (name) => files.resolve('page', name)?.name,
+    resolve: (name) => resolveFile(tables, { kind: 'page', name })?.name,
   });
   return { entries, problems, cut: markers.length > maxPages };
 }

@@ -1,6 +1,6 @@
+import { escapeHtml } from '../../html/write.js';
 import type { Code } from '../../tree.js';
 import { grammarFor } from './grammars.js';
-import { escapeHtml } from '../../html/write.js';
 
 const allowancePerPage = 100_000;
 

@@ -1,69 +1,68 @@
 // GitHub's footnotes. markdown-it-footnote takes quadratic time both to find references and to
 // gather the notes, outside the page's budget, and its tokens do not tell where a note's text is.
 
-import type { Env, MarkdownIt, StateBlock, StateInline, Token } from 'markdown-it';
+import type { Env } from 'markdown-it';
 
-import { endOf, matchAt } from '../../source/offsets.js';
+import { addBlock, addInline, closeBlock, type Construct, type Step } from '../engine/construct.js';
+import { startOf } from '../engine/lines.js';
+import { budgetOf } from '../engine/meter.js';
 
 const label = String.raw`\[\^([^\s[\]]{1,100})\]`;
-const reference = new RegExp(label, 'y');
-const definition = new RegExp(String.raw`${label}:[ \t]*`, 'y');
 
 /** How far the later blocks of a note are indented. */
 const indent = 4;
 
-/** A plugin that makes `footnote_open` and `footnote_reference` tokens, whose `info` is the label. */
-export function footnoteRules(md: MarkdownIt): void {
-  md.block.ruler.before('reference', 'footnote', readNote, { alt: ['paragraph', 'reference'] });
-  md.inline.ruler.after('image', 'footnote_reference', readReference);
-}
+/** `[^a]`, and a line `[^a]: The note`. */
+export const footnote: Construct = {
+  block: {
+    starts: '[',
+    pattern: new RegExp(String.raw`^${label}:[ \t]*`),
+    read([mark, typed = ''], at) {
+      const { state, line, endLine } = at;
+      // In a list, the next item or a note's own line ends the one before.
+      if (at.silent) return state.parentType !== 'blockquote' && state.parentType !== 'table';
+      const { bMarks, tShift, sCount, env } = state;
+      const saved = [bMarks[line] ?? 0, tShift[line] ?? 0, sCount[line] ?? 0] as const;
+      const textStart = startOf(state, line) + mark.length;
+      charge(env);
+      env.noteLabels = (noteLabels(env) ?? new Set()).add(typed.toLowerCase());
+      const enter: Step = (tree) => {
+        tree.enter(tree.page.footnotes.define(typed.toLowerCase()));
+        tree.skipTo(textStart);
+      };
+      addBlock(at, enter, 1);
 
-/** The offset in the source at which the text of a `footnote_open` token's note starts. */
-export function noteStart(token: Token): number {
-  return Number(token.meta?.start);
-}
+      // As markdown-it reads a list item: the rest of the line passes for an indented line of its own.
+      state.blkIndent += indent;
+      [bMarks[line], tShift[line], sCount[line]] = [textStart, 0, state.blkIndent];
+      state.md.block.tokenize(state, line, endLine);
+      [bMarks[line], tShift[line], sCount[line]] = saved;
+      state.blkIndent -= indent;
+      closeBlock(at);
+      return true;
+    },
+  },
+  inline: {
+    starts: '[',
+    pattern: new RegExp(label, 'y'),
+    // Silent only in the search for the end of a link's label, where a reference is text.
+    read([mark, typed = ''], state, silent) {
+      const name = typed.toLowerCase();
+      if (silent || state.linkLevel > 0 || !noteLabels(state.env)?.has(name)) return false;
+      charge(state.env);
+      addInline(state, mark, ({ page }) => [page.footnotes.refer(name)]);
+      state.pos += mark.length;
+      return true;
+    },
+  },
+};
 
 /** The labels that the page defines, if it defines any. */
-export function noteLabels(env: Env): Set<string> | undefined {
+function noteLabels(env: Env): Set<string> | undefined {
   return env.noteLabels as Set<string> | undefined;
 }
 
-function readNote(state: StateBlock, line: number, endLine: number, silent: boolean): boolean {
-  const { bMarks, tShift, sCount, env } = state;
-  const [start = 0, shift = 0, column = 0] = [bMarks[line], tShift[line], sCount[line]];
-  const mark = column - state.blkIndent < indent && matchAt(definition, state.src, start + shift);
-  if (!mark) return false;
-  if (silent) return true;
-
-  const open = state.push('footnote_open', 'li', 1);
-  open.info = labelOf(mark);
-  open.meta = { start: endOf(mark) };
-  env.noteLabels = (noteLabels(env) ?? new Set()).add(open.info);
-
-  // As markdown-it reads a list item: the rest of the line passes for an indented line of its own.
-  state.blkIndent += indent;
-  [bMarks[line], tShift[line], sCount[line]] = [endOf(mark), 0, state.blkIndent];
-  state.md.block.tokenize(state, line, endLine);
-  [bMarks[line], tShift[line], sCount[line]] = [start, shift, column];
-  state.blkIndent -= indent;
-
-  state.push('footnote_close', 'li', -1);
-  return true;
-}
-
-/** Silent only in the search for the end of a link's label, where a reference is text. */
-function readReference(state: StateInline, silent: boolean): boolean {
-  const labels = noteLabels(state.env);
-  const mark = labels && !silent && !state.linkLevel && matchAt(reference, state.src, state.pos);
-  if (!mark || !labels.has(labelOf(mark))) return false;
-
-  const token = state.push('footnote_reference', '', 0);
-  token.info = labelOf(mark);
-  token.content = mark[0];
-  state.pos = endOf(mark);
-  return true;
-}
-
-function labelOf(mark: RegExpExecArray): string {
-  return mark[1]?.toLowerCase() ?? '';
+function charge(env: Env): void {
+  budgetOf(env).spend('anchor');
+  budgetOf(env).spend('link');
 }

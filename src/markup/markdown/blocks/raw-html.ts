@@ -1,15 +1,41 @@
+/** HTML among Markdown. */
+
 import type { StateBlock } from 'markdown-it';
 
 import { decodeEntities } from '../../../text/characters.js';
-import type { Fragment } from '../../source/Fragment.js';
 import { readTag } from '../../html/read-tag.js';
+import type { Fragment } from '../../source/Fragment.js';
 import { textNode, type Node } from '../../tree.js';
+import type { Construct } from '../engine/construct.js';
+import { indentOfBody, readIndentedBody } from '../engine/lines.js';
 import { chargeForLine } from '../engine/meter.js';
+import { noteQuickEditMark } from '../inline/quick-edit.js';
 import type { Page } from '../page.js';
+import { readRefusedTag } from './refused-html.js';
 
 const quickEditComment = '<!--(+)-->';
 
-/** Splits raw HTML into tags and text. Comments go, and a tag that is not allowed is text. */
+/** CommonMark reads HTML blocks. Ours also end at a tag that says that Markdown follows, as in MkDocs. */
+export const rawHtml: Construct = {
+  block: {
+    starts: '<',
+    pattern: /^<[a-z]+(?=[^<>]*\smarkdown\b(?!=["']?0))[^<>]*>$/,
+    read([tag], at) {
+      const { state, line, silent } = at;
+      if (silent) return true;
+      const token = state.push('html_block', '', 0);
+      token.map = [line, line + 1];
+      token.content = tag;
+      state.line = line + 1;
+      // Python-Markdown would not take indented content for code.
+      if (!state.isEmpty(line + 1) && indentOfBody(at) === 4) readIndentedBody(at);
+      return true;
+    },
+  },
+  plugin: (md) => md.block.ruler.before('constructs', 'rest_of_comment', restOfComment),
+};
+
+/** Splits raw HTML into tags and text. Comments go, and a tag of no known name is text. */
 export function readHtml(html: Fragment, page: Page): Node[] {
   const { text } = html;
   const lastCommentEnd = text.lastIndexOf('-->');
@@ -22,13 +48,15 @@ export function readHtml(html: Fragment, page: Page): Node[] {
   }
 
   for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', Math.max(done, at + 1))) {
-    page.html.budget.spend('markdownStep');
+    page.budget.spend('markdownStep');
     if (text.startsWith('<!--', at) && at + 2 <= lastCommentEnd) {
       skip(at, text.indexOf('-->', at + 2) + 3);
-      if (text.startsWith(quickEditComment, at)) noteQuickEditMark(html.slice(at, done), page);
+      if (text.startsWith(quickEditComment, at)) {
+        noteQuickEditMark(html.slice(at, done), page.findings);
+      }
       continue;
     }
-    const tag = readTag(html, at, page.html);
+    const tag = readTag(html, at, page.html) ?? readRefusedTag(text, at, page);
     if (!tag) continue;
     skip(at, tag.end);
     nodes.push(tag.node);
@@ -41,7 +69,7 @@ export function readHtml(html: Fragment, page: Page): Node[] {
  * A block rule that lets an HTML block run on to the end of a comment that it opened. CommonMark
  * ends the block at an empty line, and counts on the browser to go on hiding what follows.
  */
-export function restOfComment(state: StateBlock, line: number, endLine: number): boolean {
+function restOfComment(state: StateBlock, line: number, endLine: number): boolean {
   const block = state.tokens.at(-1);
   if (block?.type !== 'html_block') return false;
   const opener = block.content.lastIndexOf('<!--');
@@ -56,9 +84,4 @@ export function restOfComment(state: StateBlock, line: number, endLine: number):
     return true;
   }
   return false;
-}
-
-/** Records where a QuickEdit mark ends in the source. */
-export function noteQuickEditMark(mark: Fragment, { quickEditMarks }: Page): void {
-  quickEditMarks.push(mark.origin + mark.text.length);
 }

@@ -8,74 +8,97 @@ import type { Fragment } from '../../source/Fragment.js';
 import { MappedText } from '../../source/MappedText.js';
 import { lineStarts } from '../../source/offsets.js';
 import { element, heading, type Node, type Parent } from '../../tree.js';
-import { noteStart } from '../blocks/footnote.js';
-import { inlineNodes } from './inline-nodes.js';
-import { readMark } from '../blocks/task.js';
-import type { Page } from '../page.js';
 import { readHtml } from '../blocks/raw-html.js';
+import { readTask } from '../blocks/task.js';
+import type { Page } from '../page.js';
+import { metaOf, type Tree } from './construct.js';
+import { inlineNodes } from './inline-nodes.js';
 
 /** Whatever needs offsets starts with one of these, and no mark of a quote, list or table does. */
 const needsOffsets = /[[<!]/;
 
-const markable = new Set(['list_item_open', 'blockquote_open']);
-
 /** Builds the tree for a page's tokens. */
 export function blockNodes(tokens: readonly Token[], page: Page): Node[] {
-  const starts = lineStarts(page.source.text);
-  const root: Node[] = [];
-  const open: Parent[] = [];
-  let cursor = 0;
-  /** A footnote's `[^a]:` is the one mark of a container that looks like text. */
-  let afterNoteMark = 0;
+  return new Builder(page).fold(tokens);
+}
 
-  function locate({ content }: Token): Fragment {
+class Builder implements Tree {
+  readonly page: Page;
+  siblings: Node[] = [];
+  parent: Parent | undefined;
+  readonly #outer: { siblings: Node[]; parent: Parent | undefined }[] = [];
+  #cursor = 0;
+  #skipped = 0;
+
+  constructor(page: Page) {
+    this.page = page;
+  }
+
+  enter(node: Parent, list = node.children): void {
+    this.#outer.push({ siblings: this.siblings, parent: this.parent });
+    this.siblings = list;
+    this.parent = node;
+  }
+
+  skipTo(offset: number): void {
+    this.#skipped = offset;
+  }
+
+  locate(content: string): Fragment {
     if (!needsOffsets.test(content)) return new MappedText(content).slice();
-    const passage = page.source.align(content, Math.max(cursor, afterNoteMark));
+    const { source } = this.page;
+    const { extract, end } = source.align(content, Math.max(this.#cursor, this.#skipped));
     // The cells of a row share its line, so the next one is sought after this one.
-    cursor = passage.origin(content.length);
-    return passage.slice();
+    this.#cursor = end;
+    return extract.slice();
   }
 
-  for (const [index, token] of tokens.entries()) {
-    if (token.map) cursor = starts[token.map[0]] ?? cursor;
-    // The paragraphs of a tight list leave their text directly in the item.
-    if (token.hidden) continue;
+  fold(tokens: readonly Token[]): Node[] {
+    const starts = lineStarts(this.page.source.text);
+    for (const [index, token] of tokens.entries()) {
+      if (token.map) this.#cursor = starts[token.map[0]] ?? this.#cursor;
+      // The paragraphs of a tight list leave their text directly in the item.
+      if (token.hidden) continue;
 
-    const siblings = open.at(-1)?.children ?? root;
-    if (token.type === 'footnote_open') {
-      afterNoteMark = noteStart(token);
-      open.push(page.footnotes.define(token.info));
-    } else if (token.nesting > 0) {
-      const node = container(token);
-      siblings.push(node);
-      open.push(node);
-    } else if (token.nesting < 0) {
-      open.pop();
-    } else if (token.type === 'inline') {
-      const nodes = inlineNodes(token.children ?? [], locate(token), page);
-      const paragraph = tokens[index - 1];
-      if (paragraph?.tag === 'p' && markable.has(tokens[index - 2]?.type ?? '')) {
-        const block = open.at(paragraph.hidden ? -1 : -2);
-        if (block?.kind === 'element') readMark(block, token.content, nodes);
-      }
-      for (const node of nodes) siblings.push(node);
-    } else if (token.type === 'html_block') {
-      for (const node of readHtml(locate(token), page)) siblings.push(node);
-    } else {
-      siblings.push(token.type === 'hr' ? element('hr') : code(token));
+      const step = metaOf(token)?.step;
+      if (step) step(this, token);
+      else if (token.nesting > 0) this.#open(container(token));
+      else if (token.nesting < 0) Object.assign(this, this.#outer.pop());
+      else if (token.type === 'inline') {
+        this.#addPassage(token, tokens[index - 1], tokens[index - 2]);
+      } else this.#add(this.#leaves(token));
     }
+    return this.siblings;
   }
-  return [...root, ...page.footnotes.finish()];
+
+  #open(node: Parent): void {
+    this.siblings.push(node);
+    this.enter(node);
+  }
+
+  #add(nodes: readonly Node[]): void {
+    for (const node of nodes) this.siblings.push(node);
+  }
+
+  #addPassage({ children, content }: Token, opener?: Token, outer?: Token): void {
+    const nodes = inlineNodes(children ?? [], this.locate(content), this.page, this.parent);
+    if (opener?.tag === 'p' && outer?.type === 'list_item_open') {
+      readTask(opener.hidden ? this.parent : this.#outer.at(-1)?.parent, content, nodes);
+    }
+    this.#add(nodes);
+  }
+
+  #leaves({ type, content }: Token): Node[] {
+    if (type === 'html_block') return readHtml(this.locate(content), this.page);
+    return [type === 'hr' ? element('hr') : { kind: 'code', language: '', text: content }];
+  }
 }
 
 function container(token: Token): Parent {
   const { type, tag } = token;
   if (type === 'heading_open') return heading(Number(tag[1]));
+  if (type === 'dt_open') return { ...element(tag), hasNoAnchor: true };
   if (!token.attrs) return element(tag);
   const alignment = /center|right/.exec(String(token.attrGet('style')))?.[0];
   return element(tag, [], { class: alignment, start: token.attrGet('start')?.toString() });
-}
-
-function code({ info, content }: Token): Node {
-  return { kind: 'code', language: /[^\s,{]+/.exec(info)?.[0] ?? '', text: content };
 }

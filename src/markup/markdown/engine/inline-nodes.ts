@@ -1,109 +1,75 @@
+/** Folds the inline tokens of one passage into nodes. */
+
 import type { Token } from 'markdown-it';
 
 import type { Fragment } from '../../source/Fragment.js';
-import { markdownTarget, type Address } from '../../content/targets.js';
-import { element, linkNode, textNode, type Node, type Parent, type Target } from '../../tree.js';
-import { autolink, linkify } from '../inline/autolink.js';
-import { readDestination } from './destinations.js';
-import { maxDepth, offsetOf } from './meter.js';
+import { element, textNode, type Node, type Parent } from '../../tree.js';
+import { readHtml } from '../blocks/raw-html.js';
+import { linkify } from '../inline/autolink.js';
+import { imageNode, openedLink } from '../inline/link.js';
 import type { Page } from '../page.js';
-import { noteQuickEditMark, readHtml } from '../blocks/raw-html.js';
-import { wikiLinkNode } from '../inline/wiki-link.js';
+import { metaOf } from './construct.js';
+import { maxDepth, offsetOf } from './meter.js';
 
-/** Builds the nodes for the inline tokens that markdown-it made of a passage. */
-export function inlineNodes(tokens: readonly Token[], passage: Fragment, page: Page): Node[] {
+const codeTag = /^<(\/?)(?:code|kbd|samp|tt|pre)\b/i;
+
+/** Builds the nodes for the inline tokens that markdown-it made of a block's passage. */
+export function inlineNodes(
+  tokens: readonly Token[],
+  passage: Fragment,
+  page: Page,
+  block: Parent | undefined,
+): Node[] {
   const root: Node[] = [];
   /** Has a gap for each opener that made no node, whose markers then stay text. */
   const open: (Parent | undefined)[] = [];
   const outer: Node[][] = [];
   let siblings = root;
   let inLink = false;
+  let inCode = false;
+
+  function leaves(token: Token): Node[] {
+    const { type, content } = token;
+    if (type === 'text') return inLink ? [textNode(content)] : linkify(content, page.budget);
+    if (type === 'softbreak') return [textNode('\n')];
+    if (type === 'hardbreak') return [element('br'), textNode('\n')];
+    if (type === 'code_inline') return [element('code', [textNode(content)])];
+    if (type === 'image') return [imageNode(token, passage, page)];
+
+    const typed = passage.slice(offsetOf(token), offsetOf(token) + content.length);
+    if (type === 'html_inline') {
+      const slash = codeTag.exec(content)?.[1];
+      if (slash !== undefined) inCode = slash === '';
+      return readHtml(typed, page);
+    }
+    const place = { page, typed, siblings, block, isLast: token === tokens.at(-1), inLink, inCode };
+    return metaOf(token)?.build?.(place) ?? [textNode(content)];
+  }
+
+  function opened(token: Token): Parent | undefined {
+    const ours = metaOf(token)?.open;
+    if (ours) return ours(page, siblings);
+    let node: Parent | undefined;
+    if (token.type === 'link_open') node = openedLink(token, passage, page);
+    else if (open.length < maxDepth) node = element(token.tag === 's' ? 'del' : token.tag);
+    siblings.push(node ?? textNode(token.markup));
+    return node;
+  }
 
   for (const token of tokens) {
     if (token.tag === 'a') inLink = token.nesting > 0;
     if (token.nesting > 0) {
-      const node =
-        token.tag === 'a' || open.length < maxDepth ? opened(token, passage, page) : undefined;
+      const node = opened(token);
       open.push(node);
-      siblings.push(node ?? textNode(token.markup));
       if (!node) continue;
       outer.push(siblings);
       siblings = node.children;
     } else if (token.nesting < 0) {
       if (open.pop()) siblings = outer.pop() ?? root;
       else siblings.push(textNode(token.markup));
-    } else if (token.type === 'text' && !inLink) {
-      for (const node of linkify(token.content, page.html.budget)) siblings.push(node);
     } else {
-      for (const node of leaves(token, passage, page)) siblings.push(node);
+      for (const node of leaves(token)) siblings.push(node);
     }
   }
   return root;
-}
-
-function opened(token: Token, passage: Fragment, page: Page): Parent | undefined {
-  if (token.type !== 'link_open') return element(token.tag === 's' ? 'del' : token.tag);
-  const target = targetOf(token, 'link', passage, page);
-  return target && linkNode(target, [], { title: titleOf(token) });
-}
-
-function leaves(token: Token, passage: Fragment, page: Page): Node[] {
-  const { type, content } = token;
-  const typed = (): Fragment => passage.slice(offsetOf(token), offsetOf(token) + content.length);
-  switch (type) {
-    case 'softbreak':
-      return [textNode('\n')];
-    case 'hardbreak':
-      return [element('br'), textNode('\n')];
-    case 'code_inline':
-      return [element('code', [textNode(content)])];
-    case 'html_inline':
-      return readHtml(typed(), page);
-    case 'bare_address':
-      return [autolink(content)];
-    case 'wiki_link':
-      return [wikiLinkNode(typed(), page.name)];
-    case 'footnote_reference':
-      return [page.footnotes.refer(token.info)];
-    case 'quick_edit_mark':
-      noteQuickEditMark(typed(), page);
-      return [];
-    case 'image': {
-      const target = targetOf(token, 'image', passage, page);
-      const attributes = { alt: altText(token), title: titleOf(token) };
-      return [target ? { kind: 'image', target, attributes } : textNode(content)];
-    }
-    default:
-      return [textNode(content)];
-  }
-}
-
-function targetOf(
-  token: Token,
-  role: Address['role'],
-  passage: Fragment,
-  page: Page,
-): Target | undefined {
-  const href = String(token.attrGet(role === 'link' ? 'href' : 'src'));
-  const byReference = token.meta?.label !== undefined;
-  if (byReference) {
-    page.html.budget.spend('repeatedCharacter', href.length + (titleOf(token)?.length ?? 0));
-  }
-
-  const { address, start, end, spaced } = readDestination(href);
-  const typed = (byReference ? page.source : passage).slice(start, end);
-  const target = markdownTarget({ value: address, typed, role }, page.name);
-  if (!spaced || target?.kind !== 'wiki') return target;
-  const before = role === 'link' ? '[' : '![';
-  return { ...target, fallback: { kind: 'text', before, after: `](${address})` } };
-}
-
-function titleOf(token: Token): string | undefined {
-  return token.attrGet('title')?.toString();
-}
-
-function altText({ type, children, content }: Token): string {
-  if (type === 'image') return (children ?? []).map(altText).join('');
-  if (type === 'quick_edit_mark' || type === 'html_inline') return '';
-  return type.endsWith('break') ? '\n' : content;
 }

@@ -17,16 +17,12 @@ const surcharges: Partial<Record<string, readonly Work[]>> = {
   inline: ['markdownPassage'],
   heading_open: ['anchor'],
   reference_definition: ['link'],
-  footnote_open: ['anchor', 'link'],
-  footnote_reference: ['anchor', 'link'],
   link_open: ['link'],
-  wiki_link: ['link'],
-  bare_address: ['link'],
   image: ['link', 'markdownPassage'],
 };
 
 /** The inline tokens whose place in the source is wanted. */
-const located = new Set(['html_inline', 'wiki_link', 'quick_edit_mark']);
+const located = new Set(['html_inline', 'construct']);
 
 /** A plugin that charges a parse to `env.budget`. It notes where some inline tokens start too. */
 export function meter(md: MarkdownIt): void {
@@ -65,10 +61,14 @@ export function offsetOf(token: Token): number {
   return token.map?.[0] ?? 0;
 }
 
+/** Charges for a search through some characters. */
+export function chargeForScan(env: Env, length: number): void {
+  budgetOf(env).spend('markdownStep', 2 + length / charactersPerStep);
+}
+
 /** Charges for one look at a line. */
 export function chargeForLine({ bMarks, eMarks, env }: StateBlock, line: number): void {
-  const length = (eMarks[line] ?? 0) - (bMarks[line] ?? 0);
-  budgetOf(env).spend('markdownStep', 2 + length / charactersPerStep);
+  chargeForScan(env, (eMarks[line] ?? 0) - (bMarks[line] ?? 0));
 }
 
 /** An inline rule that matches nothing, and charges for being tried. */
@@ -84,7 +84,8 @@ function chargeForToken(env: Env, work: Work, type: string): void {
   for (const surcharge of surcharges[type] ?? []) budgetOf(env).spend(surcharge);
 }
 
-function budgetOf(env: Env): Budget {
+/** The budget of the page that is being parsed. */
+export function budgetOf(env: Env): Budget {
   return env.budget as Budget;
 }
 

@@ -5,13 +5,8 @@
 import type { StateInline } from 'markdown-it';
 
 import { endOf, matchAt, testAt } from '../../source/offsets.js';
-import { noteLabels } from '../blocks/footnote.js';
 
-const besidesEmphasis = String.raw`[\n\\\x60<[\]]|!\[|!--\(|&#?\w{1,32};|:(?<=mailto:)|:\/\/`;
-const stop = new RegExp(String.raw`${besidesEmphasis}|\*+|_+|~{2,}`, 'gi');
-
-/** Emphasis plays no part in the search for the end of a label. */
-const stopWhenSilent = new RegExp(besidesEmphasis, 'gi');
+const besidesEmphasis = String.raw`[\n\\\x60<[\]]|!\[|&#?\w{1,32};|:(?<=mailto:)|:\/\/`;
 
 /** The underscores of `snake_case` neither open nor close. */
 const insideWord = /(?<=[a-z\d])_+[a-z\d]/iy;
@@ -23,26 +18,44 @@ const findLimit: Partial<Record<string, (state: StateInline) => number>> = {
   '~': ({ src }) => emphasisLimit(src, '~'),
   '<': ({ src }) => src.lastIndexOf('>'),
   '[': linkLimit,
-  '!': (state) => Math.max(linkLimit(state), state.src.lastIndexOf('!--(') + 1),
+  '!': linkLimit,
   ']': () => 0,
 };
 
 /** The limits found so far in the passages being read. */
 const limits = new WeakMap<StateInline, Partial<Record<string, number>>>();
 
-/** An inline rule that takes text up to the next place where another rule could match. */
-export function plainRun(state: StateInline, silent: boolean): boolean {
-  const { src, pos, posMax } = state;
-  let match = matchAt(silent ? stopWhenSilent : stop, src, pos);
-  while (!silent && match && match.index < posMax && isInert(match, state)) {
-    match = matchAt(stop, src, endOf(match));
-  }
+/** Our own constructs: the pattern of the signs that they start with, and whether one is at an offset. */
+export interface Signs {
+  readonly pattern: string;
+  startAt(state: StateInline, offset: number): boolean;
+}
 
-  const end = Math.min(match?.index ?? posMax, posMax);
-  if (end === pos) return false;
-  if (!silent) state.pending += src.slice(pos, end);
-  state.pos = end;
-  return true;
+/** An inline rule that takes text up to the next place where another rule could match. */
+export function plainRun(signs?: Signs): (state: StateInline, silent: boolean) => boolean {
+  const ours = `(${signs?.pattern ?? '(?!)'})`;
+  const stop = new RegExp(String.raw`${besidesEmphasis}|${ours}|\*+|_+|~{2,}`, 'gi');
+  // Emphasis plays no part in the search for the end of a label.
+  const stopWhenSilent = new RegExp(`${besidesEmphasis}|${ours}`, 'gi');
+
+  return (state, silent) => {
+    const { src, pos, posMax } = state;
+    const pattern = silent ? stopWhenSilent : stop;
+    let match = matchAt(pattern, src, pos);
+    while (match && match.index < posMax) {
+      const isText = match[1]
+        ? !signs?.startAt(state, match.index)
+        : !silent && isInert(match, state);
+      if (!isText) break;
+      match = matchAt(pattern, src, endOf(match));
+    }
+
+    const end = Math.min(match?.index ?? posMax, posMax);
+    if (end === pos) return false;
+    if (!silent) state.pending += src.slice(pos, end);
+    state.pos = end;
+    return true;
+  };
 }
 
 function isInert({ index }: RegExpExecArray, state: StateInline): boolean {
@@ -65,6 +78,6 @@ function emphasisLimit(text: string, marker: string): number {
 }
 
 function linkLimit({ src, env }: StateInline): number {
-  if (env.references || noteLabels(env)) return src.lastIndexOf(']');
+  if (env.references || env.noteLabels) return src.lastIndexOf(']');
   return Math.max(src.lastIndexOf(')'), src.lastIndexOf(']]'));
 }

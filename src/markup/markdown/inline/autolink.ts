@@ -3,11 +3,13 @@
 
 import type { StateCore, StateInline } from 'markdown-it';
 
-import { bareAddressEnd } from '../../content/bare-address.js';
 import type { Budget } from '../../Budget.js';
-import { endOf, matchAt } from '../../source/offsets.js';
+import { bareAddressEnd } from '../../content/bare-address.js';
 import { addressTarget } from '../../content/targets.js';
+import { endOf, matchAt } from '../../source/offsets.js';
 import { linkNode, textNode, type Node } from '../../tree.js';
+import { addInline, type Construct } from '../engine/construct.js';
+import { budgetOf } from '../engine/meter.js';
 
 const emphasisMarkers = ['*', '_', '~'];
 
@@ -16,8 +18,16 @@ const schemeBefore = /(?<=(https?|ftp|mailto)):/iy;
 const wwwOrEmail =
   /(?<![\w.+@/-])(?:(www\.)|[\w.+-]{1,64}@(?:[a-z\d-]{1,63}\.){1,8}[a-z]{2,24}(?![\w@-]))/gi;
 
+/** Addresses in running text. Those without a scheme are found later, by `linkify`. */
+export const autolinks: Construct = {
+  plugin(md) {
+    md.inline.ruler.before('linkify', 'bare_address', bareAddress);
+    md.core.ruler.before('text_join', 'escaped_addresses', keepEscapesApart);
+  },
+};
+
 /** An inline rule for an address with a scheme, which must be read before emphasis can split it. */
-export function bareAddress(state: StateInline, silent: boolean): boolean {
+function bareAddress(state: StateInline, silent: boolean): boolean {
   if (silent || state.linkLevel > 0 || state.src[state.pos] !== ':') return false;
   const scheme = matchAt(schemeBefore, state.src, state.pos)?.[1];
   if (scheme === undefined || state.pending.length < scheme.length) return false;
@@ -27,13 +37,14 @@ export function bareAddress(state: StateInline, silent: boolean): boolean {
 
   // The scheme went by as plain text before the colon gave us a turn.
   state.pending = state.pending.slice(0, -scheme.length);
-  state.push('bare_address', '', 0).content = state.src.slice(start, end);
+  budgetOf(state.env).spend('link');
+  addInline(state, state.src.slice(start, end), ({ typed }) => [autolink(typed.text)], start);
   state.pos = end;
   return true;
 }
 
 /** A core rule that keeps `\@` and `\.` out of the text round them, so that they stop a link. */
-export function keepEscapesApart({ tokens }: StateCore): void {
+function keepEscapesApart({ tokens }: StateCore): void {
   for (const { children } of tokens) {
     for (const token of children ?? []) {
       if (token.markup === '\\@' || token.markup === '\\.') token.type = 'escaped';

@@ -3,17 +3,18 @@
 
 import type { Fragment } from '../../source/Fragment.js';
 import { element, heading, type Node } from '../../tree.js';
-import { endsCell, gridMarks, readGrid } from './grid.js';
 import { parseInline, parseLines } from '../inline/inline.js';
+import type { Page } from '../page.js';
+import { readBox, startsBox } from './boxes.js';
+import { endsCell, gridMarks, readGrid } from './grid.js';
 import { isBlank, LineReader } from './LineReader.js';
 import { listMarkers, readLists } from './lists.js';
-import type { Page } from '../page.js';
 import { isPreformatted, readPreformatted } from './preformatted.js';
 import { readTable, startsTable } from './tables.js';
 
 interface BlockRule {
   /** Whether a block of this kind starts at `line`, which `next` follows. */
-  readonly starts: (line: Fragment, next: Fragment | undefined) => boolean;
+  readonly starts: (line: Fragment, next: Fragment | undefined, page: Page) => boolean;
   /** Reads the block. Its first line has been taken already. */
   readonly read: (first: Fragment, lines: LineReader, page: Page) => Node[];
 }
@@ -25,6 +26,7 @@ const ruleLine = /^-{4,}/;
 const blockRules: readonly BlockRule[] = [
   { starts: isBlank, read: () => [] },
   { starts: ({ text }) => text === gridMarks.open, read: readLayoutGrid },
+  { starts: (line, _next, page) => startsBox(line, page), read: readCalloutOrTabs },
   { starts: matches(/^~/), read: readAligned },
   { starts: isPreformatted, read: readPreformatted },
   { starts: matches(/^=+\s*[^=\s]/), read: readHeading },
@@ -39,11 +41,11 @@ const blockRules: readonly BlockRule[] = [
 /** Alignment does not nest, so that a third `~` is text. */
 const rulesWhenAligned = blockRules.filter(({ read }) => read !== readAligned);
 
-/** Reads blocks up to the end of the lines, or of the grid cell that they are in. */
+/** Reads blocks up to the end of the lines, or of the grid cell, callout or tab that they are in. */
 export function readBlocks(lines: LineReader, page: Page): Node[] {
   const blocks: Node[] = [];
-  const inCell = (line: Fragment): boolean => !endsCell(line);
-  for (let first = lines.takeIf(inCell); first; first = lines.takeIf(inCell)) {
+  const isInside = (line: Fragment): boolean => !endsContainer(line, page);
+  for (let first = lines.takeIf(isInside); first; first = lines.takeIf(isInside)) {
     const read = ruleFor(first, lines.peek(), page)?.read ?? readParagraph;
     for (const block of read(first, lines, page)) blocks.push(block);
   }
@@ -51,7 +53,13 @@ export function readBlocks(lines: LineReader, page: Page): Node[] {
 }
 
 function ruleFor(line: Fragment, next: Fragment | undefined, page: Page): BlockRule | undefined {
-  return (page.aligned ? rulesWhenAligned : blockRules).find((rule) => rule.starts(line, next));
+  return (page.aligned ? rulesWhenAligned : blockRules).find((rule) =>
+    rule.starts(line, next, page),
+  );
+}
+
+function endsContainer(line: Fragment, { closer }: Page): boolean {
+  return endsCell(line) || (closer !== undefined && line.text.trimEnd() === closer);
 }
 
 function matches(pattern: RegExp): (line: Fragment) => boolean {
@@ -59,7 +67,9 @@ function matches(pattern: RegExp): (line: Fragment) => boolean {
 }
 
 function readParagraph(first: Fragment, lines: LineReader, page: Page): Node[] {
-  const rest = lines.takeWhile((line) => !endsCell(line) && !ruleFor(line, lines.peek(1), page));
+  const rest = lines.takeWhile(
+    (line) => !endsContainer(line, page) && !ruleFor(line, lines.peek(1), page),
+  );
   return paragraphs([first, ...rest], page);
 }
 
@@ -75,14 +85,18 @@ function paragraphs(text: readonly Fragment[], page: Page): Node[] {
 }
 
 function readLayoutGrid(_mark: Fragment, lines: LineReader, page: Page): Node[] {
-  return [readGrid(lines, () => readBlocks(lines, page))];
+  return [readGrid(lines, () => readBlocks(lines, { ...page, closer: undefined }))];
+}
+
+function readCalloutOrTabs(first: Fragment, lines: LineReader, page: Page): Node[] {
+  return [readBox(first, lines, page, (inside) => readBlocks(lines, inside))];
 }
 
 function readAligned(first: Fragment, lines: LineReader, page: Page): Node[] {
   const right = first.text.startsWith('~~');
   const prefix = right ? /^~~\s*/ : /^~(?!~)\s*/;
   const content = [first, ...lines.takeWhile(matches(prefix))].map((line) => after(prefix, line));
-  const blocks = readBlocks(new LineReader(content), { ...page, aligned: true });
+  const blocks = readBlocks(new LineReader(content), { ...page, aligned: true, closer: undefined });
   return blocks.length > 0 ? [element('div', blocks, { class: right ? 'right' : 'center' })] : [];
 }
 

@@ -1,9 +1,10 @@
+import { listItem } from '../../content/task.js';
 import type { Fragment } from '../../source/Fragment.js';
 import { element, type Element, type Node } from '../../tree.js';
 import { parseInline } from '../inline/inline.js';
-import type { LineReader } from './LineReader.js';
 import { indexOutsideLinks } from '../inline/link-syntax.js';
 import type { Page } from '../page.js';
+import type { LineReader } from './LineReader.js';
 
 /** An item's depth is the number of its markers, and its type is the last one's. */
 export const listMarkers = /^[*#;]{1,3}/;
@@ -35,7 +36,7 @@ export function readLists(first: Fragment, lines: LineReader, page: Page): Node[
 
     const content = line.slice(depth).trim();
     if (tag === 'dl') list.children.push(...definition(content, page));
-    else list.children.push(element('li', parseInline(content, page)));
+    else list.children.push(listItem(parseInline(content, page)));
   }
   return lists;
 }

@@ -1,8 +1,8 @@
 import type { Fragment } from '../../source/Fragment.js';
 import { element, textNode, type Node } from '../../tree.js';
 import { parseLines } from '../inline/inline.js';
-import { isBlank, type LineReader } from './LineReader.js';
 import type { Page } from '../page.js';
+import { isBlank, type LineReader } from './LineReader.js';
 
 /** Whether a line starts with a comma, or with a space and has more than that. */
 export function isPreformatted(line: Fragment): boolean {

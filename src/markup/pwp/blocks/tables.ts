@@ -1,9 +1,9 @@
 import type { Fragment } from '../../source/Fragment.js';
 import { element, noAttributes, type Element, type Node } from '../../tree.js';
 import { parseInline } from '../inline/inline.js';
-import type { LineReader } from './LineReader.js';
 import { indexOutsideLinks } from '../inline/link-syntax.js';
 import type { Page } from '../page.js';
+import type { LineReader } from './LineReader.js';
 
 // The lines that once had to open and close a table.
 const oldOpener = /^\|\|--\s*$/;

@@ -2,18 +2,18 @@
 // the first look, and what they take is closed to emphasis. The scan notes only spans; the tree is
 // built afterwards, and whatever no span covers is text.
 
-import { allowedSchemes } from '../../../links/addresses.js';
+import { bareSchemes } from '../../../links/addresses.js';
 import { bareAddressEnd } from '../../content/bare-address.js';
-import type { Fragment } from '../../source/Fragment.js';
 import { readTag } from '../../html/read-tag.js';
+import type { Fragment } from '../../source/Fragment.js';
 import { endOf, matchAt } from '../../source/offsets.js';
 import { element, textNode, type Node } from '../../tree.js';
 import type { Span } from '../../types.js';
+import type { Page } from '../page.js';
+import { placeholderStart } from '../passes/Placeholders.js';
 import { Emphasis, type Delimiter } from './Emphasis.js';
 import { bracketLinkAt, schemeStart, type LinkSyntax } from './link-syntax.js';
 import { linkFor } from './links.js';
-import type { Page } from '../page.js';
-import { placeholderStart } from '../passes/Placeholders.js';
 
 interface Scan {
   readonly passage: Fragment;
@@ -35,7 +35,7 @@ const inlineRules = new Map<string, (scan: Scan, start: number) => Found>([
   ['[', (scan, start) => readLink(scan, start, bracketLinkAt(scan.passage, start))],
   ['<', ({ passage, page }, start) => readTag(passage, start, page.html)],
   ['-_', (_, start) => ({ node: element('br'), end: start + 2 })],
-  ...allowedSchemes.map((scheme) => [`${scheme}:`, readBareAddress] as const),
+  ...bareSchemes.map((scheme) => [`${scheme}:`, readBareAddress] as const),
 ]);
 
 const ruleStart = String.raw`${placeholderStart}|\[(?!\[\[)|<(?=[a-z/])|-_|${schemeStart}`;

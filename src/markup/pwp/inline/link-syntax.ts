@@ -1,13 +1,8 @@
 // Recognises the links in brackets. A link stays on one line, and its label may hold brackets one
 // level deep, for an icon. So a failed match stops at the next bracket or two, and costs little.
 
-import {
-  allowedSchemes,
-  hasExtension,
-  isAllowed,
-  isExternal,
-  splitAddress,
-} from '../../../links/addresses.js';
+import { bareSchemes, hasKnownScheme, splitAddress } from '../../../links/addresses.js';
+import { hasExtension } from '../../../links/endings.js';
 import { bareAddressEnd } from '../../content/bare-address.js';
 import type { Fragment } from '../../source/Fragment.js';
 import { endOf, matchAt } from '../../source/offsets.js';
@@ -29,7 +24,7 @@ const doubleBrackets = new RegExp(String.raw`\[\[(?![\s|])${inside}\]\]`, 'y');
 const singleBrackets = new RegExp(String.raw`\[(?![\s|])${inside}\]`, 'y');
 
 /** The pattern for where an address without brackets may start. */
-export const schemeStart = `(?:${allowedSchemes.join('|')}):`;
+export const schemeStart = `(?:${bareSchemes.join('|')}):`;
 
 const separatorOrLink = {
   ':': new RegExp(String.raw`:|\[|\b${schemeStart}`, 'gi'),
@@ -85,10 +80,8 @@ function targetAndLabel(content: Fragment): { target: Fragment; label: Fragment 
 }
 
 function looksLikeAddress(target: string): boolean {
-  const looksRight = isExternal(target)
-    ? !target.endsWith(':')
-    : target.includes('/') || hasExtension(splitAddress(target).path);
-  return looksRight && isAllowed(target);
+  if (/^[^/?#]*:/.test(target)) return hasKnownScheme(target) && !target.endsWith(':');
+  return target.includes('/') || hasExtension(splitAddress(target).path);
 }
 
 /** The offset of the next separator that is not part of a link, or else the text's length. */

@@ -1,10 +1,11 @@
-import { anchorSuffix, encodePath, isImage, percentDecode } from '../../../links/addresses.js';
-import type { Fragment } from '../../source/Fragment.js';
+import { anchorSuffix, encodePath, percentDecode } from '../../../links/addresses.js';
+import { isImage } from '../../../links/endings.js';
 import { plainLine } from '../../content/plain-text.js';
 import { addressTarget, namedTarget, pwpTarget } from '../../content/targets.js';
+import type { Fragment } from '../../source/Fragment.js';
 import { linkNode, textNode, type Node, type Target } from '../../tree.js';
-import type { LinkSyntax } from './link-syntax.js';
 import { lookUp, type Page } from '../page.js';
+import type { LinkSyntax } from './link-syntax.js';
 
 /** The InterWiki name of the wiki's own uploads. */
 export const uploadsSite = 'file';
@@ -15,7 +16,7 @@ export function linkFor(link: LinkSyntax, label: Node[], page: Page): Node | und
   switch (link.kind) {
     case 'wiki': {
       const [name, anchor] = typed.cut(/#/);
-      const target = namedTarget(typed, 'pwp-wiki-link');
+      const target = namedTarget(typed, 'pwp-name');
       return target && labelled(target, label, name.text || anchor.text);
     }
     case 'address': {
@@ -41,7 +42,7 @@ export function linkFor(link: LinkSyntax, label: Node[], page: Page): Node | und
 }
 
 function interwikiTarget(site: string, typed: Fragment, { settings }: Page): Target | undefined {
-  if (site === uploadsSite) return namedTarget(typed, 'interwiki-file');
+  if (site === uploadsSite) return namedTarget(typed, 'upload-name');
   const prefix = lookUp(settings.interwiki, site);
   if (prefix === undefined) return undefined;
 

@@ -1,29 +1,32 @@
-// Invisible comments and escapes are found before any other rule looks at the text, in one pass
-// from the left. Once a search for a closer has failed it is never repeated.
+// Invisible comments, escapes, code, formulas and diagrams are found before any other rule looks at
+// the text, in one pass from the left. Once a search for a closer has failed it is never repeated.
 
+import { removals, skipBlanks } from '../../source/comments.js';
 import { MappedText } from '../../source/MappedText.js';
-import { endOf, matchAt, type Edit } from '../../source/offsets.js';
+import { matchAt, type Edit } from '../../source/offsets.js';
 import { textNode } from '../../tree.js';
 import type { Span } from '../../types.js';
 import type { Context } from '../page.js';
+import { verbatimCloser, verbatimNode, verbatimOpener } from './verbatim.js';
 
 /** The comment after which QuickEdit inserts text. */
 export const quickEditMark = '!--(+)--!';
 
 interface Hidden extends Span {
-  readonly kind: 'comment' | 'escape';
+  readonly kind: 'comment' | 'escape' | 'verbatim';
 }
 
 /** Never the start of a comment, or there would be no sure way to escape a leading hyphen. */
 const escapedHyphen = '!---!';
 
-const blanks = /[ \t]*/y;
+const opener = new RegExp(`!-|${verbatimOpener.source}`, 'g');
 
-/** Removes invisible comments, and puts placeholders for escapes. */
-export function hide(source: MappedText, { budget, placeholders }: Context): MappedText {
-  const edits = editsFor(source.text, (escape) => {
+/** Removes invisible comments, and puts placeholders for what no rule may touch. */
+export function hide(source: MappedText, { budget, placeholders, findings }: Context): MappedText {
+  const edits = editsFor(source.text, (typed) => {
     budget.spend('placeholder');
-    return placeholders.hold(textNode(escape.slice('!-'.length, -'-!'.length)));
+    if (!typed.startsWith('!-')) return placeholders.hold(verbatimNode(typed, findings));
+    return placeholders.hold(textNode(typed.slice('!-'.length, -'-!'.length)));
   });
   return source.rewrite(edits);
 }
@@ -42,22 +45,28 @@ export function findQuickEditMarks(text: string): number[] {
 }
 
 function* findHidden(text: string): Generator<Hidden> {
-  let start = text.indexOf('!-');
-  if (start < 0) return;
-  const lastCommentCloser = text.lastIndexOf('--!');
-  const lastEscapeCloser = text.lastIndexOf('-!');
+  if (!text.includes('!-') && !text.includes('{{/')) return;
+  const lastClosers = new Map<string, number>();
+  /** Where the first closer from an offset on ends, if there is one. */
+  const endAfter = (closer: string, from: number): number | undefined => {
+    const last = lastClosers.get(closer) ?? text.lastIndexOf(closer);
+    lastClosers.set(closer, last);
+    return from <= last ? text.indexOf(closer, from) + closer.length : undefined;
+  };
 
-  while (start >= 0 && start + 2 <= lastEscapeCloser) {
-    let end = start + 2;
-    if (text[end] === '-' && end < lastCommentCloser && !text.startsWith(escapedHyphen, start)) {
-      end = text.indexOf('--!', end + 1) + 3;
-      yield { kind: 'comment', start, end };
-    } else if (!/^-\s/.test(text.slice(end, end + 2))) {
-      // `!--force-!` escapes an option, whereas `!-- note` is a comment that was never closed.
-      end = text.indexOf('-!', end) + 2;
-      yield { kind: 'escape', start, end };
+  for (let match = matchAt(opener, text, 0); match;) {
+    const { 0: opened, 1: name, index: start } = match;
+    const inside = start + opened.length;
+    const mayBeComment = !name && text[inside] === '-' && !text.startsWith(escapedHyphen, start);
+    const commentEnd = mayBeComment ? endAfter('--!', inside + 1) : undefined;
+    // `!--force-!` escapes an option, whereas `!-- note` is a comment that was never closed.
+    const mayBeEscape = !name && !/^-\s/.test(text.slice(inside, inside + 2));
+    const closer = name ? verbatimCloser(name) : mayBeEscape && '-!';
+    const end = commentEnd ?? (closer ? endAfter(closer, inside) : undefined);
+    if (end !== undefined) {
+      yield { kind: name ? 'verbatim' : end === commentEnd ? 'comment' : 'escape', start, end };
     }
-    start = text.indexOf('!-', end);
+    match = matchAt(opener, text, end ?? inside);
   }
 }
 
@@ -67,7 +76,7 @@ function* editsFor(text: string, replaceEscape?: (escape: string) => string): Ge
   let comments: Span[] = [];
   for (const { kind, start, end } of findHidden(text)) {
     const previous = comments.at(-1);
-    if (previous && (kind === 'escape' || skipBlanks(text, previous.end) < start)) {
+    if (previous && (kind !== 'comment' || skipBlanks(text, previous.end) < start)) {
       yield* removals(text, comments);
       comments = [];
     }
@@ -75,23 +84,4 @@ function* editsFor(text: string, replaceEscape?: (escape: string) => string): Ge
     else if (replaceEscape) yield { start, end, text: replaceEscape(text.slice(start, end)) };
   }
   yield* removals(text, comments);
-}
-
-/** Comments that are alone on their line take the line with them. */
-function removals(text: string, comments: readonly Span[]): Edit[] {
-  const [first] = comments;
-  const last = comments.at(-1);
-  if (!first || !last) return [];
-
-  let { start } = first;
-  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
-  const end = skipBlanks(text, last.end);
-  const alone = (text[start - 1] ?? '\n') === '\n' && (text[end] ?? '\n') === '\n';
-  if (alone) return [{ start, end: end + 1, text: '' }];
-  return comments.map(({ start, end }) => ({ start, end, text: '' }));
-}
-
-function skipBlanks(text: string, from: number): number {
-  const match = matchAt(blanks, text, from);
-  return match ? endOf(match) : from;
 }

@@ -4,9 +4,11 @@ import { safeTags } from '../../html/vocabulary.js';
 import { MappedText } from '../../source/MappedText.js';
 import { countLines, endOf, type Edit } from '../../source/offsets.js';
 import { textNode } from '../../tree.js';
+import { isBoxLine } from '../blocks/boxes.js';
 import { gridMarks, maxGridDepth } from '../blocks/grid.js';
-import { hide } from './hidden.js';
 import { lookUp, type Context } from '../page.js';
+import { readDirective } from './directives.js';
+import { hide } from './hidden.js';
 
 const variable = /\{\{([^{}\n\uFDD0]+)\}\}|\{v(?:ar)?:([^{}\n\uFDD0]+)\}/g;
 
@@ -56,10 +58,16 @@ function* expansions(text: MappedText, context: Context): Generator<Edit> {
     const name = (match[1] ?? match[2] ?? '').trim();
     if (name === '') continue;
     budget.spend('placeholder');
+    const [start, end] = [match.index, endOf(match)];
+    // The administrator's variables come before the built-in ones.
+    const mayBeBuiltIn = match[1] !== undefined && lookUp(settings.variables, name) === undefined;
+    if (mayBeBuiltIn && isBoxLine(text.text, start, end)) continue;
+    const nodes = mayBeBuiltIn ? readDirective(text.slice(start, end), context) : undefined;
     const mark = gridVariables.get(name);
-    const replacement = mark ? gridMark(mark) : valueOf(name, text.origin(match.index));
-    const filled = replacement ?? placeholders.hold(textNode(match[0]));
-    yield { start: match.index, end: endOf(match), text: filled };
+    const replacement =
+      nodes?.map((node) => placeholders.hold(node)).join('') ??
+      (mark ? gridMark(mark) : valueOf(name, text.origin(start)));
+    yield { start, end, text: replacement ?? placeholders.hold(textNode(match[0])) };
   }
 }
 

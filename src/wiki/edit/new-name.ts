@@ -1,27 +1,11 @@
-// To a user, pages and uploads share one set of names: an upload's starts with `files/`, which no
-// page's may. So history, erase, restore and rename take either, by the same routes.
-import { caseKey, uploadFolder, type Identity } from '../catalog/identity.js';
-import { isPlainPath } from '../git/paths.js';
-import { Refusal } from '../Refusal.js';
+// The names that a new page or upload may have.
+import { isHiddenPage, type Identity } from '../../catalog/identity.js';
+import { isPlainPath } from '../../git/paths.js';
+import { uploadFolder } from '../../links/endings.js';
+import { caseKey } from '../../links/keys.js';
+import { Refusal } from '../../Refusal.js';
 
 const maxNameBytes = 200;
-
-/** The page or upload that a name stands for. */
-export function identityOf(fullName: string): Identity {
-  return fullName.startsWith(uploadFolder)
-    ? { kind: 'upload', name: fullName.slice(uploadFolder.length) }
-    : { kind: 'page', name: fullName };
-}
-
-/** The full name of the upload that is called so among uploads. */
-export function uploadName(name: string): string {
-  return uploadFolder + name;
-}
-
-/** The inverse of `identityOf`. */
-export function fullNameOf({ kind, name }: Identity): string {
-  return kind === 'upload' ? uploadName(name) : name;
-}
 
 /** Refuses a new name that would break a clone on Windows or macOS, or could not be linked. */
 export function checkNewName(identity: Identity): void {
@@ -48,7 +32,9 @@ export function problemWith({ kind, name }: Identity): string | undefined {
     return `is under ${uploadFolder}, which is kept for uploads`;
   }
 
-  const segments = name.split('/');
+  // The dot of a page such as `.NET` hides nothing.
+  const isDotted = kind === 'page' && !isHiddenPage(name);
+  const segments = (isDotted ? name.replace(/(?<=^|\/)\./, '_') : name).split('/');
   const isWholeFileName = (at: number): boolean => kind === 'upload' || at < segments.length - 1;
   return segments.map((each, at) => problemWithSegment(each, isWholeFileName(at))).find(Boolean);
 }

@@ -1,0 +1,50 @@
+import { leafKey, type Claim, type Claims } from './claims.js';
+import { looseKey } from './keys.js';
+import { foldersAbove } from './paths.js';
+
+/** Claims that are in no catalog: those of a working tree, or of a wiki as a change would leave it. */
+export class ListedClaims implements Claims {
+  readonly #byLeaf = new Map<string, Claim[]>();
+  readonly #pagesUnder = new Map<string, string>();
+  readonly #base: Claims | undefined;
+  readonly #gone: Pick<Claim, 'name' | 'path'> | undefined;
+
+  /** With a base, they are added to its claims, less those of one file. */
+  constructor(claims: Iterable<Claim>, base?: Claims, gone?: Pick<Claim, 'name' | 'path'>) {
+    this.#base = base;
+    this.#gone = gone;
+    for (const claim of claims) {
+      const namesakes = this.#byLeaf.get(leafKey(claim.key));
+      if (namesakes) namesakes.push(claim);
+      else this.#byLeaf.set(leafKey(claim.key), [claim]);
+      if (claim.kind !== 'page' || claim.by !== 'name') continue;
+      for (const folder of foldersAbove(claim.name)) {
+        this.#pagesUnder.set(looseKey(folder), claim.name);
+      }
+    }
+  }
+
+  to(key: string): Claim[] {
+    const own = this.#namesakes(key).filter((claim) => claim.key === key);
+    return [...own, ...this.#staying(this.#base?.to(key))];
+  }
+
+  endingIn(key: string): Claim[] {
+    const own = this.#namesakes(key).filter((claim) => claim.key.startsWith(key));
+    return [...own, ...this.#staying(this.#base?.endingIn(key))];
+  }
+
+  pagesUnder(folderKey: string): string[] {
+    const own = this.#pagesUnder.get(folderKey);
+    if (own !== undefined) return [own];
+    return (this.#base?.pagesUnder(folderKey) ?? []).filter((name) => name !== this.#gone?.name);
+  }
+
+  #namesakes(key: string): readonly Claim[] {
+    return this.#byLeaf.get(leafKey(key)) ?? [];
+  }
+
+  #staying(claims: readonly Claim[] = []): Claim[] {
+    return claims.filter(({ path }) => path !== this.#gone?.path);
+  }
+}

@@ -1,0 +1,17 @@
+/** The first parts of the server's own addresses. A test holds this list against the router's. */
+export const screens: ReadonlySet<string> = new Set(
+  `api backlinks blame calendar copy diff edit erase export export.zip feed.atom files healthz
+  history login logout new orphans pages quickedit raw recent rename reports restore search settings
+  static status tags trash wanted wiki wiki.git`.split(/\s+/),
+);
+
+/** Those that are followed by the name of something that must exist. */
+const ofContent = /^(?:wiki|raw|files)\/./;
+
+/** Whether a path from the root, or beyond it, is one that the server answers whatever the wiki holds. */
+export function isScreen(path: string): boolean {
+  const rest = /^(?:\/|(?:\.\.\/)+)(.*)/s.exec(path)?.[1];
+  if (rest === undefined) return false;
+  const [first = ''] = rest.split('/', 1);
+  return (screens.has(first) && !ofContent.test(rest)) || /(?:^|\/)run\.php$/.test(rest);
+}

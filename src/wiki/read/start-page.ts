@@ -1,0 +1,22 @@
+import type { FileRecord } from '../../catalog/tables/Files.js';
+import type { Tables } from '../../catalog/tables/Tables.js';
+import type { Settings } from '../../config/settings.js';
+import { resolveFile } from '../look-up.js';
+import type { Wiki } from '../Wiki.js';
+
+/** What GitHub, any git host, site generators and Gitit start with. */
+const usualNames = ['Home', 'README', 'index', 'Front Page'];
+
+/** The name of the page that `/` shows, if the wiki has one. */
+export async function startPageName(wiki: Wiki): Promise<string | undefined> {
+  return startPageIn(await wiki.tables(), wiki.settings)?.name;
+}
+
+/** The start page: the one that the settings name, or else one that other tools would show. */
+export function startPageIn(tables: Tables, { startPage }: Settings): FileRecord | undefined {
+  for (const name of [startPage, ...usualNames]) {
+    const page = resolveFile(tables, { kind: 'page', name });
+    if (page) return page;
+  }
+  return undefined;
+}
