@@ -1,6 +1,6 @@
 // Bundles what browsers load, from src/browser/ into dist/static/.
 import { createHash } from 'node:crypto';
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 
@@ -28,7 +28,7 @@ export function bundle() {
   // A page that is opened from a disk can load no module.
   buildSync({ ...options, entryPoints: ['src/browser/content.ts'], format: 'iife' });
   buildWithPackages('diagram', 'iife');
-  writeFileSync(join(outdir, 'diagram.html'), diagramFrame());
+  makeDiagramFrame();
   copyFileSync(
     `${mathsFont}/files/stix-two-math-latin-400-normal.woff2`,
     join(outdir, 'maths.woff2'),
@@ -48,19 +48,21 @@ function buildWithPackages(name, format) {
   writeFileSync(join(outdir, notices), packagesIn(metafile).map(noticeOf).join('\n\n'));
 }
 
-/** Its script's address has the version that the server gives it, so that browsers keep the script. */
-function diagramFrame() {
-  const script = readFileSync(join(outdir, 'diagram.js'));
-  const version = createHash('sha1').update(script).digest('hex').slice(0, 10);
-  // An export has no server to send a policy.
-  const policy =
-    "default-src 'none'; script-src 'self' file:; style-src 'unsafe-inline'; img-src data:";
-  return `<!doctype html>
+/** The frame holds its script, since a sandboxed frame can load nothing from a disk. */
+function makeDiagramFrame() {
+  const file = join(outdir, 'diagram.js');
+  // These words in a string would keep the real end tag from ending the script.
+  const script = readFileSync(file, 'utf8').replace(/<(?=script)/gi, '\\x3C');
+  rmSync(file);
+  const hash = createHash('sha256').update(script).digest('base64');
+  const policy = `default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; img-src data:`;
+  const page = `<!doctype html>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <title>Diagram drawing</title>
-<body><script src="diagram.js?v=${version}"></script></body>
+<body><script>${script}</script></body>
 `;
+  writeFileSync(join(outdir, 'diagram.html'), page);
 }
 
 /** The folders of the packages that have code in a bundle. */

@@ -66,9 +66,15 @@ function* byName(typed: string, isMedia: boolean, from: Origin): Generator<Attem
   if (typed.endsWith('/')) yield* lists(placesOfName(typed, false, from));
 }
 
-function* placesOfName(typed: string, isMedia: boolean, from: Origin): Generator<Place, unknown> {
-  if (typed.startsWith('/')) return yield* at('root', '', typed, '/');
-  if (startsWithDots.test(typed)) return yield* byDots(typed, from);
+function* placesOfName(typed: string, isMedia: boolean, from: Origin): Generator<Place> {
+  if (typed.startsWith('/')) {
+    yield* at('root', '', typed, '/');
+    return;
+  }
+  if (startsWithDots.test(typed)) {
+    yield* byDots(typed, from);
+    return;
+  }
 
   const name = typed.endsWith('/') ? typed.slice(0, -1) : typed;
   const root: Place = { match: 'name', name, start: 'root' };
@@ -97,8 +103,11 @@ function* byAddress(path: string, isMedia: boolean, from: Origin): Generator<Att
   yield* lists(placesOfAddress(path, false, from));
 }
 
-function* placesOfAddress(path: string, isFile: boolean, from: Origin): Generator<Place, unknown> {
-  if (path.startsWith('/')) return yield* placesFromRoot(path, isFile, from);
+function* placesOfAddress(path: string, isFile: boolean, from: Origin): Generator<Place> {
+  if (path.startsWith('/')) {
+    yield* placesFromRoot(path, isFile, from);
+    return;
+  }
   const name = path.replace(/^\.\//, '');
   if (name === '' || startsWithDots.test(name)) {
     yield* byDots(path, from);
@@ -116,7 +125,7 @@ function* placesOfAddress(path: string, isFile: boolean, from: Origin): Generato
   }
 }
 
-function* placesFromRoot(path: string, isFile: boolean, from: Origin): Generator<Place, unknown> {
+function* placesFromRoot(path: string, isFile: boolean, from: Origin): Generator<Place> {
   yield* at('root', '', path, '/');
   const prefix = wikiAddress.exec(path)?.[0];
   if (prefix !== undefined) yield* at('root', '', path.slice(prefix.length), prefix);

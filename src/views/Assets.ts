@@ -17,7 +17,7 @@ const interactive = /\.js$|^editor\.(?:css|licences\.txt)$/;
 /** The files that only some pages need, by a sign in their HTML that no author can type. */
 const extras = Object.entries({
   '<div class="tabset"': ['content.js'],
-  '<figure class="diagram"': ['content.js', 'diagram.html', 'diagram.js', 'diagram.licences.txt'],
+  '<figure class="diagram"': ['content.js', 'diagram.html', 'diagram.licences.txt'],
   '<math ': ['maths.woff2', 'maths.licence.txt'],
 });
 const extraNames = new Set(extras.flatMap(([, names]) => names));

@@ -10,7 +10,7 @@ import { formats, html, settings } from './wiki.js';
 const activeTag = /^(?:script|style|svg|iframe|object|embed|form|textarea|link|meta|base)$/;
 const unsafeScheme = /script|^(?:data|blob):$/;
 const knownClass =
-  /^(?:toc|anchor|missing|recent|external|error|comment|construction|center|right|layout|task|footnotes|alert|alert-[a-z]+|hljs-.+|placed|subpages|hashtag|tags|properties|broken|maths|mtr-glue|mml-eqn-num|diagram|listing|embed|embed-origin|tabset|tab|tab-label)$/;
+  /^(?:toc|anchor|missing|recent|external|error|comment|construction|center|right|layout|task|footnotes|alert|alert-[a-z]+|hljs-.+|placed|subpages|hashtag|tags|properties|broken|maths|bar-line|mtr-glue|mml-eqn-num|diagram|listing|embed|embed-origin|tabset|tab|tab-label)$/;
 
 function tagsOf({ childNodes }: Dom.ParentNode): string[] {
   return childNodes.flatMap((node) => {

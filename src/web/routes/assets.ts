@@ -9,14 +9,11 @@ import type { Routes } from '../context.js';
  * Mermaid needs inline styles, and draws what any editor has typed. So it runs in a frame that has no
  * origin and can reach no server, and the page takes nothing from it but pictures.
  */
-const diagramPolicy = [
-  'sandbox allow-scripts',
-  "default-src 'none'",
-  "script-src 'self'",
-  "style-src 'unsafe-inline'",
-  'img-src data:',
-  "frame-ancestors 'self'",
-].join('; ');
+function diagramPolicy(frame: Buffer): string {
+  // The frame states the rest itself, as an export has no server to do so.
+  const own = /"Content-Security-Policy" content="([^"]+)"/.exec(frame.toString('latin1', 0, 1000));
+  return `sandbox allow-scripts; frame-ancestors 'self'; ${own?.[1] ?? "default-src 'none'"}`;
+}
 
 /** The style sheet, the icon and the scripts. Their addresses change when they do. */
 export function assetRoutes(router: Routes, _wiki: Wiki, { assets }: Templates): void {
@@ -26,7 +23,9 @@ export function assetRoutes(router: Routes, _wiki: Wiki, { assets }: Templates):
     if (ctx.query.v === asset.version) {
       ctx.set('Cache-Control', 'public, max-age=31536000, immutable');
     }
-    if (asset.name === 'diagram.html') ctx.set('Content-Security-Policy', diagramPolicy);
+    if (asset.name === 'diagram.html') {
+      ctx.set('Content-Security-Policy', diagramPolicy(asset.content));
+    }
     ctx.type = extname(asset.name);
     ctx.body = asset.content;
   });

@@ -20,11 +20,21 @@ const alphabets: Partial<Record<string, Alphabet>> = {
 
 const letterWithVariant = /<mi mathvariant="([a-z-]+)">([A-Za-z])<\/mi>/g;
 
+/** Fonts can stretch only the combining forms of these. */
+const stretching: Partial<Record<string, string>> = { '^': '\u0302', '~': '\u0303' };
+const wideAccent = /(<mo stretchy="true">)([~^])(?=<\/mo><\/mover>)/g;
+
 /** KaTeX's MathML, as every browser shows it and as our content security policy allows it. */
 export function forBrowsers(katexHtml: string): string {
   return katexHtml
     .slice(katexHtml.indexOf('<math'), -'</span>'.length)
     .replace(/ style="[^"]*"/g, '')
+    .replace(wideAccent, (_, start: string, sign: string) => start + (stretching[sign] ?? sign))
+    .replace(
+      /<mo>\u2061<\/mo>(?=<m[in]|<mrow><m[in]|<mfrac|<msu)/g,
+      '<mo rspace="0.1667em">\u2061</mo>',
+    )
+    .replaceAll('<mo stretchy="true">‾</mo>', '<mspace class="bar-line"></mspace>')
     .replace(letterWithVariant, (whole, variant: string, letter: string) => {
       const alphabet = alphabets[variant];
       return alphabet ? `<mi>${letterIn(alphabet, letter)}</mi>` : whole;
