@@ -14,7 +14,7 @@ port: 3000
 # The path that the wiki answers under, such as /docs.
 basePath: /
 
-# The page shown at /. If there is none of this name: Home, then README, then the index.
+# The page shown at /. If there is none of this name: Home, README, index, Front Page, or the list of pages.
 startPage: StartPage
 
 # Whether pages with several headings get a contents list.

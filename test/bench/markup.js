@@ -12,11 +12,14 @@ const settings = {
   variables: { Menu: '[[Home]] | <b>[[Other]]</b>' },
   interwiki: { wp: 'https://en.wikipedia.org/wiki/' },
 };
+const included = { name: 'Included', format: 'md', text: '# A\n\nSome *words*.' };
 const site = {
-  page: (name) => ({ href: `/wiki/${encodeURIComponent(name)}`, recent: false }),
-  file: () => undefined,
-  missingPageHref: () => '/edit/',
-  missingFileHref: () => '/files/',
+  find: ({ readings: [{ text }] }) => {
+    return { kind: 'found', reading: 0, href: `/wiki/${encodeURIComponent(text)}`, page: text };
+  },
+  source: () => included,
+  subpages: () => [],
+  tagHref: (tag) => `/tags/${encodeURIComponent(tag)}`,
 };
 
 const sentence = "It's a wiki, and its pages (all of them) are well-kept files in a repository.\n";
@@ -32,9 +35,9 @@ const split = (list) => list.trim().split(/\s+/);
 /** Each is repeated on its own, and again with a word after it. None closes itself that way. */
 const markers = {
   pwp: split(`+ ++ / // _ __ '' ''' ''''' -- ^ ^^ [ [[ [{ [- [[a| {{ {v: < <a <a/b=" %% %%a:
-    ( ~ = * ; : , ! . http: &`),
+    ( ~ = * ; : , ! . http: & {{code}} {{math}} {{include:`),
   md: split(`* ** _ __ ~~ [ [[ ![ ]( [a]( [a](< [a]: < <a <a/b=" <!-- <? <![CDATA[ & &# | ( # %%a:
-    > - http: @ a@ [^ [^a]:`),
+    > - http: @ a@ [^ [^a]: $ $$ == ^[ ![[ [[!a [[!a/" { {.a : :a ++ %%`),
 };
 
 /** Pieces that are complete, and so make as many nodes as a page can hold. */
@@ -69,6 +72,11 @@ const densePieces = {
       '!--',
       '!--a ',
       'x^',
+      '{{math}}x^2{{/math}}',
+      '{{include:a}}',
+      '{{tags:a}}',
+      '{{callout:a}}\n',
+      '{{tab:a}}\n{{/tab}}\n',
       '[/',
     ],
     ...[' ', '\t', '\u0000', 'é'],
@@ -92,6 +100,19 @@ const densePieces = {
       '[^a]: [^a]\n',
       '> [!NOTE]\n\n',
     ],
+    ...[
+      '$x^2$ ',
+      '$$\n',
+      '$$\na\n$$\n',
+      '![[a]]',
+      '#a ',
+      ':tada: ',
+      '==a== ',
+      '^[a] ',
+      '%%a%%',
+      '[[!a]]',
+    ],
+    ...['::: a\n', '::: a\n:::\n', '!!! note\n', '=== "a"\n', 'a\n: b\n\n', 'a ^a\n\n', '{.a}\n'],
     ...['<b>', '<div>', '<a href="a">', '<!---->', '<p><!--\n\n', '&amp;', '```js\na\n```\n'],
     `\`\`\`js\n${'a '.repeat(1500)}\n\`\`\`\n`,
     `\`\`\`cpp\n${'a'.repeat(3000)}\n\`\`\`\n`,
@@ -125,7 +146,7 @@ function measure(format, piece, size = pageSize) {
   const source = { name: 'Page', format, text };
   let html = '';
   const ms = Math.max(
-    milliseconds(() => (html = render(source, settings, site)), 2),
+    milliseconds(() => ({ html } = render(source, settings, site)), 2),
     milliseconds(() => outline(source, settings), 2),
   );
   return { piece, ms, formatted: !html.startsWith('<p class="error">') };

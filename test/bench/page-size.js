@@ -18,7 +18,7 @@ export async function pageSize({ scratch, copy }, { small: wiki }) {
 }
 
 async function tenTimes(wiki) {
-  const site = { page: () => ({ href: '/', recent: false }) };
+  const site = { find: () => ({ kind: 'found', reading: 0, href: '/', recent: false }) };
   const tasks = {
     Render: ([text]) => render({ name: '', format: 'pwp', text }, defaults, site),
     Diff: ([text, changed]) => diffTexts(text, changed),

@@ -11,8 +11,17 @@ import { scale } from './scale.js';
 import { StandardWiki } from './standard-wiki.js';
 import { standard } from './standard.js';
 import { upkeep } from './upkeep.js';
+import { plainPage, vault } from './vault.js';
 
-const sections = { peers, standard, scale, 'page-size': pageSize, upkeep };
+const sections = {
+  peers,
+  standard,
+  scale,
+  'page-size': pageSize,
+  upkeep,
+  vault,
+  'plain-page': plainPage,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ['peers', 'standard'];
 if (!chosen.every((name) => name in sections)) {
   fail(`The sections are: ${Object.keys(sections).join(', ')}.`);
@@ -27,6 +36,7 @@ const wikis = {
   small: new StandardWiki({ pages: 1000, commits: 1000 }),
   standard: new StandardWiki({ pages: 10_000, commits: 10_000 }),
   large: new StandardWiki({ pages: 100_000, commits: 10_000, folders: 100 }),
+  vault: new StandardWiki({ pages: 10_000, commits: 10_000, folders: 500, isVault: true }),
 };
 
 const bench = {
@@ -34,7 +44,10 @@ const bench = {
 
   /** A fresh clone of a wiki, which is built when it is first needed. */
   async copy(wiki) {
-    const original = join(process.env.BENCH_WIKIS ?? root, `wiki-${wiki.pages}`);
+    const original = join(
+      process.env.BENCH_WIKIS ?? root,
+      `${wiki.isVault ? 'vault' : 'wiki'}-${wiki.pages}`,
+    );
     if (!existsSync(original)) {
       console.log(`Building a wiki of ${wiki.pages} pages…`);
       mkdirSync(`${original}.new`, { recursive: true });

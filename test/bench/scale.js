@@ -6,9 +6,10 @@ import { ask, load, median, report, timed } from './measure.js';
 import { firstViewTime, historyTime, saveTime } from './ours.js';
 import { startOurs } from './servers.js';
 
-export async function scale({ scratch, copy }, wikis) {
+export async function scale({ scratch, copy }, { small, standard, large }) {
+  const wikis = [small, standard, large];
   const columns = [];
-  for (const wiki of Object.values(wikis)) {
+  for (const wiki of wikis) {
     const repo = await copy(wiki);
     let server;
     const start = await timed(async () => (server = await startOurs(scratch(), repo)));
@@ -26,7 +27,7 @@ export async function scale({ scratch, copy }, wikis) {
     const stage = () => execFileSync('git', ['update-index', file], { cwd: repo });
     columns.push([...times, await median(21, stage, () => appendFileSync(join(repo, file), 'x'))]);
   }
-  report('Pages', ...Object.values(wikis).map(({ pages }) => pages));
+  report('Pages', ...wikis.map(({ pages }) => pages));
   const rows = ['First start', 'Cached view', 'First view', 'History', 'Save', 'git update-index'];
   rows.forEach((label, row) => report(`${label}, ms`, ...columns.map((column) => column[row])));
 }

@@ -19,8 +19,9 @@ export function word(rank) {
 export class StandardWiki {
   #state = 1;
 
-  constructor({ pages, commits, folders = 0 }) {
-    Object.assign(this, { pages, commits, folders });
+  /** A vault is in Markdown, has an `index` in each of its nested folders, and links by short names. */
+  constructor({ pages, commits, folders = 0, isVault = false }) {
+    Object.assign(this, { pages, commits, folders, isVault });
   }
 
   /** A whole number below a bound. */
@@ -30,6 +31,10 @@ export class StandardWiki {
   }
 
   name(page) {
+    if (this.isVault) {
+      const folder = page % this.folders;
+      return `Area${folder % 20}/Topic${folder}/${page < this.folders ? 'index' : `Page${page}`}`;
+    }
     return `${this.folders ? `Folder${page % this.folders}/` : ''}Page${page}`;
   }
 
@@ -38,9 +43,11 @@ export class StandardWiki {
       Array.from({ length: count }, () =>
         word(Math.floor(20_000 ** (this.random(1e6) / 1e6)) - 1),
       ).join(' ');
-    const link = () => `[[${this.name(this.random(this.pages))}]]`;
+    const typed = (name) => (this.isVault ? name.split('/').at(-1) : name);
+    const link = () => `[[${typed(this.name(this.random(this.pages)))}]]`;
+    const heading = (text) => (this.isVault ? `## ${text}` : `== ${text} ==`);
     const section = () =>
-      `== ${words(3)} ==\n\n${words(55)} ${link()}.\n\n${words(80)}.\n\n` +
+      `${heading(words(3))}\n\n${words(55)} ${link()}.\n\n${words(80)}.\n\n` +
       `* ${words(10)}\n* ${words(10)} ${link()}\n* ${words(10)}\n\n`;
     return section() + section() + section();
   }
@@ -57,7 +64,8 @@ export class StandardWiki {
 
   *#commits() {
     const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`;
-    const file = (page) => `M 100644 inline ${this.name(page)}.pwp\n${data(this.text())}`;
+    const file = (page) =>
+      `M 100644 inline ${this.name(page)}.${this.isVault ? 'md' : 'pwp'}\n${data(this.text())}`;
     const start = (count, subject) =>
       `commit refs/heads/main\ncommitter Benchmark <bench@example.com> ${1_600_000_000 + count * 600} +0000\n${data(subject)}`;
     yield start(0, 'Add the pages');

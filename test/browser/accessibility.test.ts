@@ -10,6 +10,15 @@ const files = {
     '= One\n+Bold+ [[Rules]] [[Missing]] {{None}} !--hidden--!\n! Note\n== Two\n== Three',
   'Rules.pwp': readFileSync(new URL('../../templates/starter/TextRules.pwp', import.meta.url)),
   'Code.md': `- [x] Done\n\n\`\`\`js\nconst a = f('b', 1); // ${'wide '.repeat(60)}\n\`\`\``,
+  'Rich.md': [
+    '---\ntitle: Rich\ntags: [a/b]\nby: Ada\n---',
+    `==Hot== #c $x^2$ $\\nope$ $$${'x+'.repeat(90)}x$$ ![[Code]] ![[None]] [[_TOC_]]`,
+    ...['note', 'tip', 'important', 'warning', 'caution', 'quote'].map(
+      (type) => `> [!${type}]+\n> [[Code]]`,
+    ),
+    '=== "A"\n    a\n=== "B"\n    b',
+    '```js title="a.js"\nlet a;\n```',
+  ].join('\n\n'),
   'Gone.pwp': 'gone',
   '_Sidebar.pwp': '* [[Rules]]',
   '_Footer.pwp': 'See the [[Rules]] too.',
@@ -50,6 +59,7 @@ async function faultsOf({ page }: Tab) {
 
 test.each([
   ['pages', ['wiki/Team/A', 'wiki/Code', 'wiki/Gone', 'wiki/files/notes.txt', 'nowhere']],
+  ['tags and other content', ['wiki/Rich', 'tags', 'tags/a']],
   ['history', ['history/Team/A', 'diff/Team/A', 'diff/Team/A?split=1', 'blame/Team/A', 'trash']],
   ['lists', ['pages', 'recent', 'search?q=bold', 'files', 'status']],
   ['forms', ['new', 'rename/Code', 'erase/Code', 'login', 'reports']],

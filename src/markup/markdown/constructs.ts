@@ -13,6 +13,7 @@ import { table } from './blocks/table.js';
 import { tabs } from './blocks/tabs.js';
 import type { Construct } from './engine/construct.js';
 import { autolinks } from './inline/autolink.js';
+import { definedLabel } from './inline/defined-label.js';
 import { directive } from './inline/directive.js';
 import { embed } from './inline/embed.js';
 import { emoji } from './inline/emoji.js';
@@ -22,7 +23,6 @@ import { inlineNote } from './inline/inline-note.js';
 import { keys } from './inline/keys.js';
 import { maths } from './inline/maths.js';
 import { quickEdit } from './inline/quick-edit.js';
-import { spacedLink } from './inline/spaced-link.js';
 import { tag } from './inline/tag.js';
 import { wikiLink } from './inline/wiki-link.js';
 
@@ -45,7 +45,7 @@ export const constructs: readonly Construct[] = [
   embed,
   wikiLink,
   emptyLink,
-  spacedLink,
+  definedLabel,
   footnote,
   inlineNote,
   autolinks,
