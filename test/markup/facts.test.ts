@@ -96,3 +96,9 @@ test('includes that nest or multiply meet their limits, and end in links', () =>
   expect(long.match(/class="embed"/g)).toHaveLength(3);
   expect(long).toContain('includes too much');
 });
+
+test("in ikiwiki, a label before a picture's name is its alternative text", () => {
+  expect(html('[[A_bed|bed.png]]', 'md', { flavour: 'ikiwiki' })).toBe(
+    '<p><img src="/raw/plants/beds/bed.png" alt="A bed"></p>\n',
+  );
+});

@@ -20,6 +20,10 @@ const errorsIn = (text: string) =>
 
 test.each([
   ['$a_1 * b_2 * c$, $`d`$, the $n$th', ['a_1 * b_2 * c', 'd', 'n']],
+  [
+    '$ A + B = C $ and $ \\alpha \\pi $, but $ export A=1 $ or $ 5 or $ 6',
+    ['A + B = C', '\\alpha \\pi'],
+  ],
   ['a $$b$$ c', ['block b']],
   ['$$\na\n- b\n\n= c\n$$', ['block a\n- b\n\n= c']],
   ['> $$ a\n> + b $$', ['block a\n+ b']],

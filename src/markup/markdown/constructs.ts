@@ -11,6 +11,7 @@ import { displayedMaths } from './blocks/maths.js';
 import { rawHtml } from './blocks/raw-html.js';
 import { table } from './blocks/table.js';
 import { tabs } from './blocks/tabs.js';
+import { tightHeading } from './blocks/tight-heading.js';
 import type { Construct } from './engine/construct.js';
 import { autolinks } from './inline/autolink.js';
 import { definedLabel } from './inline/defined-label.js';
@@ -31,6 +32,7 @@ export const constructs: readonly Construct[] = [
   table,
   fence,
   rawHtml,
+  tightHeading,
   quotedCallout,
   indentedCallout,
   fencedCallout,

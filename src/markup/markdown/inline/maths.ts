@@ -11,6 +11,9 @@ const inside = String.raw`(?![\s$]|[,.;:!?)]+\s)((?:[^$\\\x60]|\\[^])+)(?<!\s)`;
 const after = String.raw`(?![\w{$])|(?<=[\w}]\$)(?=(?:th|st|nd|rd|s)\b)`;
 const plain = String.raw`(?<![A-Za-z\d$])\$${inside}\$(?:${after})`;
 
+/** Azure DevOps allows `$ a + b = c $`. That needs a sign of TeX, and no words that could be a sentence. */
+const padded = String.raw`(?<![^\s(])\$ (?=[^$\n]*[\\^_=])(?![^$\n]*\b(?<!\\)[a-z]{3,} )([^$\n\x60]{1,500}) \$(?![^\s,.;:)])`;
+
 /** `$(a).$(b)` and `$.a,$.b` are a shell's or a script's, and `$5-$` is a price. */
 const looksLikeCode = /^[.'"]|[(.,;/='"-]$/;
 
@@ -18,10 +21,10 @@ const looksLikeCode = /^[.'"]|[(.,;/='"-]$/;
 export const maths: Construct = {
   inline: {
     starts: '$',
-    pattern: new RegExp(`${displayed}|${quoted}|${plain}`, 'y'),
+    pattern: new RegExp(`${displayed}|${quoted}|${plain}|${padded}`, 'y'),
     read(match, state, silent) {
-      const [whole, shown, inQuotes, bare] = match;
-      const text = (shown ?? inQuotes ?? bare ?? '').trim();
+      const [whole, shown, inQuotes, bare, spaced] = match;
+      const text = (shown ?? inQuotes ?? bare ?? spaced ?? '').trim();
       const next = state.src.charAt(state.pos + whole.length);
       const isCode = bare !== undefined && /[^\s,.;:!?)]/.test(next) && looksLikeCode.test(text);
       if (text === '' || isCode) return false;

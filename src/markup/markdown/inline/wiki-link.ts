@@ -13,8 +13,8 @@ import { readDestination } from '../engine/destinations.js';
 import { budgetOf } from '../engine/meter.js';
 import type { Page } from '../page.js';
 
-/** `[[1]](address)` is an ordinary link whose label is `[1]`. */
-export const doubleBrackets = /\[\[((?:(?!<!--)[^[\]\n])+)\]\](?!\()/y;
+/** `[[1]](address)` is an ordinary link whose label is `[1]`. A label before a bar may be wrapped. */
+export const doubleBrackets = /\[\[(?![^[\]]*<!--)((?:[^[\]|]*\|)?[^[\]\n]*)(?<!\[)\]\](?!\()/y;
 
 const webAddress = /^(?:https?:\/\/|ftp:\/\/|mailto:)\S+$/i;
 const generatedList = /^_TO(C|SP)_\s*(?:\||$)/;
@@ -62,6 +62,10 @@ function nodeFor(typed: Fragment, { findings, flavour }: Page): Node | undefined
   if (isPicture && (rest.text.trim() === '' || isMediaOption(rest.text))) {
     return embedByName(inside, typed.text, 'markdown-name', findings);
   }
+  if (flavour === 'ikiwiki' && isImage(rest.text) && !rest.text.includes('|')) {
+    const target = targetOf(rest.trim(), true);
+    return target && { kind: 'image', target, attributes: { alt: name.text.replaceAll('_', ' ') } };
+  }
   return wikiLinkNode(typed, flavour === 'ikiwiki');
 }
 
@@ -82,6 +86,9 @@ function oneField(field: Fragment, isIkiwiki: boolean): Node | undefined {
 function twoFields(likelier: Fragment, other: Fragment): Node | undefined {
   const [usual, reversed] = [targetOf(likelier), targetOf(other)];
   if (usual?.kind === 'wiki' && reversed?.kind === 'wiki') {
+    // A name has no line end in it.
+    if (likelier.text.includes('\n')) return linkNode(reversed, [textNode(likelier.text)]);
+    if (other.text.includes('\n')) return linkNode(usual, [textNode(other.text)]);
     const readings: WikiTarget['readings'] = [
       { ...usual.readings[0], field: likelier.span },
       { ...reversed.readings[0], field: other.span },
@@ -97,10 +104,10 @@ function twoFields(likelier: Fragment, other: Fragment): Node | undefined {
   return usual && linkNode(usual, [textNode(other.text)]);
 }
 
-function targetOf(field: Fragment): Target | undefined {
+function targetOf(field: Fragment, isMedia = false): Target | undefined {
   return webAddress.test(field.text)
     ? addressTarget(field.text)
-    : namedTarget(field, 'markdown-name');
+    : namedTarget(field, 'markdown-name', isMedia);
 }
 
 /** Foam writes a definition for each wiki link, so that other tools can follow it. */
