@@ -5,7 +5,7 @@ import type * as Markup from '../markup/index.js';
 import { flattened } from '../text/flattened.js';
 
 /** The part of a `Site` that answers at once. */
-export type Answering = Omit<Markup.Site, 'source'>;
+export type Answering = Required<Omit<Markup.Site, 'source'>>;
 
 /** A question to it. */
 export type SiteQuestion = {
@@ -26,6 +26,7 @@ export function render(
 ): { rendered: Markup.Rendered; lacking: Set<string> } {
   const lacking = new Set<string>();
   const site: Markup.Site = {
+    expect: (texts) => void ask(['expect', texts]),
     find: (link) => (ask(['find', link]) as Markup.Destination | undefined) ?? { kind: 'screen' },
     subpages: (name) => (ask(['subpages', name]) as Markup.Subpage[] | undefined) ?? [],
     tagHref: (tag) => (ask(['tagHref', tag]) as string | undefined) ?? '',

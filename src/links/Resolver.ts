@@ -57,6 +57,11 @@ export class Resolver {
     return { kind: 'missing', wanted: first && wantedBy(first, from) };
   }
 
+  /** Says what links are about to be resolved. That changes no answer, but can save time. */
+  expect(texts: readonly string[]): void {
+    this.#claims.expect?.(texts.map((text) => leafKey(claimKey(withoutEnding(text)))));
+  }
+
   /** What a full name means in a request. A page may also go by its file's name, or its folder's. */
   named(kind: Attempt['kind'], name: string): Claim | undefined {
     const find = (stem: string, ending?: string): Claim | undefined => {

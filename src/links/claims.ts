@@ -31,6 +31,8 @@ export interface OtherNames {
 
 /** The claims of a whole wiki. */
 export interface Claims {
+  /** Says that keys with these leaves are about to be asked for. */
+  expect?(leafKeys: readonly string[]): void;
   /** The claims to a key. */
   to(key: string): readonly Claim[];
   /** Those too, and the claims to the same name inside any folder. */

@@ -70,6 +70,8 @@ export interface Subpage {
 
 /** All that rendering knows of the wiki round the page. */
 export interface Site {
+  /** Told first what the page's links say, since many names cost less to look up at once. */
+  expect?(texts: readonly string[]): void;
   find(link: Sought): Destination;
   /** The page in the file at this path, unless it is too much to include. */
   source(path: string): Source | undefined;

@@ -131,9 +131,11 @@ test(
 /** Every row, apart from the ids, which depend on the order in which files came. */
 function catalogIn(folder: string) {
   const database = new Database(join(folder, 'catalog.sqlite'));
-  const tables = ['state', 'commits', 'revisions', 'trash', 'links', 'targets', 'markers'];
+  const tables = ['state', 'commits', 'revisions', 'trash', 'links', 'markers'];
   tables.push(
     'files JOIN texts USING (id)',
+    'claims JOIN files USING (id)',
+    'tags JOIN files USING (id)',
     `search('save OR push') JOIN files ON id = search.rowid`,
   );
   return tables.map((table) =>

@@ -14,11 +14,13 @@ import { distinctTags, renderHashtag } from '../content/tags.js';
 import { isBlock } from '../html/vocabulary.js';
 import { escapeHtml, writeElement } from '../html/write.js';
 import { parse } from '../parse.js';
-import type { Node } from '../tree.js';
+import { walk, type Node } from '../tree.js';
 import type { MarkupSettings, Rendered, RenderOptions, Site, Source } from '../types.js';
 import type { Context } from './context.js';
 import { Includes } from './Includes.js';
 import { published } from './publish.js';
+
+const mostExpected = 200;
 
 /** Renders a page's body. The HTML is well formed, and without scripts, styles or unsafe addresses. */
 export function render(
@@ -45,9 +47,19 @@ export function render(
     listed: new Set(),
     render: renderNodes,
   };
+  site.expect?.(linkTextsIn(nodes));
   const contents = settings.toc && !placesContents ? renderContents(anchors) : '';
   const html = contents + renderNodes(nodes, context);
   return { html, title, tags: distinctTags(context.tags) };
+}
+
+function linkTextsIn(nodes: readonly Node[]): string[] {
+  const texts: string[] = [];
+  walk(nodes, (node) => {
+    if (!('target' in node) || node.target.kind !== 'wiki' || texts.length === mostExpected) return;
+    texts.push(node.target.readings[0].text);
+  });
+  return texts;
 }
 
 function renderNodes(nodes: readonly Node[], context: Context): string {

@@ -69,6 +69,10 @@ export class SiteView implements Answering {
     }
   }
 
+  expect(texts: readonly string[]): void {
+    this.#resolver.expect(texts);
+  }
+
   find({ readings, from }: Markup.Sought): Markup.Destination {
     const to = this.#resolver.resolve(readings, from);
     if (to.kind === 'screen') return to;

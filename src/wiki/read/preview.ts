@@ -13,8 +13,9 @@ export async function preview(
   const text = withLf(draft.text);
   checkPageSize(wiki.settings, text);
   const tables = await wiki.tables();
-  const path = tables.files.named('page', draft.name)?.path ?? '';
-  const source = sourceFrom({ name: draft.name, path }, text);
+  // Which tool a Markdown page was written for shows in the ending of its file.
+  const file = draft.format === 'pwp' ? undefined : tables.files.named('page', draft.name);
+  const source = sourceFrom({ name: draft.name, path: file?.path ?? '' }, text);
   const site = new LiveSite(wiki.addresses, { wiki, tables });
   return site.render({ ...source, format: draft.format ?? source.format }, wiki.settings);
 }
