@@ -40,6 +40,12 @@ access:
 # The accounts that `pwp user` keeps. It must be outside the wiki's folder.
 usersFile: users.yaml
 
+# Whether git may clone and push. Unset, it may, unless the wiki is one folder of a repository.
+# allowClone: true
+
+# The encoding of pages that are not Unicode.
+legacyEncoding: windows-1252
+
 # The names that the wiki is reached by, besides localhost. See docs/deploy.md.
 hosts: []
 

@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    globalSetup: 'test/browser/chromium.ts',
+    globalSetup: ['test/browser/chromium.ts', 'test/support/programs.ts'],
     // Tests spend most of their time waiting for git, so even a small machine can run three.
     maxWorkers: Math.max(availableParallelism() - 1, 3),
     // Generous, because tests wait on real processes and real disks. None of them measures time.

@@ -25,7 +25,7 @@ export class Sessions {
     await this.#removeExpired();
     const token = randomBytes(32).toString('base64url');
     const lines = [account.name, digest(account.password), Date.now() + sessionMilliseconds];
-    await writeDurably(this.#fileOf(token), lines.join('\n'), 0o600);
+    await writeDurably(this.#fileOf(token), lines.join('\n'), { mode: 0o600 });
     return token;
   }
 

@@ -1,13 +1,16 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { sharingOf } from '../git/gitconfig/sharing.js';
 import type { Repository } from '../git/Repository.js';
 import type { Oid } from '../git/types.js';
 import { Queue } from '../support/Queue.js';
 import { Checkpointer } from './Checkpointer.js';
-import { Connection } from './Connection.js';
-import { deleteDatabase, openDatabase } from './schema.js';
+import type { Connection } from './Connection.js';
+import { connectTo, deleteDatabase, openDatabase } from './schema.js';
+import { markAsOpen } from './soundness.js';
 import { Tables } from './tables/Tables.js';
-import { reflectedCommit, update, type Progress } from './update/update.js';
+import { reflectedCommit, update } from './update/update.js';
+import type { Progress } from './update/work.js';
 
 interface Connections {
   readonly writer: Connection;
@@ -21,24 +24,42 @@ interface Connections {
 export class Catalog {
   readonly #repository: Repository;
   readonly #file: string;
+  readonly #legacyEncoding: string;
+  readonly #unmark: () => void;
   readonly #updates = new Queue();
   #open: Connections;
   /** The reader of a file that someone deleted. Requests that began before may still ask it. */
   #retired: Connection | undefined;
   /** Stays false if a new file cannot be made, so that the next request tries again. */
   #isConnected = true;
+  /** That of the repository's surroundings at the last update. */
+  #generation = 0;
 
   /** Opens the catalog of a repository and brings it to HEAD. */
-  static async open(repository: Repository, progress?: Progress): Promise<Catalog> {
+  static async open(
+    repository: Repository,
+    legacyEncoding: string,
+    progress?: Progress,
+  ): Promise<Catalog> {
     const file = join(repository.stateDir, 'catalog.sqlite');
-    const catalog = new Catalog(repository, file, await connect(file));
-    await catalog.#catchUp(progress);
+    const catalog = new Catalog(repository, file, legacyEncoding, await connect(repository, file));
+    await catalog.#catchUp(progress).catch(async (error: unknown) => {
+      await catalog.close();
+      throw error;
+    });
     return catalog;
   }
 
-  private constructor(repository: Repository, file: string, open: Connections) {
+  private constructor(
+    repository: Repository,
+    file: string,
+    legacyEncoding: string,
+    open: Connections,
+  ) {
     this.#repository = repository;
     this.#file = file;
+    this.#legacyEncoding = legacyEncoding;
+    this.#unmark = markAsOpen(file);
     this.#open = open;
   }
 
@@ -61,7 +82,7 @@ export class Catalog {
   /** Runs a task on tables that stay as they are now, whatever is committed meanwhile. */
   async frozen<T>(task: (tables: Tables) => Promise<T>): Promise<T> {
     await this.current();
-    const db = new Connection(this.#file);
+    const db = connectTo(this.#file);
     // A transaction sees the moment of its first read.
     await db.script('BEGIN; SELECT * FROM state');
     try {
@@ -76,6 +97,7 @@ export class Catalog {
     await this.#updates.drained();
     this.#disconnect();
     this.#retired?.close();
+    this.#unmark();
   }
 
   get #isDamaged(): boolean {
@@ -84,6 +106,7 @@ export class Catalog {
   }
 
   #reflectsOneOf(commits: readonly (Oid | undefined)[]): boolean {
+    if (this.#generation !== this.#repository.surroundings.generation) return false;
     try {
       return !this.#isDamaged && commits.includes(this.#open.tables.commit);
     } catch (error) {
@@ -98,10 +121,13 @@ export class Catalog {
       if (this.#isDamaged) {
         this.#disconnect();
         await deleteDatabase(this.#file);
-        this.#open = await connect(this.#file);
+        this.#open = await connect(this.#repository, this.#file);
         this.#isConnected = true;
       }
-      await update(this.#open.writer, this.#repository, progress);
+      const [repository, legacyEncoding] = [this.#repository, this.#legacyEncoding];
+      const { generation } = repository.surroundings;
+      await update({ db: this.#open.writer, repository, legacyEncoding, progress });
+      this.#generation = generation;
       // The writer may have worked from its memory, and so not have met damage that the reader will.
       reflectedCommit(this.#open.reader);
     };
@@ -130,9 +156,9 @@ export class Catalog {
   }
 }
 
-async function connect(file: string): Promise<Connections> {
+async function connect({ config }: Repository, file: string): Promise<Connections> {
   mkdirSync(dirname(file), { recursive: true });
-  const writer = await openDatabase(file);
-  const reader = new Connection(file);
+  const writer = await openDatabase(file, sharingOf(config.latest));
+  const reader = connectTo(file);
   return { writer, reader, tables: new Tables(reader), checkpointer: new Checkpointer(file) };
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import Database from 'libsql';
 import { pause } from '../support/batches.js';
 import { hasCode } from '../support/failures.js';
@@ -8,25 +9,41 @@ export type Parameters = readonly Value[] | Readonly<Record<string, Value>>;
 type Value = string | number | null;
 
 /** The part of a connection that only reads. */
-export type Questions = Pick<Connection, 'get' | 'one' | 'all' | 'together'>;
+export type Questions = Pick<Connection, 'get' | 'one' | 'all' | 'text' | 'together'>;
 
 /** Long enough for another process to rebuild a very large catalog. */
 const patience = 600_000;
+
+/** Of SQLite's primary result codes. */
+const codes = { error: 1, corrupt: 11, notADatabase: 26 };
 
 /** One connection to SQLite, which prepares each statement once. */
 export class Connection {
   readonly #database: Database.Database;
   readonly #statements = new Map<string, Database.Statement>();
+  readonly #schema: readonly string[];
   #isDamaged = false;
 
-  constructor(file: string) {
+  /** @param schema The statements that make the tables which the file must have. */
+  constructor(file: string, schema: readonly string[] = []) {
+    this.#schema = schema;
     // Readers of a write-ahead log wait only while another process recovers it, which is brief.
     this.#database = new Database(file, { timeout: 50 });
   }
 
-  /** Whether SQLite has found the file to be corrupt. */
+  /** Whether the file has been found to be corrupt. */
   get isDamaged(): boolean {
     return this.#isDamaged;
+  }
+
+  hasSchema(): boolean {
+    const sql = 'SELECT CAST(group_concat(sql) AS BLOB) AS schema FROM sqlite_schema';
+    try {
+      const { schema } = this.#database.prepare(sql).get([]) as { schema: Buffer | null };
+      return this.#schema.every((statement) => schema?.includes(statement));
+    } catch (error) {
+      return hasCode(error, 'SQLITE_BUSY');
+    }
   }
 
   /** The first row. */
@@ -43,6 +60,16 @@ export class Connection {
 
   all<Row>(sql: string, parameters: Parameters = []): Row[] {
     return this.#use('all', sql, parameters) as Row[];
+  }
+
+  /** The one value of a query, if that is text which may be damaged: see soundness.ts. */
+  text(sql: string, parameters: Parameters = []): string {
+    const row = this.one<{ bytes: Buffer | null }>(
+      `SELECT CAST((${sql}) AS BLOB) AS bytes`,
+      parameters,
+    );
+    this.#isDamaged ||= row.bytes !== null && !isUtf8(row.bytes);
+    return row.bytes?.toString() ?? '';
   }
 
   run(sql: string, parameters: Parameters = []): void {
@@ -112,7 +139,10 @@ export class Connection {
   }
 
   #noting(error: unknown): unknown {
-    this.#isDamaged ||= /malformed|not a database|no such table/.test(String(error));
+    const code = ((Object(error) as { rawCode?: number }).rawCode ?? 0) & 0xff;
+    this.#isDamaged ||= code === codes.corrupt || code === codes.notADatabase;
+    // A missing table has no code of its own.
+    if (code === codes.error) this.#isDamaged ||= !this.hasSchema();
     return error;
   }
 }

@@ -1,7 +1,7 @@
 import type { Parameters, Questions } from './Connection.js';
 
 interface Exchange {
-  readonly method: 'get' | 'all';
+  readonly method: 'get' | 'all' | 'text';
   readonly sql: string;
   readonly parameters: Parameters | undefined;
   readonly answer: string;
@@ -30,7 +30,13 @@ export class Transcript {
       return answer as never;
     };
     const get = ask('get');
-    return { get, one: get, all: ask('all'), together: (task) => db.together(task) };
+    return {
+      get,
+      one: get,
+      all: ask('all'),
+      text: ask('text'),
+      together: (task) => db.together(task),
+    };
   }
 
   /** Whether a connection gives the same answers now. */
@@ -49,8 +55,9 @@ export class Transcript {
   }
 }
 
-/** A list of rows, one row or none, as text. To a single row libsql adds its timing, as `_metadata`. */
+/** Any answer, as text. To a single row libsql adds its timing, as `_metadata`. */
 function printed(answer: unknown): string {
+  if (typeof answer === 'string') return answer;
   return JSON.stringify(
     Array.isArray(answer) ? answer : { ...(answer as object | undefined), _metadata: undefined },
   );

@@ -1,14 +1,14 @@
 import { rm } from 'node:fs/promises';
+import type { Adjust } from '../support/durable.js';
 import { Connection } from './Connection.js';
+import { isSound } from './soundness.js';
 
 /** Raise this whenever the tables, or what goes into them, change. Old catalogs are then rebuilt. */
-const version = 4;
-
-/** 16 MB. */
-const maxCheckedPages = 4000;
+const version = 5;
 
 const tables = {
-  state: `(head TEXT NOT NULL)`,
+  // The commit that all this reflects, and what else it was read by: see git/Surroundings.ts.
+  state: `(head TEXT NOT NULL, basis TEXT NOT NULL, mailmap TEXT NOT NULL)`,
 
   // A commit's position is its date, raised where needed to be above its parents'. It orders
   // history, and depends on the commit alone, not on when the catalog learned of it.
@@ -32,8 +32,8 @@ const tables = {
     id INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, kind TEXT NOT NULL, name TEXT NOT NULL,
     case_key TEXT NOT NULL, loose_key TEXT NOT NULL, path_key TEXT NOT NULL,
     precedence TEXT NOT NULL, title TEXT,
-    mode TEXT NOT NULL, blob TEXT NOT NULL, size INTEGER NOT NULL,
-    revision TEXT NOT NULL, date INTEGER NOT NULL
+    mode TEXT NOT NULL, blob TEXT NOT NULL, size INTEGER NOT NULL, filter TEXT,
+    is_garbled INTEGER NOT NULL, revision TEXT NOT NULL, date INTEGER NOT NULL
   )`,
 
   // The names that each file answers to: see links/claims.ts.
@@ -68,9 +68,10 @@ const tables = {
   texts: `(id INTEGER PRIMARY KEY, anchors TEXT NOT NULL, words TEXT NOT NULL)`,
 };
 
+/** It is given words between spaces, and splits nothing that is beyond ASCII. */
 const search = `CREATE VIRTUAL TABLE search USING fts5 (
   name, body, content = '', contentless_delete = 1,
-  tokenize = "unicode61 remove_diacritics 0 categories 'L* M* N*'"
+  tokenize = ascii
 )`;
 
 const indexes = {
@@ -92,18 +93,31 @@ const indexes = {
   trash_loosely: 'trash (kind, loose_key)',
 };
 
+const statements = [
+  ...Object.entries(tables).map(([name, shape]) => `CREATE TABLE ${name} ${shape}`),
+  ...Object.entries(indexes).map(([name, shape]) => `CREATE INDEX ${name} ON ${shape}`),
+  search,
+];
+
+/** Connects to a catalog's file that is open already. */
+export function connectTo(file: string): Connection {
+  return new Connection(file, statements);
+}
+
 /** Opens the catalog's file, starting it afresh if it is damaged or of another version. */
-export async function openDatabase(file: string): Promise<Connection> {
-  const existing = new Connection(file);
+export async function openDatabase(file: string, adjust?: Adjust): Promise<Connection> {
+  const existing = connectTo(file);
   try {
-    if (await prepare(existing)) return existing;
+    adjust?.(file);
+    if (await prepare(existing, file)) return existing;
   } catch (error) {
     if (!existing.isDamaged) throw error;
   }
   existing.close();
   await deleteDatabase(file);
-  const fresh = new Connection(file);
-  await prepare(fresh);
+  const fresh = connectTo(file);
+  adjust?.(file);
+  await prepare(fresh, file);
   return fresh;
 }
 
@@ -119,24 +133,19 @@ export function clearTables(db: Connection): void {
 }
 
 /** Creates the tables in an empty file, and tells whether the file is fit for use. */
-async function prepare(db: Connection): Promise<boolean> {
+async function prepare(db: Connection, file: string): Promise<boolean> {
   // A power cut may cost the catalog its last updates, which it then reads from git again.
   await db.script('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
   // SQLite's own checkpoints are only for what the Checkpointer has not come to.
   await db.script('PRAGMA journal_size_limit = 8000000; PRAGMA wal_autocheckpoint = 5000');
   const isEmpty = (): boolean => !db.get('SELECT 1 FROM sqlite_schema LIMIT 1');
   if (isEmpty()) {
-    const statements = [
-      ...Object.entries(tables).map(([name, shape]) => `CREATE TABLE ${name} ${shape}`),
-      ...Object.entries(indexes).map(([name, shape]) => `CREATE INDEX ${name} ON ${shape}`),
-      search,
-      `PRAGMA user_version = ${version}`,
-    ];
+    const script = [...statements, `PRAGMA user_version = ${version}`].join(';');
     // Another process may have been quicker.
-    await db.transaction(() => (isEmpty() ? db.script(statements.join(';')) : Promise.resolve()));
+    await db.transaction(() => (isEmpty() ? db.script(script) : Promise.resolve()));
   }
-  const pragma = (name: string): unknown => db.one<Record<string, unknown>>(`PRAGMA ${name}`)[name];
-  if (pragma('user_version') !== version) return false;
-  // Checking a large file would hold up the start. Its damage is met in use, and mended then.
-  return Number(pragma('page_count')) > maxCheckedPages || pragma('quick_check') === 'ok';
+  if (db.one<{ user_version: number }>('PRAGMA user_version').user_version !== version) {
+    return false;
+  }
+  return db.hasSchema() && isSound(db, file, Object.keys(tables));
 }

@@ -13,7 +13,7 @@ export function exportCommand(program: Command): void {
     .action(async (out: string, _options: object, command: Command) => {
       const { exportTo } = await import('../publish/export-to.js');
       const progress = new ProgressLine();
-      const { pages, files, tooLarge } = await exportTo(
+      const { pages, files, tooLarge, unreadable } = await exportTo(
         resolve(out),
         await settingsForReading(command),
         {
@@ -24,6 +24,7 @@ export function exportCommand(program: Command): void {
       for (const name of tooLarge) {
         process.stderr.write(`"${name}" is over limits.pageKiB, and was exported as a notice.\n`);
       }
+      for (const cause of unreadable) process.stderr.write(`Not exported: ${cause}\n`);
       process.stdout.write(
         `Exported ${counted(pages, 'page')} and ${counted(files, 'other file')} to ${out}\n`,
       );

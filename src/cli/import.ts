@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
+import { isIn } from '../config/exposure.js';
 import { defaultFile } from '../config/load.js';
 import type { ImportOptions } from '../importer/import.js';
 import { ProgressLine } from './ProgressLine.js';
@@ -13,7 +14,7 @@ export function importCommand(program: Command): void {
     .argument('<dir>', "the installation's wiki/ folder, or the folder that holds it")
     .option('--dry-run', 'report what would be imported, and change nothing')
     .action(async (dir: string, options: { dryRun?: boolean }, command: Command) => {
-      const { importInstallation, liesWithin } = await import('../importer/import.js');
+      const { importInstallation } = await import('../importer/import.js');
       const { describeOutcome } = await import('../importer/report.js');
       const { dryRun = false } = options;
       const settings = await settingsOf(command);
@@ -24,7 +25,7 @@ export function importCommand(program: Command): void {
 
       const { root, yaml } = outcome;
       const hasOwnFile = settingsRequest(command).file !== undefined;
-      const mayWrite = !dryRun && !hasOwnFile && !(await liesWithin(root, defaultFile));
+      const mayWrite = !dryRun && !hasOwnFile && !isIn(root, defaultFile);
       const settingsFile = mayWrite && yaml ? await createSettingsFile(yaml) : undefined;
       process.stdout.write(describeOutcome(outcome, { dryRun, settingsFile }));
     });

@@ -1,5 +1,5 @@
 import { Accounts } from '../accounts/Accounts.js';
-import { checkUsersFile, isInWiki } from '../config/exposure.js';
+import { checkUsersFile, isIn } from '../config/exposure.js';
 import type { Settings } from '../config/settings.js';
 import type { Log } from '../support/log.js';
 
@@ -9,7 +9,7 @@ export function openAccounts(settings: Settings, log: Log): Accounts {
   const needsAccounts =
     (access.read === 'users' || access.write === 'users') && proxy.userHeader === undefined;
   if (needsAccounts) checkUsersFile(settings);
-  const accounts = new Accounts(isInWiki(settings, usersFile) ? undefined : usersFile, log);
+  const accounts = new Accounts(isIn(settings.repo, usersFile) ? undefined : usersFile, log);
   if (needsAccounts && accounts.all().size === 0) {
     log.warn(`The settings ask for a login, but ${usersFile} has no users. Run pwp user add.`);
   }

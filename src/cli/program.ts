@@ -2,10 +2,12 @@ import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { asRefusal, hasCode, messageOf } from '../support/failures.js';
 import { checkCommand } from './check.js';
+import { doctorCommand } from './doctor.js';
 import { exportCommand } from './export.js';
 import { importCommand } from './import.js';
 import { renderCommand } from './render.js';
 import { serveCommand } from './serve.js';
+import { syncCommand } from './sync.js';
 import { userCommand } from './user.js';
 
 const commands = [
@@ -14,6 +16,8 @@ const commands = [
   exportCommand,
   importCommand,
   checkCommand,
+  doctorCommand,
+  syncCommand,
   userCommand,
 ];
 

@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Sessions } from '../accounts/Sessions.js';
 import { checkListening } from '../config/exposure.js';
 import type { SettingsRequest } from '../config/load.js';
@@ -13,13 +12,13 @@ import { hasCode, messageOf } from '../support/failures.js';
 import { createLog, type Log } from '../support/log.js';
 import { createApp } from '../web/app.js';
 import { explainMalformedRequests } from '../web/malformed.js';
+import { warningsAbout } from '../wiki/doctor/warnings.js';
 import { addStarterPages } from '../wiki/edit/starter.js';
-import { unreadFilesIn } from '../wiki/find/unread.js';
+import { unreadFilesIn } from '../wiki/doctor/unread.js';
 import { adviseOnPushes } from '../wiki/sync/transfer.js';
 import { Wiki } from '../wiki/Wiki.js';
 import { openAccounts } from './open-accounts.js';
 import { ProgressLine } from './ProgressLine.js';
-import { warningsAbout } from './warnings.js';
 
 /** A wiki that answers requests. */
 export interface RunningServer {
@@ -54,7 +53,7 @@ export async function startServer(
   const settingsFile = file === undefined ? undefined : new SettingsFile({ ...request, file }, log);
 
   const progress = new ProgressLine();
-  const wiki = await Wiki.open(settings, { log, progress: progress.reading });
+  const wiki = await Wiki.open(settings, { log, progress: progress.reading, settingsFile: file });
   progress.clear();
   try {
     await addStarterPages(wiki);
@@ -70,12 +69,8 @@ export async function startServer(
     const unread = unreadFilesIn(await wiki.tables());
     if (unread !== undefined) log.warn(unread);
     wiki.startChores();
-    // Starting git for this can wait until the address is out.
-    const advice = nextTurn()
-      .then(() => adviseOnPushes(wiki))
-      .catch((err: unknown) => log.warn({ err }));
+    adviseOnPushes(wiki);
     const stop = async (): Promise<void> => {
-      await advice;
       await close(server);
       await wiki.close();
     };

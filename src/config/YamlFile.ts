@@ -10,8 +10,8 @@ import {
 } from 'yaml';
 import { Refusal } from '../Refusal.js';
 import { messageOf } from '../support/failures.js';
+import { decode, encode } from '../text/encoding.js';
 import { rewrite, textOf } from '../text/text-file.js';
-import { withoutStrayBytes } from './stray-bytes.js';
 
 /** The keys that lead to a value, such as `['limits', 'pageKiB']`. */
 export type KeyPath = readonly PropertyKey[];
@@ -116,4 +116,10 @@ function offsetOf(node: unknown, [key, ...rest]: KeyPath, nearest = 0): number {
   }
   const item = isSeq(node) && typeof key === 'number' ? node.items[key] : undefined;
   return isNode(item) ? (item.range?.[0] ?? nearest) : nearest;
+}
+
+/** In settings only the values count, so UTF-8 with stray bytes is written back sound. */
+function withoutStrayBytes(bytes: Buffer): Buffer {
+  const decoded = decode(bytes);
+  return encode(decoded.text, decoded);
 }

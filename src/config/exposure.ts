@@ -1,8 +1,10 @@
 // Settings that are each valid, but together would lay the wiki open.
-import { existsSync, realpathSync } from 'node:fs';
 import { BlockList, isIP } from 'node:net';
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { resolve } from 'node:path';
 import { Refusal } from '../Refusal.js';
+import { programFolders } from '../support/own-files.js';
+import { realPath, wayDown } from '../support/real-path.js';
+import { defaultFile } from './load.js';
 import type { Settings } from './settings.js';
 
 /** Tells whether an IP address is among some addresses and ranges, such as `10.0.0.0/8`. */
@@ -22,10 +24,17 @@ export function isLoopback(host: string): boolean {
   return /^(?:(?:.+\.)?localhost\.?|(?:::ffff:)?127(?:\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
 }
 
-/** Whether a file is in the wiki's folder, where anyone who can push can replace it. */
-export function isInWiki({ repo }: Settings, path: string): boolean {
-  const way = relative(real(repo), real(path));
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+/** Whether a file is in a folder. In the wiki's, anyone who can clone can read it. */
+export function isIn(folder: string, path: string): boolean {
+  return wayDown(realPath(folder), realPath(path)) !== undefined;
+}
+
+/** The files and folders that say what the server runs and whom it lets in, now or at its next start. */
+export function controllingFiles(settings: Settings, settingsFile = defaultFile): string[] {
+  const { repo, usersFile, templates = [] } = settings;
+  // One inside the wiki is never read.
+  const users = isIn(repo, usersFile) ? [] : usersFile;
+  return [settingsFile, users, templates, programFolders()].flat().map((file) => resolve(file));
 }
 
 /** Refuses to let a network write anonymously, unless the settings ask for that. */
@@ -39,16 +48,9 @@ export function checkListening({ host, access }: Settings): void {
 
 /** Refuses a users file that an editor could read or replace. */
 export function checkUsersFile(settings: Settings): void {
-  if (!isInWiki(settings, settings.usersFile)) return;
+  if (!isIn(settings.repo, settings.usersFile)) return;
   throw new Refusal(
     'bad_settings',
     `The users file ${settings.usersFile} is inside the wiki's folder, where a push could replace it. Set usersFile to a path outside it.`,
   );
-}
-
-/** A path without symlinks, as far as it exists. */
-function real(path: string): string {
-  return existsSync(path) || dirname(path) === path
-    ? realpathSync(path)
-    : join(real(dirname(path)), basename(path));
 }

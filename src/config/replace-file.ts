@@ -8,7 +8,7 @@ export async function replaceFile(path: string, content: Buffer, mode?: number):
   try {
     const target = (await realpath(path).catch(ifMissing)) ?? path;
     const old = await stat(target).catch(ifMissing);
-    await writeDurably(target, content, mode ?? old?.mode);
+    await writeDurably(target, content, { mode: mode ?? old?.mode });
     if (old && process.getuid?.() === 0) await chown(target, old.uid, old.gid);
   } catch (error) {
     throw (

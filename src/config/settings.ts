@@ -1,6 +1,7 @@
 // Every value arrives as text, whether from the file, the environment or a flag, and gets its type
 // here. That also keeps `Version: 1.10` from becoming the number 1.1.
 import { z } from 'zod';
+import { legacyNamed, usualLegacy } from '../text/legacy.js';
 
 const text = z.string({ error: 'must be text' });
 const filled = text.min(1, { error: 'must not be empty' });
@@ -53,6 +54,10 @@ const tagName = text.regex(/^[a-z][a-z\d]*$/i, { error: 'must be a tag name such
 
 const language = text.refine(isLanguage, { error: 'must be a language code such as en or pt-BR' });
 
+const legacyEncoding = text
+  .transform(legacyNamed)
+  .pipe(z.string({ error: 'must be an encoding such as windows-1251, gbk or shift_jis' }));
+
 /** What a user may do: read; also write; also export and change settings. */
 export const roles = ['reader', 'editor', 'admin'] as const;
 
@@ -87,6 +92,7 @@ export const settingsSchema = section({
   trashDays: wholeNumber(1, 36_500).optional(),
   editSettings: yesOrNo.default(false),
   language: language.default('en'),
+  legacyEncoding: legacyEncoding.default(usualLegacy),
   description: text.default(''),
   footer: text.default(''),
   pageInfo: yesOrNo.default(false),
@@ -102,6 +108,8 @@ export const settingsSchema = section({
     // Unset, it means anyone, but only on loopback.
     write: oneOf('anyone', 'users', 'nobody').optional(),
   }).prefault({}),
+  // Unset, it means yes, unless the wiki is only a folder of its repository.
+  allowClone: yesOrNo.optional(),
   usersFile: filled.default('users.yaml'),
   hosts: list(hostName.toLowerCase(), '[wiki.example.com]'),
   proxy: section({

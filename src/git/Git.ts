@@ -12,8 +12,8 @@ export interface RunOptions {
   readonly env?: Readonly<Record<string, string>>;
   /** Git settings for this command alone. */
   readonly config?: Readonly<Record<string, string | readonly string[]>>;
-  /** Opens descriptor 3, a two-way channel that the command's hooks inherit. */
-  readonly channel?: boolean;
+  /** By default, the top of the working tree. */
+  readonly cwd?: string;
   /** Ends the command, and whatever it started. */
   readonly signal?: AbortSignal;
 }
@@ -27,7 +27,7 @@ export interface Running {
 
 /** Variables that would point git at another repository, or change how it reads arguments. */
 const misleading =
-  /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|NAMESPACE|PREFIX|PROTOCOL|CONFIG|\w*OBJECT_DIRECTOR\w+|\w+_PATHSPECS|(?:GRAFT|SHALLOW)_FILE|QUARANTINE_PATH)$/;
+  /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|NAMESPACE|PREFIX|PROTOCOL|CONFIG|\w*OBJECT_DIRECTOR\w+|\w+_PATHSPECS|(?:GRAFT|SHALLOW)_FILE|QUARANTINE_PATH|ATTR_SOURCE)$/;
 
 const fixedEnvironment = {
   LC_ALL: 'C',
@@ -46,9 +46,16 @@ const fixedConfig = {
   'core.deltaBaseCacheLimit': '32m',
   // Given one path in a folder that a sparse index sums up, update-index would keep both.
   'index.sparse': 'false',
+  // It would run filters on the files of a commit that has not been accepted.
+  'merge.renormalize': 'false',
   'gc.auto': '0',
   'maintenance.auto': 'false',
 };
+
+/** Whether the wiki sets this, in lower case, for every command. */
+export function isFixedSetting(key: string): boolean {
+  return Object.keys(fixedConfig).some((fixed) => fixed.toLowerCase() === key);
+}
 
 const keptErrorText = 4000;
 const hasProcessGroups = process.platform !== 'win32';
@@ -57,16 +64,23 @@ const hasProcessGroups = process.platform !== 'win32';
 export class Git {
   readonly #location: Location | undefined;
   readonly #environment: NodeJS.ProcessEnv;
+  readonly #restraints: () => RunOptions['config'];
 
-  /** Without a location, only commands that need no repository can run. */
-  constructor(location?: Location) {
+  /**
+   * Without a location, only commands that need no repository can run.
+   *
+   * @param restraints Settings for every command. One that may run a filter needs them.
+   */
+  constructor(location?: Location, restraints: () => RunOptions['config'] = () => ({})) {
     const inherited = Object.entries(process.env).filter(([name]) => !misleading.test(name));
     this.#location = location;
+    this.#restraints = restraints;
     this.#environment = {
       ...Object.fromEntries(inherited),
       ...fixedEnvironment,
       GIT_DIR: location?.gitDir,
       GIT_WORK_TREE: location?.workTree,
+      PWP_GIT_DIR: location?.gitDir,
     };
   }
 
@@ -81,6 +95,19 @@ export class Git {
   /** Runs a command and gives its output as trimmed text. */
   async text(args: readonly string[], options: RunOptions = {}): Promise<string> {
     return (await this.run(args, options)).toString().trim();
+  }
+
+  /** Like `text`, for a command that says "no" by one of these exit statuses. */
+  async answer(
+    args: readonly string[],
+    noes: readonly number[] = [1],
+  ): Promise<string | undefined> {
+    try {
+      return await this.text(args);
+    } catch (error) {
+      if (error instanceof GitError && noes.includes(error.status ?? NaN)) return undefined;
+      throw error;
+    }
   }
 
   /** Gives a command's output as it comes. The command ends when the reader stops. */
@@ -99,12 +126,12 @@ export class Git {
   start(args: readonly string[], options: Omit<RunOptions, 'input'> = {}): Running {
     options.signal?.throwIfAborted();
     logMsg(`git ${args[0] ?? ''}`);
-    const config = Object.entries({ ...fixedConfig, ...options.config }).flatMap(([key, values]) =>
+    const settings = { ...fixedConfig, ...this.#restraints(), ...options.config };
+    const config = Object.entries(settings).flatMap(([key, values]) =>
       [values].flat().flatMap((value) => ['-c', `${key}=${value}`]),
     );
     const child = spawn('git', [...config, ...args], {
-      stdio: options.channel ? ['pipe', 'pipe', 'pipe', 'pipe'] : 'pipe',
-      cwd: this.#location?.workTree,
+      cwd: options.cwd ?? this.#location?.workTree,
       env: { ...this.#environment, ...options.env },
       // In a group of its own, a command is not cut short by the Ctrl-C that stops the server.
       detached: hasProcessGroups,

@@ -1,5 +1,6 @@
 import Database from 'libsql';
 import { Refusal } from '../Refusal.js';
+import type { Adjust } from '../support/durable.js';
 import { hasCode } from '../support/failures.js';
 import { retryFor } from '../support/retry.js';
 
@@ -12,8 +13,9 @@ const patience = 30_000;
 export class ProcessLock {
   readonly #database: Database.Database;
 
-  constructor(file: string) {
+  constructor(file: string, adjust?: Adjust) {
     this.#database = new Database(file);
+    adjust?.(file);
   }
 
   /** Runs a task with the lock. Within one process, callers must take turns themselves. */

@@ -1,24 +1,53 @@
-import { mkdir } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../Refusal.js';
 import type { Log } from '../support/log.js';
 import { perTurn } from '../support/per-turn.js';
 import { Queue } from '../support/Queue.js';
 import { Branch } from './branch/Branch.js';
+import { Unwritten } from './branch/Unwritten.js';
 import { WorkTree } from './branch/WorkTree.js';
 import { writableBranch } from './branch/writable.js';
+import { ConfigReader } from './gitconfig/ConfigReader.js';
+import { restraintsOn } from './gitconfig/programs.js';
+import { sharingOf } from './gitconfig/sharing.js';
+import { Attributes } from './content/Attributes.js';
+import { ContentReader } from './content/ContentReader.js';
+import { ContentWriter } from './content/ContentWriter.js';
+import { Converter } from './content/Converter.js';
+import { Folder } from './Folder.js';
 import { Git } from './Git.js';
-import { HeadReader, type Head } from './HeadReader.js';
+import { LfsStore } from './lfs/LfsStore.js';
+import { locateRepository } from './locate.js';
 import { ObjectReader } from './objects/ObjectReader.js';
-import { ObjectWriter, type CommitNote } from './objects/ObjectWriter.js';
+import { ObjectWriter } from './objects/ObjectWriter.js';
 import { Trees } from './objects/Trees.js';
 import { ProcessLock } from './ProcessLock.js';
-import { createRepository, isVacant, locateRepository, requireRecentGit } from './setup.js';
-import { HttpBackend } from './transport/HttpBackend.js';
-import type { Location, Oid, TreeEdit } from './types.js';
+import { HeadReader, type Head } from './refs/HeadReader.js';
+import { createRepository, isVacant, requireRecentGit } from './setup.js';
+import { prepareStateDir, type StateDir } from './state-dir.js';
+import { Surroundings } from './Surroundings.js';
+import { renewHistoryHook } from './transport/by-path.js';
+import type { Location, Oid } from './types.js';
 
 /** Moves the branch by compare-and-swap. Only a task in the write queue is handed this. */
 export type Advance = (from: Head, to: Oid) => Promise<boolean>;
+
+/** How a repository is opened. */
+export interface OpenOptions {
+  readonly log: Log;
+  /** Lets it open where nothing can be written. */
+  readonly onlyReads: boolean;
+  /** Files and folders that no commit may replace, should they lie in the working tree. */
+  readonly guarded: readonly string[];
+}
+
+interface Found extends OpenOptions {
+  readonly location: Location;
+  readonly config: ConfigReader;
+  readonly state: StateDir;
+  readonly isNew: boolean;
+}
 
 const maxQueuedWrites = 1000;
 
@@ -27,64 +56,83 @@ export class Repository {
   readonly location: Location;
   /** Whether opening it created it. */
   readonly isNew: boolean;
-  /** A folder of our own inside `.git`. */
+  readonly isReadOnly: boolean;
+  /** A folder of the wiki's own, which is inside `.git` unless that is read-only. */
   readonly stateDir: string;
+  readonly config: ConfigReader;
   readonly git: Git;
   readonly reader: ObjectReader;
   readonly writer: ObjectWriter;
   readonly trees: Trees;
-  readonly http = new HttpBackend(this);
+  readonly folder: Folder;
+  readonly attributes: Attributes;
+  readonly lfs: LfsStore;
+  readonly contents: ContentReader;
+  readonly store: ContentWriter;
+  readonly unwritten: Unwritten;
+  readonly surroundings: Surroundings;
   /** HEAD as a reader needs it: no older than its request. */
-  readonly headForReading = perTurn(() => this.head());
+  readonly headForReading = perTurn(() => this.surroundings.refresh().then(() => this.head()));
   readonly #heads: HeadReader;
-  readonly #workTree: WorkTree;
   readonly #branch: Branch;
   readonly #queue = new Queue();
   readonly #lock: ProcessLock;
 
-  /** Opens the repository in a folder, creating it if the folder is vacant, and mends any crash. */
-  static async open(folder: string, log: Log): Promise<Repository> {
+  /** Opens the repository of a folder, creating it if the folder is vacant, and mends any crash. */
+  static async open(folder: string, options: OpenOptions): Promise<Repository> {
     await requireRecentGit();
     const isNew = (await isVacant(folder)) && (await createRepository(folder));
     const location = await locateRepository(folder);
-    await mkdir(join(location.gitDir, 'pwp'), { recursive: true });
-    const repository = new Repository(location, isNew, log);
+    const config = new ConfigReader(location);
+    const adjust = sharingOf(await config.read());
+    const state = await prepareStateDir(location, { ...options, adjust });
+    const repository = new Repository({ ...options, location, config, state, isNew });
+    await repository.surroundings.refresh();
+    if (state.isTemporary) return repository;
     // The wiki can be read all the same, and each write tries this again.
-    await repository
-      .exclusively(() => Promise.resolve())
-      .catch((err: unknown) => log.error({ err }, 'Cannot tidy up after an interrupted write.'));
+    await repository.#tidyUp().catch((err: unknown) => {
+      options.log.error({ err }, 'Cannot tidy up after an interrupted write.');
+    });
     return repository;
   }
 
-  private constructor(location: Location, isNew: boolean, log: Log) {
+  private constructor({ location, config, state, isNew, guarded, log }: Found) {
+    const git = new Git(location, () => restraintsOn(config.latest));
+    const reader = new ObjectReader(git);
+    const writer = new ObjectWriter(git, config, location.commonDir);
+    const trees = new Trees(reader, writer);
+    const heads = new HeadReader(location, git, (oid) => reader.isCommit(oid));
+    const objects = { location, stateDir: state.path, config, git, reader, writer, trees, heads };
+
+    const attributes = new Attributes(objects);
+    const converter = new Converter({ ...objects, attributes });
+    const workTree = new WorkTree(location, converter);
+    const lfs = new LfsStore(location, config);
+    const parts = { ...objects, attributes, converter, workTree, lfs };
+
     this.location = location;
     this.isNew = isNew;
-    this.stateDir = join(location.gitDir, 'pwp');
-    this.git = new Git(location);
-    this.reader = new ObjectReader(this.git);
-    this.writer = new ObjectWriter(this.git, location.commonDir);
-    this.trees = new Trees(this.reader, this.writer);
-    this.#heads = new HeadReader(location);
-    this.#workTree = new WorkTree(this.git, location.workTree);
-    this.#branch = new Branch({
-      location,
-      git: this.git,
-      heads: this.#heads,
-      reader: this.reader,
-      trees: this.trees,
-      workTree: this.#workTree,
-      log,
-    });
-    this.#lock = new ProcessLock(join(this.stateDir, 'writer'));
+    this.isReadOnly = state.isTemporary;
+    this.stateDir = state.path;
+    this.config = config;
+    this.git = git;
+    this.reader = reader;
+    this.writer = writer;
+    this.trees = trees;
+    this.attributes = attributes;
+    this.lfs = lfs;
+    this.folder = new Folder(parts);
+    this.contents = new ContentReader(parts);
+    this.store = new ContentWriter({ ...parts, contents: this.contents });
+    this.unwritten = new Unwritten(location.gitDir);
+    this.surroundings = new Surroundings(parts);
+    this.#heads = heads;
+    this.#branch = new Branch({ ...parts, unwritten: this.unwritten, guarded, log });
+    this.#lock = this.lock('writer');
   }
 
   head(): Promise<Head> {
     return this.#heads.read();
-  }
-
-  /** A committed file's bytes. The working tree's copy is quicker to reach, if its hash is right. */
-  async readFile(file: { path: string; blob: Oid; size: number }): Promise<Buffer> {
-    return this.#workTree.copyOf(file) ?? (await this.reader.read(file.blob));
   }
 
   /** The branch that a write would move. Refuses, with the reason, if none could. */
@@ -101,39 +149,47 @@ export class Repository {
     });
   }
 
-  /** Writes a commit that is its parent with these edits. No ref moves. */
-  async commit(
-    parent: Oid | undefined,
-    edits: readonly TreeEdit[],
-    note: CommitNote,
-  ): Promise<Oid> {
-    const tree = await this.trees.edit(parent, edits);
-    return this.writer.commit(tree, parent === undefined ? [] : [parent], note);
+  /** A lock that all the wikis in this working tree share, in whatever process. */
+  lock(name: string): ProcessLock {
+    const file = join(this.isReadOnly ? this.stateDir : join(this.location.gitDir, 'pwp'), name);
+    return new ProcessLock(file, sharingOf(this.config.latest));
   }
 
   /** The write queue: runs a task while no other write runs, in this process or in any other. */
   async exclusively<T>(task: (advance: Advance) => Promise<T>): Promise<T> {
+    if (this.isReadOnly) throw new Refusal('forbidden', 'The repository is on a read-only disk.');
     if (this.#queue.length >= maxQueuedWrites) {
       throw new Refusal('busy', 'Too many changes are waiting to be saved. Try again shortly.');
     }
     return this.#queue.run(() =>
       this.#lock.hold(async () => {
+        await this.surroundings.refresh();
         await this.#branch.recover();
         return task((from, to) => this.#branch.advance(from, to));
       }),
     );
   }
 
-  /** Resolves once no transfer or write is running or waiting. */
-  async drained(): Promise<void> {
-    await this.http.drained();
-    await this.#queue.drained();
+  /** Resolves once no write is running or waiting. */
+  drained(): Promise<void> {
+    return this.#queue.drained();
   }
 
   /** Waits for the writes under way, and lets go of the repository. */
   async close(): Promise<void> {
     await this.drained();
-    await this.reader.close();
+    await Promise.all([this.reader.close(), this.attributes.close()]);
     this.#lock.close();
+    if (this.isReadOnly) await rm(this.stateDir, { recursive: true, force: true });
+  }
+
+  #tidyUp(): Promise<void> {
+    return this.exclusively(async (advance) => {
+      await renewHistoryHook(this.location.commonDir);
+      if (this.unwritten.read().size === 0) return;
+      // Any move of the branch tries those files again.
+      const head = await this.head();
+      if (head.commit !== undefined) await advance(head, head.commit);
+    });
   }
 }

@@ -3,10 +3,9 @@
 // alone, so its cost does not grow with the repository. It drops no object, reachable or not, and so
 // needs no agreement with readers or with a write that is under way.
 import { constants, setPriority } from 'node:os';
-import { join } from 'node:path';
 import { Chore } from '../support/Chore.js';
 import type { Log } from '../support/log.js';
-import { ProcessLock } from './ProcessLock.js';
+import type { ProcessLock } from './ProcessLock.js';
 import type { Repository } from './Repository.js';
 
 const delay = 3000;
@@ -30,7 +29,7 @@ export class Upkeep {
 
   constructor(repository: Repository, log: Log) {
     this.#repository = repository;
-    this.#lock = new ProcessLock(join(repository.stateDir, 'upkeep'));
+    this.#lock = repository.lock('upkeep');
     this.#chore = new Chore((signal) =>
       this.#repackIfDue(signal).catch((err: unknown) => {
         if (!signal.aborted) log.warn({ err }, 'Cannot repack the repository.');
@@ -49,7 +48,7 @@ export class Upkeep {
   }
 
   async #repackIfDue(signal: AbortSignal): Promise<void> {
-    const { git } = this.#repository;
+    const { git, config } = this.#repository;
     const counts = await git.text(['count-objects', '-v'], { signal });
     const count = (key: string): number =>
       Number(new RegExp(`^${key}: (\\d+)`, 'm').exec(counts)?.[1]);
@@ -57,7 +56,10 @@ export class Upkeep {
     if (count('size') < Math.min(tolerated, loose.mostKiB) && count('packs') < maxPacks) return;
 
     await this.#lock.holdIfFree(async () => {
-      const args = ['repack', '--geometric=2', '-d', '-l', '-n', '-q'];
+      // Git refuses that kind in a partial clone.
+      const inPartial = count('packs') < maxPacks ? [] : ['-a', '--keep-unreachable'];
+      const kind = config.latest.isPartial ? inPartial : ['--geometric=2'];
+      const args = ['repack', ...kind, '-d', '-l', '-n', '-q'];
       const { child, done } = git.start(args, { config: modest, signal });
       child.stdin.end();
       child.stdout.resume();

@@ -44,6 +44,12 @@ export function nulTerminated(records: readonly string[]): Buffer {
   return Buffer.concat(records.flatMap((record) => [pathBytes(record), Buffer.alloc(1)]));
 }
 
+/** A path as a line of a git command's input, where that has no `-z`. */
+export function quotedPath(path: string): string {
+  const octal = [...pathBytes(path)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`);
+  return `"${octal.join('')}"`;
+}
+
 /** The paths in a git command's `-z` output. */
 export function pathsIn(output: Buffer): string[] {
   const records = output.toString('latin1').split('\0').slice(0, -1);

@@ -32,6 +32,8 @@ export interface Location {
   readonly workTree: string;
   readonly gitDir: string;
   readonly commonDir: string;
+  /** Where in the working tree the wiki is: `''`, or a path that ends in a slash. */
+  readonly folder: string;
 }
 
 /** The modes of a tree's entries. */

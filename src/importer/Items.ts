@@ -27,22 +27,28 @@ export class Items {
   readonly #byBytes = new Map<string, Item>();
   // A move between servers can leave one name in two encodings.
   readonly #byName = new Map<string, Item>();
+  readonly #legacy: string;
+
+  constructor(legacyEncoding: string) {
+    this.#legacy = legacyEncoding;
+  }
 
   find(kind: ItemKind, rawName: string): Item | undefined {
     return (
-      this.#byBytes.get(`${kind} ${rawName}`) ?? this.#byName.get(`${kind} ${nameOf(rawName)}`)
+      this.#byBytes.get(`${kind} ${rawName}`) ??
+      this.#byName.get(`${kind} ${this.#nameOf(rawName)}`)
     );
   }
 
   add(kind: ItemKind, rawName: string): Item {
-    const item: Item = { kind, name: nameOf(rawName), revisions: [] };
+    const item: Item = { kind, name: this.#nameOf(rawName), revisions: [] };
     this.all.push(item);
     this.#byBytes.set(`${kind} ${rawName}`, item);
     this.#byName.set(`${kind} ${item.name}`, item);
     return item;
   }
-}
 
-function nameOf(rawName: string): string {
-  return typedName(Buffer.from(rawName, 'latin1'));
+  #nameOf(rawName: string): string {
+    return typedName(Buffer.from(rawName, 'latin1'), this.#legacy);
+  }
 }

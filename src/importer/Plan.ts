@@ -20,6 +20,9 @@ export interface Counts {
   readonly revisions: number;
 }
 
+const garbled =
+  'does not look like Windows-1252, and so is garbled; set legacyEncoding, and import into a new wiki';
+
 /** What of an installation goes into a wiki as it is at one commit. */
 export class Plan {
   readonly remarks = new Remarks();
@@ -53,8 +56,9 @@ export class Plan {
     yield* this.#clearStarters();
     const events = timeline(this.#items);
     let done = 0;
-    for await (const { item, file, commit } of stepsOf(events, this.#renaming)) {
+    for await (const { item, file, commit, isGarbled } of stepsOf(events, this.#renaming)) {
       onStep(++done, events.length);
+      if (file && isGarbled) this.remarks.note(file.label, garbled);
       if (file && !commit) this.remarks.skip(file.label, 'the same as the revision before it');
       if (file && commit?.content) {
         this.#revisions++;

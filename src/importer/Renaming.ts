@@ -11,6 +11,7 @@ import {
   type Retargeting,
   type Source,
 } from '../markup/index.js';
+import { usualLegacy } from '../text/legacy.js';
 import type { Item } from './Items.js';
 import { assignNames, plainName } from './new-names.js';
 import { addressedName } from './old-text.js';
@@ -30,11 +31,14 @@ const plainLabel = /^[\p{L}\p{N}#:.]+$/u;
 /** The names that an installation's pages and uploads have in the wiki. */
 export class Renaming {
   readonly changed: Renamed[] = [];
+  /** In which the installation's text is read, where that is not Unicode. */
+  readonly legacyEncoding: string;
   readonly #names: Map<Item, string>;
   /** From each old full name to the new one, be it the same. */
   readonly #targets = new Map<string, string>();
 
-  constructor(items: readonly Item[]) {
+  constructor(items: readonly Item[], legacyEncoding = usualLegacy) {
+    this.legacyEncoding = legacyEncoding;
     this.#names = assignNames(items);
     for (const item of this.#names.keys()) {
       const [from, to] = [fullNameOf(item), this.nameOf(item)];
@@ -89,7 +93,7 @@ export class Renaming {
       if (name === undefined) continue;
       return this.#targets.get(name) === name ? undefined : this.#pointed(reading, name);
     }
-    return this.#pointed(first, addressedName(oldNamesFor(first)[0] ?? ''));
+    return this.#pointed(first, addressedName(oldNamesFor(first)[0] ?? '', this.legacyEncoding));
   }
 
   #pointed(reading: Reading, oldName: string): Retargeting | undefined {

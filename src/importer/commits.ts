@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import type { Content, FileCommit } from '../git/objects/fast-import.js';
 import type { Person } from '../git/types.js';
+import { digestOf } from '../support/chunks.js';
+import { looksGarbled } from '../text/encoding.js';
 import type { Item } from './Items.js';
 import { typedText } from './old-text.js';
 import type { Renaming } from './Renaming.js';
-import type { SourceFile } from './SourceFile.js';
 import type { Event } from './timeline.js';
 
 /** PWP does not record who wrote what. */
@@ -13,6 +13,7 @@ export const unknownAuthor: Person = { name: 'Unknown PWP author', email: 'impor
 /** An event, and its commit unless it changed nothing. */
 export interface Step extends Event {
   readonly commit: FileCommit | undefined;
+  readonly isGarbled: boolean;
 }
 
 /**
@@ -23,14 +24,16 @@ export async function* stepsOf(events: readonly Event[], renaming: Renaming): As
   const digests = new Map<Item, string | undefined>();
   for (const event of events) {
     const { item, file, date } = event;
-    const content = file && item.kind === 'page' ? await pageContent(file, renaming) : file;
-    const [before, after] = [digests.get(item), content && (await digestOf(content))];
+    const page = item.kind === 'page' ? await file?.read() : undefined;
+    const content = page ? pageContent(page, renaming) : file;
+    const [before, after] = [digests.get(item), content && (await digestOf(content.chunks()))];
     digests.set(item, after);
 
     const action = after === undefined ? 'Erase' : before === undefined ? 'Create' : 'Edit';
     const message = `${action} ${renaming.nameOf(item)}\n`;
     const commit = { author: unknownAuthor, date, message, path: renaming.pathOf(item), content };
-    yield { ...event, commit: before === after ? undefined : commit };
+    const isGarbled = page !== undefined && looksGarbled(page, renaming.legacyEncoding);
+    yield { ...event, isGarbled, commit: before === after ? undefined : commit };
   }
 }
 
@@ -39,13 +42,7 @@ export function nameInSubject(subject: string): string {
   return subject.slice(subject.indexOf(' ') + 1);
 }
 
-async function pageContent(file: SourceFile, renaming: Renaming): Promise<Content> {
-  const bytes = Buffer.from(renaming.relink(typedText(await file.read())));
+function pageContent(stored: Buffer, renaming: Renaming): Content {
+  const bytes = Buffer.from(renaming.relink(typedText(stored, renaming.legacyEncoding)));
   return { size: bytes.length, chunks: () => [bytes] };
-}
-
-async function digestOf(content: Content): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of content.chunks()) hash.update(chunk);
-  return hash.digest('base64');
 }

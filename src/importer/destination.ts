@@ -1,10 +1,11 @@
 // This asks git and not the catalog, because opening a wiki writes to it, and a dry run must not.
 import { writableBranch } from '../git/branch/writable.js';
 import { Git } from '../git/Git.js';
-import { HeadReader } from '../git/HeadReader.js';
+import { locateRepository } from '../git/locate.js';
 import { theWiki } from '../git/objects/ObjectWriter.js';
 import { pathsIn } from '../git/paths.js';
-import { isVacant, locateRepository, requireRecentGit } from '../git/setup.js';
+import { HeadReader } from '../git/refs/HeadReader.js';
+import { isVacant, requireRecentGit } from '../git/setup.js';
 import type { Oid, Person } from '../git/types.js';
 import { starterSubject } from '../wiki/edit/starter.js';
 import { nameInSubject, unknownAuthor } from './commits.js';
@@ -33,15 +34,18 @@ export async function surveyDestination(folder: string): Promise<Destination> {
   await requireRecentGit();
   if (await isVacant(folder)) return empty;
   const location = await locateRepository(folder);
-  const head = await new HeadReader(location).read();
+  const git = new Git(location);
+  const isCommit = async (oid: Oid): Promise<boolean> =>
+    (await git.answer(['cat-file', '-t', oid], [128])) === 'commit';
+  const head = await new HeadReader(location, git, isCommit).read();
   writableBranch(location, head);
   const { commit } = head;
   if (commit === undefined) return empty;
 
-  const git = new Git(location);
-  const starters = await untouchedStarters(git, commit);
-  const paths = await pathsOf(git, commit);
-  const subjects = await logBy(git, unknownAuthor, ['--format=%s', commit]);
+  const within = location.folder;
+  const starters = within === '' ? await untouchedStarters(git, commit) : [];
+  const paths = await pathsOf(git, commit, within);
+  const subjects = await logBy(git, unknownAuthor, ['--format=%s', commit], within);
   return {
     commit,
     occupants: new Occupants(paths.filter((path) => !starters.includes(path))),
@@ -62,12 +66,21 @@ async function untouchedStarters(git: Git, head: Oid): Promise<string[]> {
   return untouched;
 }
 
-async function pathsOf(git: Git, commit: Oid): Promise<string[]> {
-  return pathsIn(await git.run(['ls-tree', '-r', '-z', '--name-only', commit]));
+async function pathsOf(git: Git, commit: Oid, folder = ''): Promise<string[]> {
+  const listing = await git.run(['ls-tree', '-r', '-z', '--name-only', commit, folder || '.']);
+  return pathsIn(listing).map((path) => path.slice(folder.length));
 }
 
 /** A line for each commit of one author. */
-async function logBy(git: Git, { email }: Person, args: readonly string[]): Promise<string[]> {
+async function logBy(
+  git: Git,
+  { email }: Person,
+  args: readonly string[],
+  folder = '',
+): Promise<string[]> {
+  const only = folder === '' ? [] : [folder];
   const options = ['--no-commit-header', '--encoding=UTF-8', '-F', `--author=<${email}>`];
-  return (await git.text(['rev-list', ...options, ...args, '--'])).split('\n').filter(Boolean);
+  return (await git.text(['rev-list', ...options, ...args, '--', ...only]))
+    .split('\n')
+    .filter(Boolean);
 }

@@ -1,12 +1,10 @@
 // An import lists the installation's files, sorts them into pages and uploads, names those, and
 // turns their states into one chain of commits, oldest first. Only then does the branch move.
-import { realpath } from 'node:fs/promises';
-import { basename, dirname, join, resolve, sep } from 'node:path';
 import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
+import { isIn } from '../config/exposure.js';
 import type { Settings } from '../config/settings.js';
 import { Refusal } from '../Refusal.js';
-import { ifMissing } from '../support/failures.js';
 import { surveyDestination } from './destination.js';
 import { findInstallation } from './installation.js';
 import { land } from './land.js';
@@ -48,13 +46,13 @@ export async function importInstallation(
   { dryRun = false, onStep, signal }: ImportOptions = {},
 ): Promise<Outcome> {
   const root = await findInstallation(dir);
-  if (await liesWithin(root, settings.repo)) {
+  if (isIn(root, settings.repo)) {
     const problem = `The wiki's folder ${settings.repo} is inside the PWP installation`;
     throw new Refusal('bad_repository', `${problem}. Choose another with --repo.`);
   }
   const remarks = new Remarks();
-  const items = await readItems(root, remarks);
-  const renaming = new Renaming(items);
+  const items = await readItems(root, settings.legacyEncoding, remarks);
+  const renaming = new Renaming(items, settings.legacyEncoding);
   const yaml = await offeredSettings(root, renaming, remarks);
 
   for (let attempt = 0; attempt < maxAttempts; attempt++) {
@@ -76,14 +74,4 @@ export async function importInstallation(
     'busy',
     'Others keep taking names that the import needs. Nothing was imported.',
   );
-}
-
-/** Whether a path, which need not exist yet, is the folder `root` or inside it. */
-export async function liesWithin(root: string, path: string): Promise<boolean> {
-  return ((await realPlace(resolve(path))) + sep).startsWith(root + sep);
-}
-
-async function realPlace(path: string): Promise<string> {
-  const real = await realpath(path).catch(ifMissing);
-  return real ?? join(await realPlace(dirname(path)), basename(path));
 }

@@ -2,20 +2,11 @@ import { mkdir, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Settings } from '../config/settings.js';
 import { contains } from '../git/history/ancestry.js';
-import { writeChain, type FileCommit } from '../git/objects/fast-import.js';
+import { writeChain, type Chain } from '../git/objects/chain.js';
 import { theWiki } from '../git/objects/ObjectWriter.js';
 import type { Oid } from '../git/types.js';
 import { Wiki } from '../wiki/Wiki.js';
 import { Occupants } from './Occupants.js';
-
-/** Commits that are to go into a wiki together. */
-export interface Chain {
-  /** The commit that they were planned for. */
-  readonly base: Oid | undefined;
-  /** The pages and uploads that they touch. */
-  readonly paths: readonly string[];
-  readonly commits: AsyncIterable<FileCommit>;
-}
 
 /**
  * Writes the commits, and then moves the branch once. Gives `false`, and leaves the branch alone,
@@ -25,7 +16,7 @@ export async function land(settings: Settings, chain: Chain): Promise<boolean> {
   const firstCreated = await mkdir(settings.repo, { recursive: true });
   const wiki = await Wiki.open(settings);
   try {
-    return await attach(wiki, chain, await writeChain(wiki.repository, chain.base, chain.commits));
+    return await attach(wiki, chain, await writeChain(wiki.repository, chain));
   } finally {
     const isUnused = wiki.repository.isNew && (await wiki.repository.head()).commit === undefined;
     await wiki.close();
@@ -35,7 +26,7 @@ export async function land(settings: Settings, chain: Chain): Promise<boolean> {
 
 /** Saves that came in since `base` are joined by a merge, which is quick however long the chain. */
 function attach(wiki: Wiki, { base, paths }: Chain, tip: Oid): Promise<boolean> {
-  const { git, trees, writer } = wiki.repository;
+  const { git, folder } = wiki.repository;
   return wiki.write(async (write) => {
     const { commit: head } = write.head;
     if (!(await contains(git, head, base))) return false;
@@ -43,14 +34,13 @@ function attach(wiki: Wiki, { base, paths }: Chain, tip: Oid): Promise<boolean> 
       await write.moveTo(tip);
       return true;
     }
-    const newcomers = new Occupants((await trees.changes(base, head)).map((x) => x.path));
+    const newcomers = new Occupants((await folder.changes(base, head)).map((x) => x.path));
     if (paths.some((path) => newcomers.obstacleTo(path))) return false;
 
-    const changes = await trees.changes(base, tip);
+    const changes = await folder.changes(base, tip);
     const edits = changes.map(({ path, after }) => ({ path, entry: after }));
-    const tree = await trees.edit(head, edits);
     const note = { author: theWiki, message: 'Merge the import from PWP\n' };
-    await write.moveTo(await writer.commit(tree, [head, tip], note));
+    await write.moveTo(await folder.commit([head, tip], edits, note));
     return true;
   });
 }

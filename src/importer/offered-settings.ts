@@ -39,7 +39,8 @@ export async function offeredSettings(
   const aboutFolder = new Remarks();
   const files = await listFolder(root, 'conf', aboutFolder);
   const file = files.find(({ rawName }) => rawName === 'Config.inc')?.file;
-  if (file) return settingsYaml(readConfigInc(textOf(await file.read())), renaming, remarks);
+  const text = file && textOf(await file.read(), renaming.legacyEncoding);
+  if (text !== undefined) return settingsYaml(readConfigInc(text), renaming, remarks);
   remarks.skip('conf/Config.inc', 'missing, or not an ordinary file');
   return undefined;
 }

@@ -41,7 +41,7 @@ const view: Omit<Lead, 'words'> = { named: 'wiki', otherwise: '' };
 
 /** Where the query of a `run.php` address leads now. Nowhere if it has none of PWP's parameters. */
 export async function newAddress(wiki: Wiki, query: string): Promise<string | undefined> {
-  const parameters = parametersOf(query);
+  const parameters = parametersOf(query, wiki.settings.legacyEncoding);
   if (!parameters.has('iRequest') && !parameters.has('iPage')) return undefined;
   const request = parameters.get('iRequest')?.toLowerCase() ?? '';
   const { named, otherwise } = leads.find(({ words }) => words.test(request)) ?? view;
@@ -81,11 +81,11 @@ function present(tables: Tables, kind: ItemKind, name: string): OldName {
   return isKnown(tables, distinct) ? distinct : { kind, name: plainName({ kind, name }) };
 }
 
-/** `URLSearchParams` would lose Windows-1252. An address copied from HTML keeps its `&amp;`. */
-function parametersOf(query: string): Map<string, string> {
+/** `URLSearchParams` would lose a legacy encoding. An address copied from HTML keeps its `&amp;`. */
+function parametersOf(query: string, legacy: string): Map<string, string> {
   const pairs = query.split(/&(?:amp;)?/).map((pair): [string, string] => {
     const [key = '', ...value] = pair.replaceAll('+', ' ').split('=');
-    return [key, addressedName(value.join('='))];
+    return [key, addressedName(value.join('='), legacy)];
   });
   return new Map(pairs);
 }

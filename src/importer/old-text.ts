@@ -10,23 +10,23 @@ const addedBackslash = /\\(?=['"]|&quot;)|\\(\\)/g;
 const twoHalves = /&#(5[56]\d{3});&#(5[67]\d{3});/g;
 
 /** What the author of a page file typed, with LF line ends. */
-export function typedText(bytes: Buffer): string {
-  return withLf(withoutEntities(textOf(bytes).replace(addedBackslash, '$1')));
+export function typedText(bytes: Buffer, legacy?: string): string {
+  return withLf(withoutEntities(textOf(bytes, legacy).replace(addedBackslash, '$1')));
 }
 
 /** The name that a file name's bytes stand for. */
-export function typedName(bytes: Buffer): string {
-  return decode(bytes)
+export function typedName(bytes: Buffer, legacy?: string): string {
+  return decode(bytes, legacy)
     .text.replace(/(?:&#\d+;)+/g, withoutEntities)
     .normalize('NFC');
 }
 
-/** The name in a part of an address, whose percent signs may spell UTF-8 or Windows-1252. */
-export function addressedName(encoded: string): string {
+/** The name in a part of an address, whose percent signs may spell UTF-8 or the legacy encoding. */
+export function addressedName(encoded: string, legacy?: string): string {
   const bytes = Buffer.from(encoded)
     .toString('latin1')
     .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-  return typedName(Buffer.from(bytes, 'latin1'));
+  return typedName(Buffer.from(bytes, 'latin1'), legacy);
 }
 
 /** Entities need their semicolon, or `?a=1&copy=2` would lose a parameter. */

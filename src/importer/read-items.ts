@@ -10,8 +10,8 @@ import type { SourceFile } from './SourceFile.js';
 const maxPageMiB = 64;
 
 /** Sorts an installation's files into pages and uploads. */
-export async function readItems(root: string, remarks: Remarks): Promise<Item[]> {
-  const items = new Items();
+export async function readItems(root: string, legacy: string, remarks: Remarks): Promise<Item[]> {
+  const items = new Items(legacy);
   const list = (folder: string): Promise<Listed[]> => listFolder(root, folder, remarks);
   const fits = (kind: ItemKind, name: string, file: SourceFile): boolean => {
     const reason = objectionTo(kind, name, file);

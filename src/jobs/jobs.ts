@@ -48,7 +48,15 @@ export const jobs = {
     return merge(base, yours, theirs);
   },
 
-  rewrite({ original, text }: { original: Uint8Array; text: string }): Uint8Array {
-    return rewrite(Buffer.from(original), text);
+  rewrite({
+    original,
+    text,
+    legacy,
+  }: {
+    original: Uint8Array;
+    text: string;
+    legacy: string;
+  }): Uint8Array {
+    return rewrite(Buffer.from(original), text, legacy);
   },
 };

@@ -7,6 +7,7 @@ import type { Asset } from '../views/Assets.js';
 import type { Templates } from '../views/Templates.js';
 import { encodeName } from '../wiki/Addresses.js';
 import { byFolder } from '../wiki/find/listing.js';
+import { maxPageBytes } from '../wiki/page-bytes.js';
 import type { Frame } from '../wiki/read/frame.js';
 import type { Hrefs } from '../wiki/read/SiteView.js';
 import type { FileRecord, Snapshot } from '../wiki/read/Snapshot.js';
@@ -70,7 +71,7 @@ export class StaticSite {
     return path;
   }
 
-  /** A page's file. With no source, it says that the page is too large. */
+  /** A page's file. With no source, it says that the page cannot be shown. */
   async renderPage(page: FileRecord, source: Source | undefined): Promise<string> {
     const { name, date } = page;
     const path = this.pathOf(page);
@@ -85,6 +86,7 @@ export class StaticSite {
       title,
       date: new Date(date * 1000),
       html: body?.html,
+      isTooLarge: page.size > maxPageBytes(this.#settings),
     });
   }
 

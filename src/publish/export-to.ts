@@ -25,7 +25,7 @@ export async function exportTo(
     `There is no wiki in ${settings.repo}, and an empty export would wipe the site in ${folder}. Name the wiki with --repo.`,
   );
   if (sink.hasEarlierExport && (await isVacant(settings.repo))) throw refusal;
-  const wiki = await Wiki.open(settings, { progress: progress.reading });
+  const wiki = await Wiki.open(settings, { progress: progress.reading, onlyReads: true });
   try {
     if (sink.hasEarlierExport && (await wiki.tables()).commit === undefined) throw refusal;
     const published = await publish(wiki, templates, sink, progress.writing);

@@ -1,5 +1,7 @@
 import type { Source } from '../markup/index.js';
+import { hasCode, messageOf } from '../support/failures.js';
 import type { Templates } from '../views/Templates.js';
+import { ifUnreadable } from '../wiki/page-bytes.js';
 import type { Content } from '../wiki/read/download.js';
 import { Snapshot, type FileRecord } from '../wiki/read/Snapshot.js';
 import type { Wiki } from '../wiki/Wiki.js';
@@ -18,6 +20,8 @@ export interface Published {
   readonly files: number;
   /** The pages that are over the size limit, and hold only a notice. */
   readonly tooLarge: readonly string[];
+  /** Why other pages hold only a notice, or files are left out: a sentence for each. */
+  readonly unreadable: readonly string[];
 }
 
 const readAhead = 16;
@@ -43,8 +47,17 @@ export function publish(
       progress?.(++done, own.length + site.assets.size - usualAssets + pages.length + files.length);
     };
     const tooLarge: string[] = [];
-    for await (const [page, source] of withSources(snapshot, pages)) {
-      if (!source) tooLarge.push(page.name);
+    const unreadable: string[] = [];
+    const note =
+      (file: FileRecord) =>
+      (error: unknown): undefined => {
+        ifUnreadable(error);
+        if (hasCode(error, 'too_large')) tooLarge.push(file.name);
+        else unreadable.push(messageOf(error));
+      };
+    for await (const [page, source] of withSources(pages, (page) =>
+      snapshot.source(page).catch(note(page)),
+    )) {
       await write(site.pathOf(page), await site.renderPage(page, source));
     }
     await write(site.index, await site.renderIndex());
@@ -54,22 +67,33 @@ export function publish(
     const extras = [...site.assets.values()].slice(usualAssets);
     await sink.reserve([...extras, ...files.slice(uploads).map((file) => site.pathOf(file))]);
     for (const [asset, path] of site.assets) await write(path, asset.content);
-    for (const file of files) await write(site.pathOf(file), await snapshot.content(file));
-    return { pages: pages.length, files: files.length, tooLarge };
+    let written = 0;
+    for (const file of files) {
+      const content = await snapshot.content(file).catch(note(file));
+      if (content === undefined) continue;
+      await write(site.pathOf(file), content);
+      written++;
+    }
+    return {
+      pages: pages.length,
+      files: written,
+      tooLarge: tooLarge.sort(),
+      unreadable: unreadable.sort(),
+    };
   });
 }
 
 /** Asks git for several pages at once, which saves most of the waiting for it. */
 async function* withSources(
-  snapshot: Snapshot,
   pages: readonly FileRecord[],
+  read: (page: FileRecord) => Promise<Source | undefined>,
 ): AsyncGenerator<[FileRecord, Source | undefined]> {
   for (let start = 0; start < pages.length; start += readAhead) {
     const batch = pages.slice(start, start + readAhead);
     yield* await Promise.all(
       batch.map(async (page): Promise<[FileRecord, Source | undefined]> => [
         page,
-        await snapshot.source(page),
+        await read(page),
       ]),
     );
   }

@@ -9,14 +9,23 @@ import { hasCode } from './failures.js';
 /** What can be written: whole, or in pieces. */
 export type Content = Uint8Array | string | Uint8Array[];
 
+/** Changes the mode of a file or folder that has just been made. */
+export type Adjust = (path: string) => void;
+
+/** How a new file is made. `adjust` is also for the folders that are made for it. */
+export interface Manner {
+  readonly mode?: number | undefined;
+  readonly adjust?: Adjust | undefined;
+}
+
 const flush = promisify(fsync);
 
 /** Replaces a file so that, whatever happens, it holds either its old content or all of the new. */
-export async function writeDurably(path: string, content: Content, mode?: number): Promise<void> {
+export async function writeDurably(path: string, content: Content, manner?: Manner): Promise<void> {
   // Among git's objects, fsck passes over names of this form and gc clears them away.
   const temporary = join(dirname(path), `tmp_obj_${randomBytes(6).toString('hex')}`);
   try {
-    await writeSynced(temporary, content, mode);
+    await writeSynced(temporary, content, manner);
     await renameDurably(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
@@ -25,9 +34,14 @@ export async function writeDurably(path: string, content: Content, mode?: number
 }
 
 /** Creates a file, and its folder if need be, and waits until the content is on the disk. */
-export async function writeSynced(path: string, content: Content, mode?: number): Promise<void> {
-  const file = await inFolder(path, () => openSync(path, 'wx', mode));
+export async function writeSynced(
+  path: string,
+  content: Content,
+  { mode, adjust }: Manner = {},
+): Promise<void> {
+  const file = await inFolder(path, () => openSync(path, 'wx', mode), adjust);
   try {
+    adjust?.(path);
     for (const piece of [content].flat()) writeFileSync(file, piece);
     await flush(file);
   } finally {
@@ -53,14 +67,25 @@ export async function sync(path: string | Buffer): Promise<void> {
 }
 
 /** Makes a file by `create`, first making its folder if that is missing: gc removes empty ones. */
-export async function inFolder<T>(path: string, create: () => T | Promise<T>): Promise<T> {
+export async function inFolder<T>(
+  path: string,
+  create: () => T | Promise<T>,
+  adjust?: Adjust,
+): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     try {
       return await create();
     } catch (error) {
       if (!hasCode(error, 'ENOENT') || attempt === 5) throw error;
-      const made = mkdirSync(dirname(path), { recursive: true });
-      if (made !== undefined) await sync(dirname(made));
+      await makeFolder(dirname(path), adjust);
     }
   }
+}
+
+/** Makes a folder and those above it, unless they are there. */
+export async function makeFolder(folder: string, adjust?: Adjust): Promise<void> {
+  const first = mkdirSync(folder, { recursive: true });
+  if (first === undefined) return;
+  for (let each = folder; each.length >= first.length; each = dirname(each)) adjust?.(each);
+  await sync(dirname(first));
 }

@@ -38,15 +38,12 @@ export function unlessMissing<T>(call: () => T): T | undefined {
 /** The refusal that an error amounts to, or `undefined` if it is a fault of ours. */
 export function asRefusal(error: unknown): Refusal | undefined {
   if (error instanceof Refusal) return error;
-  const message = messageOf(error);
-  if (
-    hasCode(error, 'ENOSPC', 'EDQUOT', 'SQLITE_FULL') ||
-    /No space left on device|Disk quota exceeded|Out of diskspace/.test(message)
-  ) {
+  if (hasCode(error, 'ENOSPC', 'EDQUOT', 'SQLITE_FULL')) {
     const advice = "The server's disk is full. Try again once it has space.";
     return new Refusal('disk_full', advice, { cause: error });
   }
-  if (hasCode(error, 'EACCES', 'EROFS') && /[/\\]\.git[/\\]/.test(message)) {
+  const { path = '' } = Object(error) as NodeJS.ErrnoException;
+  if (hasCode(error, 'EACCES', 'EROFS') && path.split(/[/\\]/).includes('.git')) {
     const advice = `The wiki may not write in its .git folder: ${causeOf(error)}. Check that folder's owner and permissions.`;
     return new Refusal('bad_repository', advice, { cause: error });
   }

@@ -8,3 +8,11 @@ export const templatesFolder = fileURLToPath(new URL('../../templates', import.m
 export function builtFile(path: string): string {
   return fileURLToPath(new URL(`../../dist/${path}`, import.meta.url));
 }
+
+/** All that goes into the running program, or into its next build. */
+export function programFolders(): string[] {
+  const root = fileURLToPath(new URL('../..', import.meta.url));
+  const parts = 'dist templates node_modules src scripts package.json package-lock.json .npmrc';
+  const installed = /^.*?[/\\]node_modules(?=[/\\])/.exec(root)?.[0];
+  return installed === undefined ? parts.split(' ').map((part) => root + part) : [installed];
+}

@@ -1,60 +1,57 @@
 import { isUtf8 } from 'node:buffer';
+import { fromLegacy, toLegacy, usualLegacy } from './legacy.js';
+import { hasStrayBytes, isOfAnotherScript, withStrayBytes } from './stray-bytes.js';
 
 /** How a text file's characters are stored. */
-export type Encoding = 'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+export interface Encoding {
+  /** As browsers know it. */
+  readonly charset: string;
+  readonly hasBom: boolean;
+}
 
 /** A file's characters, without its byte-order mark. */
-export interface Decoded {
+export interface Decoded extends Encoding {
   readonly text: string;
-  readonly encoding: Encoding;
 }
 
 const bom = '\ufeff';
 
-// What Windows-1252 has at 0x80 to 0x9f; elsewhere it is Latin-1. Node 20 decodes this range
-// wrongly, and iconv-lite loses its five unassigned bytes, which must survive an edit.
-const windowsRange = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-/** Reads UTF-8, UTF-16 with a byte-order mark, and anything else as Windows-1252. */
-export function decode(bytes: Buffer): Decoded {
-  if (bytes.length >= 2 && bytes.length % 2 === 0) {
-    const mark = bytes.readUInt16BE(0);
-    if (mark === 0xfffe) return { text: bytes.toString('utf16le', 2), encoding: 'utf-16le' };
-    if (mark === 0xfeff) {
-      return { text: Buffer.from(bytes).swap16().toString('utf16le', 2), encoding: 'utf-16be' };
-    }
+/** Reads UTF-8, UTF-16 with a byte-order mark, and anything else in the legacy encoding. */
+export function decode(bytes: Buffer, legacy = usualLegacy): Decoded {
+  const charset = utf16In(bytes);
+  if (charset) {
+    const littleEndian = charset === 'utf-16le' ? bytes : Buffer.from(bytes).swap16();
+    return { text: littleEndian.toString('utf16le', 2), charset, hasBom: true };
   }
-  if (isUtf8(bytes)) {
-    const text = bytes.toString('utf8');
-    return text.startsWith(bom)
-      ? { text: text.slice(1), encoding: 'utf-8-bom' }
-      : { text, encoding: 'utf-8' };
+  const isSound = isUtf8(bytes);
+  const hasBom = bytes.toString('utf8', 0, 3) === bom;
+  if (!isSound && !hasBom && !hasStrayBytes(bytes, legacy)) {
+    return { text: fromLegacy(bytes, legacy), charset: legacy, hasBom };
   }
-  const text = bytes
-    .toString('latin1')
-    .replace(/[\x80-\x9f]/g, (char) => windowsRange.charAt(char.charCodeAt(0) - 0x80));
-  return { text, encoding: 'windows-1252' };
+  const text = isSound ? bytes.toString() : withStrayBytes(bytes);
+  return { text: text.slice(Number(hasBom)), charset: 'utf-8', hasBom };
 }
 
-/** Writes text in the given encoding, or in UTF-8 if it would not read back the same. */
-export function encode(text: string, encoding: Encoding): Buffer {
-  switch (encoding) {
-    case 'utf-8':
-      return Buffer.from(text);
-    case 'utf-8-bom':
-      return Buffer.from(bom + text);
-    case 'utf-16le':
-      return Buffer.from(bom + text, 'utf16le');
-    case 'utf-16be':
-      return Buffer.from(bom + text, 'utf16le').swap16();
-    case 'windows-1252': {
-      const bytes = Buffer.from(text.replace(/[\u0100-\uffff]/g, toWindowsByte), 'latin1');
-      return decode(bytes).text === text ? bytes : Buffer.from(text);
-    }
-  }
+/** Writes text in an encoding. A legacy one may lack some of its characters. */
+export function encode(text: string, { charset, hasBom }: Encoding): Buffer {
+  const whole = hasBom ? bom + text : text;
+  if (charset === 'utf-8') return Buffer.from(whole);
+  if (charset === 'utf-16le') return Buffer.from(whole, 'utf16le');
+  if (charset === 'utf-16be') return Buffer.from(whole, 'utf16le').swap16();
+  return toLegacy(whole, charset);
 }
 
-function toWindowsByte(char: string): string {
-  const index = windowsRange.indexOf(char);
-  return index < 0 ? '?' : String.fromCharCode(0x80 + index);
+/** Whether a file is valid UTF-8, or UTF-16. Then its text tells all of its bytes. */
+export function isUnicode(bytes: Buffer): boolean {
+  return isUtf8(bytes) || utf16In(bytes) !== undefined;
+}
+
+/** Whether a file reads as nonsense, for want of the right legacy encoding. */
+export function looksGarbled(bytes: Buffer, legacy: string): boolean {
+  return legacy === usualLegacy && !isUnicode(bytes) && isOfAnotherScript(bytes);
+}
+
+function utf16In(bytes: Buffer): string | undefined {
+  const mark = bytes.length >= 2 && bytes.length % 2 === 0 ? bytes.readUInt16BE(0) : 0;
+  return { 0xfffe: 'utf-16le', 0xfeff: 'utf-16be' }[mark];
 }

@@ -6,7 +6,12 @@ const unspaced = String.raw`[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}\p{sc=La
 const spacedLetter = String.raw`(?:(?!${unspaced})[\p{L}\p{M}\p{N}])`;
 const everyUnspaced = new RegExp(unspaced, 'gu');
 const startsUnspaced = new RegExp(`^${unspaced}`, 'u');
-const everyWord = new RegExp(`${unspaced}|${spacedLetter}+`, 'gu');
+const betweenWords = /[^a-z\p{L}\p{M}\p{N} ]+/gu;
+
+/** Marks that only choose a sign's shape, such as that of an emoji. */
+const selectors = /\p{Variation_Selector}/gu;
+/** Signs that NFKC would make letters of, or that Unicode counts as parts of words. */
+const pictures = /\u20e3|[ℹ™℠№Ⓜ㊗㊙]/g;
 
 /** Accents, and the vowel points of Hebrew and Arabic. Other scripts' marks are parts of letters. */
 const accents = /[\u0300-\u036f]|[\u0591-\u05bd]|[\u064b-\u065f]|\u00ad/g;
@@ -21,7 +26,11 @@ export interface Term {
 
 /** Text in one Unicode form, without the accents that have no letter to join. */
 export function normalised(text: string): string {
-  return text.toWellFormed().normalize('NFKC').replace(accents, '').replaceAll('\0', ' ');
+  const apart = text
+    .toWellFormed()
+    .replace(selectors, '')
+    .replace(pictures, (sign) => (sign === '\u20e3' ? ' ' : ` ${sign} `));
+  return apart.normalize('NFKC').replace(accents, '').replaceAll('\0', ' ');
 }
 
 /** Normalised text in lower case and without accents, at the same length. */
@@ -29,16 +38,16 @@ export function folded(text: string): string {
   return text.replace(/[\u00c0-\u058f\u1e00-\u1fff]/g, foldLetter).toLowerCase();
 }
 
-/** Normalised text as the full-text index takes it. */
+/** The words of normalised text, between spaces. Only this says what a word is: the index splits at spaces. */
 export function indexed(text: string): string {
-  return spelledOut(text).replace(everyUnspaced, ' $& ');
+  return spelledOut(text).replace(betweenWords, ' ').replace(everyUnspaced, ' $& ');
 }
 
 /** The terms of a query: words, `"phrases"` and `prefixes*`. All other punctuation only separates. */
 export function termsOf(query: string): Term[] {
   const parts = spelledOut(normalised(query)).matchAll(/["“”„]([^"“”„]*)["“”„]?(\*?)|[^\s"“”„]+/g);
   return Array.from(parts, ([whole, phrase]) => ({
-    words: whole.match(everyWord) ?? [],
+    words: indexed(whole).split(' ').filter(Boolean),
     // One letter would start a good part of all words.
     isPrefix: /[\p{L}\p{M}\p{N}]{2}["“”„]?\*$/u.test(whole),
     isQuoted: phrase !== undefined,

@@ -2,7 +2,9 @@ import { parse as parseQuery } from 'node:querystring';
 import { Refusal } from '../Refusal.js';
 import { messageOf } from '../support/failures.js';
 import { decode } from '../text/encoding.js';
+import { checkBodyHeaders } from './body-headers.js';
 import type { Context, RouteContext } from './context.js';
+import { allAsBytes } from './form-parts.js';
 
 /** The parameters in a request's body. */
 export type Fields = Readonly<Record<string, unknown>>;
@@ -32,6 +34,7 @@ export async function typedForm(
 }
 
 async function read(ctx: Context): Promise<Fields> {
+  checkBodyHeaders(ctx, ctx.is('multipart') ? [] : ['gzip', 'deflate']);
   const { pageKiB } = ctx.wiki.settings.limits;
   // Encoding can make text six times as long, and a page somewhat over the limit must still be
   // read, so that it can be handed back.
@@ -47,7 +50,7 @@ async function read(ctx: Context): Promise<Fields> {
     textLimit: limit,
     textTypes: ['json', '+json', 'urlencoded', 'text'],
     multipart: true,
-    formidable: { maxFieldsSize: limit, encoding: 'utf-8', filter: () => false },
+    formidable: { maxFieldsSize: limit, encoding: 'utf-8', onPart: allAsBytes },
   });
   let body: unknown;
   try {
@@ -55,7 +58,7 @@ async function read(ctx: Context): Promise<Fields> {
     body =
       typeof ctx.request.body === 'string'
         ? parse(ctx, ctx.request.body)
-        : (ctx.request.body ?? {});
+        : decoded(Object(ctx.request.body) as object);
   } catch (error) {
     if (!isTooLarge(error)) {
       throw new Refusal('bad_request', `The request's body cannot be read: ${messageOf(error)}.`);
@@ -74,6 +77,12 @@ function parse(ctx: Context, bytes: string): unknown {
   if (bytes === '') return {};
   if (!ctx.is('urlencoded') || /^\s*\{/.test(bytes)) return JSON.parse(textIn(bytes));
   return parseQuery(bytes, '&', '=', { maxKeys: 100, decodeURIComponent: decodeField });
+}
+
+function decoded(parts: object): Fields {
+  const texts = (value: unknown): unknown =>
+    Array.isArray(value) ? value.map(texts) : textIn(String(value));
+  return Object.fromEntries(Object.entries(parts).map(([name, value]) => [name, texts(value)]));
 }
 
 function decodeField(encoded: string): string {

@@ -23,6 +23,8 @@ export interface State {
   user?: User | undefined;
   /** Whether the user logged in with the form, and so can log out. */
   hasSession?: boolean;
+  /** Of the page that the answer is about. It goes into the ETag, for a later `If-Match`. */
+  revision?: string;
   /** What the layout will wrap. */
   view?: View;
   /** The form to show again, with the reason, if the request fails. */

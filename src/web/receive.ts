@@ -7,8 +7,10 @@ import { pipeline } from 'node:stream/promises';
 import { Refusal } from '../Refusal.js';
 import { asRefusal, messageOf } from '../support/failures.js';
 import type { Delivery } from '../wiki/edit/upload.js';
+import { checkBodyHeaders } from './body-headers.js';
 import type { Fields } from './body.js';
 import type { Context } from './context.js';
+import { filesByName } from './form-parts.js';
 
 const maxFiles = 100;
 const mebibyte = 1024 * 1024;
@@ -19,6 +21,7 @@ export async function receiveForm(
   folder: string,
 ): Promise<{ files: Delivery['files']; fields: Fields }> {
   if (!ctx.is('multipart')) throw new Refusal('bad_request', 'Send files as multipart/form-data.');
+  checkBodyHeaders(ctx);
   const { koaBody } = await import('koa-body');
   checkStillThere(ctx);
   const files: Delivery['files'][number][] = [];
@@ -32,6 +35,7 @@ export async function receiveForm(
       maxFieldsSize: mebibyte,
       allowEmptyFiles: true,
       minFileSize: 0,
+      onPart: filesByName,
       // A file field that is left empty still sends a part.
       filter: ({ originalFilename }) => Boolean(originalFilename),
       fileWriteStreamHandler: (file) => {
@@ -63,6 +67,7 @@ export async function receiveBody(
   folder: string,
   name: string,
 ): Promise<Delivery['files']> {
+  checkBodyHeaders(ctx);
   if (ctx.request.length > maxBytes(ctx)) throw tooLarge(ctx, name);
   checkStillThere(ctx);
   const temporary = join(folder, 'body');

@@ -17,6 +17,7 @@ import { gitRoutes } from './routes/git.js';
 import { healthRoutes } from './routes/health.js';
 import { historyRoutes } from './routes/history.js';
 import { legacyRoutes } from './routes/legacy.js';
+import { lfsRoutes } from './routes/lfs.js';
 import { listRoutes } from './routes/lists.js';
 import { loginRoutes } from './routes/login.js';
 import { pageRoutes } from './routes/pages.js';
@@ -47,6 +48,7 @@ const subjects: readonly ((router: Routes, wiki: Wiki, templates: Templates) => 
   exportRoutes,
   settingsRoutes,
   gitRoutes,
+  lfsRoutes,
   healthRoutes,
   pagesApi,
   historyApi,

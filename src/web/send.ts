@@ -32,8 +32,8 @@ export async function send(ctx: Context, file: Download): Promise<void> {
     return;
   }
 
-  const content = await file.open();
   const { start, end } = range ?? { start: 0, end: file.size - 1 };
+  const content = await file.open(start, end + 1);
   describe(ctx, file.path, Buffer.isBuffer(content) ? content : undefined);
   if (range) {
     ctx.status = 206;
@@ -41,7 +41,7 @@ export async function send(ctx: Context, file: Download): Promise<void> {
   }
   ctx.body = Buffer.isBuffer(content)
     ? content.subarray(start, end + 1)
-    : Readable.from(slice(content, start, end + 1), { objectMode: false });
+    : Readable.from(content, { objectMode: false });
   ctx.length = end + 1 - start;
 }
 
@@ -49,10 +49,15 @@ function describe(ctx: Context, path: string, content: Buffer | undefined): void
   const type = endingOf(path) !== '' ? 'text/plain' : lookup(path) || 'application/octet-stream';
   const isText = !media.test(type) && textual.test(type);
   const isShown = isText || media.test(type) || type === 'application/pdf';
-  const charset = content && isText ? decode(content).encoding.replace('-bom', '') : 'utf-8';
-  ctx.attachment(posix.basename(path).replaceAll('\\', '_'), {
-    type: isShown ? 'inline' : 'attachment',
-  });
+  const charset =
+    content && isText ? decode(content, ctx.wiki.settings.legacyEncoding).charset : 'utf-8';
+  const name = posix.basename(path).replaceAll('\\', '_');
+  // Left alone, a name that fits Latin-1 would be sent in it, which browsers do not read.
+  const fallback = name
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^ -~]/gu, '_');
+  ctx.attachment(name, { type: isShown ? 'inline' : 'attachment', fallback });
   ctx.set('Content-Type', isText ? `text/plain; charset=${charset}` : type);
 }
 
@@ -63,22 +68,9 @@ function requestedRange(
 ): parseRange.Range | 'unsatisfiable' | undefined {
   const [wanted, version] = [ctx.get('Range'), ctx.get('If-Range')];
   if (!wanted.startsWith('bytes=') || (version !== '' && version !== ctx.etag)) return undefined;
+  // The last 100 bytes of a shorter file are all of it. The library would find none.
+  if (Number(/^bytes=\s*-(\d+)\s*$/.exec(wanted)?.[1]) > size) return undefined;
   const ranges = parseRange(size, wanted, { combine: true });
   if (ranges === -1) return 'unsatisfiable';
   return ranges !== -2 && ranges.length === 1 ? ranges[0] : undefined;
-}
-
-async function* slice(
-  chunks: AsyncIterable<Buffer>,
-  start: number,
-  end: number,
-): AsyncGenerator<Buffer> {
-  let offset = 0;
-  for await (const chunk of chunks) {
-    if (offset + chunk.length > start) {
-      yield chunk.subarray(Math.max(start - offset, 0), end - offset);
-    }
-    offset += chunk.length;
-    if (offset >= end) return;
-  }
 }

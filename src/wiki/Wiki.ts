@@ -1,9 +1,11 @@
 import { Catalog } from '../catalog/Catalog.js';
 import type { Tables } from '../catalog/tables/Tables.js';
-import type { Progress } from '../catalog/update/update.js';
+import type { Progress } from '../catalog/update/work.js';
+import { controllingFiles } from '../config/exposure.js';
 import type { Settings } from '../config/settings.js';
 import { noteCache } from '../debug.js';
 import { Repository, type Advance } from '../git/Repository.js';
+import { HttpBackend } from '../git/transport/HttpBackend.js';
 import type { Oid } from '../git/types.js';
 import { Upkeep } from '../git/Upkeep.js';
 import { Refusal } from '../Refusal.js';
@@ -17,11 +19,14 @@ import type { View } from './read/view.js';
 import { Sync } from './sync/Sync.js';
 import { LostRace, Write } from './Write.js';
 
-/** What a wiki reports to while it runs. */
+/** How a wiki is opened. */
 export interface WikiOptions {
   readonly log?: Log;
   /** Follows the first reading of a repository, which can take a while. */
   readonly progress?: Progress | undefined;
+  /** Says that nothing will be written, whatever the settings allow. */
+  readonly onlyReads?: boolean;
+  readonly settingsFile?: string | undefined;
 }
 
 interface Caches {
@@ -35,7 +40,9 @@ const maxAttempts = 20;
 /** An open wiki. What a user does with it is in the files beside this one, a file to an action. */
 export class Wiki {
   readonly log: Log;
+  readonly settingsFile: string | undefined;
   readonly repository: Repository;
+  readonly transfers: HttpBackend;
   readonly addresses: Addresses;
   readonly editors = new Editors();
   readonly #catalog: Catalog;
@@ -51,20 +58,30 @@ export class Wiki {
 
   /** Opens the wiki that the settings name. A missing or empty folder becomes an empty wiki. */
   static async open(settings: Settings, options: WikiOptions = {}): Promise<Wiki> {
-    const { log = createLog('silent'), progress } = options;
-    const repository = await Repository.open(settings.repo, log);
+    const { log = createLog('silent'), progress, settingsFile } = options;
+    const { onlyReads = settings.access.write === 'nobody' } = options;
+    const guarded = controllingFiles(settings, settingsFile);
+    const repository = await Repository.open(settings.repo, { log, onlyReads, guarded });
     try {
-      return new Wiki(settings, log, repository, await Catalog.open(repository, progress));
+      const catalog = await Catalog.open(repository, settings.legacyEncoding, progress);
+      return new Wiki(settings, { log, settingsFile }, repository, catalog);
     } catch (error) {
       await repository.close();
       throw error;
     }
   }
 
-  private constructor(settings: Settings, log: Log, repository: Repository, catalog: Catalog) {
+  private constructor(
+    settings: Settings,
+    { log, settingsFile }: Pick<Wiki, 'log' | 'settingsFile'>,
+    repository: Repository,
+    catalog: Catalog,
+  ) {
     this.#settings = settings;
     this.log = log;
+    this.settingsFile = settingsFile;
     this.repository = repository;
+    this.transfers = new HttpBackend(repository);
     this.addresses = new Addresses(settings.basePath);
     this.#catalog = catalog;
   }
@@ -92,6 +109,8 @@ export class Wiki {
   startChores(): void {
     const { url } = this.settings.remote;
     this.#sync = url === undefined ? undefined : new Sync(this, url);
+    this.#sync?.start();
+    if (this.repository.isReadOnly) return;
     this.#upkeep = new Upkeep(this.repository, this.log);
     this.#upkeep.nudge();
   }
@@ -107,8 +126,9 @@ export class Wiki {
   }
 
   /** What a cache holds for HEAD, made now if it holds nothing. */
-  async cached<T>(cache: CommitCache<T>, key: string, make: Maker<T>): Promise<T> {
+  async cached<T>(cache: CommitCache<T>, name: string, make: Maker<T>): Promise<T> {
     const { commit } = await this.repository.headForReading();
+    const key = `${this.repository.surroundings.generation} ${name}`;
     const known = cache.get(this.#shown(commit), key);
     noteCache(known ? 'hit' : 'miss');
     return known ?? cache.fill(await this.#tablesAt(commit), key, make);
@@ -138,6 +158,7 @@ export class Wiki {
   /** Finishes the writes under way, and lets go of the repository. */
   async close(): Promise<void> {
     await Promise.all([this.#sync?.stop(), this.#upkeep?.stop()]);
+    await this.transfers.drained();
     await this.repository.drained();
     await this.#catalog.close();
     await this.repository.close();

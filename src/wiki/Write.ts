@@ -1,7 +1,7 @@
 import type { Tables } from '../catalog/tables/Tables.js';
-import type { Head } from '../git/HeadReader.js';
+import type { Head } from '../git/refs/HeadReader.js';
 import type { Advance, Repository } from '../git/Repository.js';
-import { modes, type Oid, type TreeEdit } from '../git/types.js';
+import { modes, type Entry, type Oid, type TreeEdit } from '../git/types.js';
 import { commitNote, type Note } from './edit/note.js';
 
 /** The branch moved while a write was being prepared. */
@@ -28,16 +28,23 @@ export class Write {
 
   /** Stores a file's content, and gives the edit that puts it at a path. */
   async file(path: string, content: Buffer, mode: string = modes.file): Promise<TreeEdit> {
-    return {
+    return { path, entry: { mode, oid: await this.#turn.repository.store.content(path, content) } };
+  }
+
+  /** The edit that puts a committed file at a path. Git's rules for that path may change its blob. */
+  async carry(file: Entry & { readonly path: string }, path: string): Promise<TreeEdit> {
+    const oid = await this.#turn.repository.store.carried(
+      { path: file.path, blob: file.oid },
       path,
-      entry: { mode, oid: await this.#turn.repository.writer.write('blob', content) },
-    };
+    );
+    return { path, entry: { mode: file.mode, oid } };
   }
 
   /** Commits edits to HEAD's tree. `action` is the subject, unless the note has a summary. */
   async commit(edits: readonly TreeEdit[], note: Note, action: string): Promise<Oid> {
     const { repository, head } = this.#turn;
-    const commit = await repository.commit(head.commit, edits, commitNote(note, action));
+    const parents = head.commit === undefined ? [] : [head.commit];
+    const commit = await repository.folder.commit(parents, edits, commitNote(note, action));
     await this.moveTo(commit);
     return commit;
   }

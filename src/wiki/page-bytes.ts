@@ -4,6 +4,7 @@ import type { Settings } from '../config/settings.js';
 import type { Oid } from '../git/types.js';
 import type { Source } from '../markup/index.js';
 import { Refusal } from '../Refusal.js';
+import { hasCode } from '../support/failures.js';
 import { textOf } from '../text/text-file.js';
 import type { Wiki } from './Wiki.js';
 
@@ -17,21 +18,30 @@ export interface PageFile {
 /** A page's file. Git can bring in one of any size, so the limit is checked before it is read. */
 export async function readPageBytes(wiki: Wiki, file: PageFile): Promise<Buffer> {
   const { repository, settings } = wiki;
-  const { path, blob, size = await repository.reader.size(blob) } = file;
-  if (size <= maxPageBytes(settings)) return repository.readFile({ path, blob, size });
+  const { path } = file;
+  const content = await repository.contents.open(file);
+  const { size, refusal } = content;
+  if (refusal) throw refusal;
+  if (size <= maxPageBytes(settings)) return content.read();
   const advice = `Download it from ${wiki.addresses.to('raw', normalPath(path))}, or use git.`;
   throw tooLarge(settings, `"${normalPath(path)}"`, size, advice);
 }
 
 /** A page's text, with LF line ends. */
 export async function readPageText(wiki: Wiki, file: PageFile): Promise<string> {
-  return textOf(await readPageBytes(wiki, file));
+  return textOf(await readPageBytes(wiki, file), wiki.settings.legacyEncoding);
 }
 
-/** A page in HEAD as the markup engine takes it, unless it is over the limit. */
+/** A page in HEAD as the markup engine takes it, unless it cannot be read. */
 export async function sourceOf(wiki: Wiki, file: FileRecord): Promise<Source | undefined> {
-  if (file.size > maxPageBytes(wiki.settings)) return undefined;
-  return sourceFrom(file, await readPageText(wiki, file));
+  const text = await readPageText(wiki, file).catch(ifUnreadable);
+  return text === undefined ? undefined : sourceFrom(file, text);
+}
+
+/** For `.catch()`: a page that is too large, sealed by a filter or missing from LFS gives `undefined`. */
+export function ifUnreadable(error: unknown): undefined {
+  if (hasCode(error, 'too_large', 'filtered', 'missing_content')) return undefined;
+  throw error;
 }
 
 /** Refuses text that is over the limit for a page. */

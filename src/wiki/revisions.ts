@@ -74,7 +74,7 @@ export async function versionAt(
   const entries = new Map<string, Entry | undefined>();
   const entryOf = async (path: string): Promise<Entry | undefined> => {
     if (!entries.has(path)) {
-      entries.set(path, await wiki.repository.trees.entryAt(commit.hash, path));
+      entries.set(path, await wiki.repository.folder.entryAt(commit.hash, path));
     }
     return entries.get(path);
   };
@@ -106,7 +106,7 @@ export async function versionSeen(
       ? [file.path, ...pageEndings.map((ending) => withoutEnding(file.path) + ending)]
       : [file.path];
   for (const path of namesakes.filter((each) => each !== version.path)) {
-    if (await wiki.repository.trees.entryAt(commit.hash, path)) return undefined;
+    if (await wiki.repository.folder.entryAt(commit.hash, path)) return undefined;
   }
   return version;
 }

@@ -1,4 +1,6 @@
 // What several sections measure on our own server.
+import { execFileSync } from 'node:child_process';
+import { join, resolve } from 'node:path';
 import { ask, median } from './measure.js';
 
 /** Reads a page, and gives the task that saves new text over it. */
@@ -24,4 +26,13 @@ export function historyTime({ url }, wiki) {
 export function firstViewTime(server, wiki) {
   const afterSave = async (round) => (await (await editing(server, wiki))(), round);
   return median(41, (page) => ask(`${server.url}wiki/${wiki.name(500 + page)}`), afterSave);
+}
+
+/** The built checkout that BENCH_AGAINST names. */
+export function otherVersion() {
+  if (!process.env.BENCH_AGAINST)
+    throw new Error('Set BENCH_AGAINST to a built checkout of another version.');
+  const root = resolve(process.env.BENCH_AGAINST);
+  const name = String(execFileSync('git', ['rev-parse', '--short', 'HEAD'], { cwd: root })).trim();
+  return { root, name, program: join(root, 'dist/cli/main.js') };
 }

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { isInstalled } from './measure.js';
 import { pageSize } from './page-size.js';
 import { peers } from './peers.js';
+import { attributes, lfs, subFolder } from './repositories.js';
 import { scale } from './scale.js';
 import { StandardWiki } from './standard-wiki.js';
 import { standard } from './standard.js';
@@ -21,6 +22,9 @@ const sections = {
   upkeep,
   vault,
   'plain-page': plainPage,
+  attributes,
+  lfs,
+  'sub-folder': subFolder,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ['peers', 'standard'];
 if (!chosen.every((name) => name in sections)) {

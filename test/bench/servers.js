@@ -34,9 +34,9 @@ async function printedAddress(server) {
 }
 
 /** With default settings, and its log going to a file. */
-export function startOurs(dir, repo) {
+export function startOurs(dir, repo, { program = pwp, env } = {}) {
   return printedAddress(
-    start(dir, process.execPath, [pwp, 'serve', '--port', '0', '--repo', repo]),
+    start(dir, process.execPath, [program, 'serve', '--port', '0', '--repo', repo], env),
   );
 }
 

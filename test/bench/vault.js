@@ -1,9 +1,8 @@
 // What short names and the other tools' markup cost.
-import { execFileSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ask, median, percentile, report, timed } from './measure.js';
-import { editing } from './ours.js';
+import { editing, otherVersion } from './ours.js';
 import { startOurs } from './servers.js';
 
 const turns = 11;
@@ -37,14 +36,12 @@ export async function vault({ scratch, copy }, wikis) {
 
 /** A page that uses none of the newer forms, beside the built checkout that BENCH_AGAINST names. */
 export async function plainPage({ copy }, { standard, vault }) {
-  const other = process.env.BENCH_AGAINST;
-  if (!other) throw new Error('Set BENCH_AGAINST to a built checkout of another version.');
+  const other = otherVersion();
   const previews = [];
-  for (const root of [resolve(other), resolve(import.meta.dirname, '../..')]) {
+  for (const root of [other.root, resolve(import.meta.dirname, '../..')]) {
     previews.push(await previewIn(root, await copy(standard)));
   }
-  const version = execFileSync('git', ['-C', other, 'rev-parse', '--short', 'HEAD']);
-  report('Rendering a plain page, ms', String(version).trim(), 'this', 'ratio');
+  report('Rendering a plain page, ms', other.name, 'this', 'ratio');
   for (const [format, wiki] of Object.entries({ pwp: standard, md: vault })) {
     const texts = Array.from({ length: 200 }, () =>
       wiki.text().replaceAll('[[index]]', '[[Page1]]'),

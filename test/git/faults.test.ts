@@ -32,7 +32,8 @@ test('a crash between moving the branch and writing the file is mended at the ne
   repo.git(
     'config',
     'filter.slow.smudge',
-    'touch .git/reached; while [ -e .git/reached ]; do sleep 0.05; done; kill -9 $PPID',
+    `case $GIT_INDEX_FILE in */write/*) ;; *) exec cat; esac
+    touch .git/reached; while [ -e .git/reached ]; do sleep 0.05; done; kill -9 $PPID`,
   );
   const first = await spawnServer(['--repo', repo.dir]);
   void first.web.save('A', 'new').catch(() => undefined);
@@ -40,7 +41,7 @@ test('a crash between moving the branch and writing the file is mended at the ne
     .poll(() => existsSync(join(repo.dir, '.git/reached')), { timeout: 20_000 })
     .toBe(true);
   await first.kill('SIGKILL');
-  repo.git('config', '--unset', 'filter.slow.smudge');
+  repo.git('config', 'filter.slow.smudge', 'cat');
   repo.write({ '.git/reached': null });
   expect(existsSync(join(repo.dir, '.git/index.lock'))).toBe(true);
 
@@ -97,17 +98,6 @@ test('the server repacks by itself, and reads go on', async () => {
   };
   await expect.poll(looseObjects, { timeout: 40_000, interval: 200 }).toMatch(/^0 objects/);
   await web.save('A', 'b');
-});
-
-test('a file that git cannot write stops no other save', async () => {
-  const repo = Checkout.init({ 'A.pwp': 'a', '.gitattributes': 'A.pwp filter=broken' });
-  for (const pair of Object.entries({ smudge: 'false', clean: 'cat', required: 'true' })) {
-    repo.git('config', `filter.broken.${pair[0]}`, pair[1]);
-  }
-  const { web } = await serve(repo);
-  await web.save('A', 'safe in git');
-  await web.save('B', 'b');
-  expect([(await web.page('A')).text, repo.log().length]).toEqual(['safe in git', 3]);
 });
 
 test("the wiki's own files can be deleted while it runs", async () => {

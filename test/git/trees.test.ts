@@ -20,8 +20,8 @@ test('edited trees pass fsck, hold what was put in, and differ as git says they 
     );
   const note = { author: { name: 'A', email: 'a@example.com' }, message: 'Edit' };
   const commit = (parent: string | undefined, edits: [string, string | undefined][]) =>
-    wiki.repository.commit(
-      parent,
+    wiki.repository.folder.commit(
+      parent ? [parent] : [],
       edits.map(([path, oid]) => ({ path, entry: oid ? { mode: '100644', oid } : undefined })),
       note,
     );
@@ -63,13 +63,13 @@ test('a few changes are found among hundreds of entries that are alike', async (
     path: String(1000 + 2 * at),
     entry: old,
   }));
-  const from = await wiki.repository.commit(undefined, even, note);
+  const from = await wiki.repository.folder.commit([], even, note);
 
   const path = fc.integer({ min: 995, max: 1520 }).map(String);
   const edits = fc.dictionary(path, fc.constantFrom(now, undefined), { maxKeys: 6 });
   const property = fc.asyncProperty(edits, async (entries) => {
     const changes = Object.entries(entries).map(([path, entry]) => ({ path, entry }));
-    const to = await wiki.repository.commit(from, changes, note);
+    const to = await wiki.repository.folder.commit([from], changes, note);
     const found = (await trees.changes(from, to)).map((change) => change.path);
     expect(found.join('\n')).toBe(repo.git('diff-tree', '--name-only', '--no-renames', from, to));
   });

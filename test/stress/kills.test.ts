@@ -9,17 +9,27 @@ import { expect, test } from 'vitest';
 import { Checkout } from '../support/Checkout.js';
 import { spawnServer } from '../support/cli.js';
 import type { Client } from '../support/Client.js';
+import { configure, lfsFilter } from '../support/filters.js';
 import { tempDir } from '../support/folders.js';
+import { has } from '../support/programs.js';
 import { seededRandom } from '../support/random.js';
 
 const kills = Number(process.env.KILLS ?? 5);
 const seed = Number(process.env.SEED ?? 1);
 
+/** Saves in Folder0 stay on the plain road. */
+const attributes = `Folder1/** text eol=crlf ident
+Pushed/** text=auto
+*.bin filter=lfs -text
+`;
+
 test(
   `nothing acknowledged is lost in ${kills} kills`,
   { timeout: 60_000 + kills * 20_000 },
   async () => {
-    const repo = Checkout.init({ 'Start.pwp': 'start' });
+    const repo = Checkout.init({ 'Start.pwp': 'start', '.gitattributes': attributes });
+    if (has['git-lfs']) configure(repo, lfsFilter);
+    const uploads: [revision: string, path: string, content: Buffer][] = [];
     const mine = await Checkout.clone(repo.dir);
     const acknowledged = { saves: [] as string[], pushes: [] as string[], commits: [] as string[] };
     const [clock, ...dice] = [0, 1, 2, 3].map((stream) => seededRandom(seed * 10 + stream));
@@ -31,7 +41,7 @@ test(
       const answer = await (base && roll(5) === 0
         ? web.api('DELETE', `pages/${name}`, { summary })
         : web.put(name, {
-            text: `${summary} [[Folder0/Page${roll(4)}]]\n`.repeat(1 + roll(500)),
+            text: `${summary} $Id$ [[Folder0/Page${roll(4)}]]\n`.repeat(1 + roll(500)),
             base,
             summary,
           }));
@@ -39,6 +49,14 @@ test(
       if (answer.status < 300) acknowledged.saves.push(summary);
       else expect(answer.json.error.code, answer.text).toMatch(/^(conflict|not_found)$/);
       await sleep(roll(400));
+    }
+
+    async function upload(web: Client) {
+      const [path, body] = [`files/${dice[2](3)}.bin`, Buffer.alloc(200_000, `Upload ${count++} `)];
+      const { status, json, text } = await web.request(`api/${path}`, { method: 'PUT', body });
+      expect(status, text).toBeLessThan(300);
+      uploads.push([json.revision, path, body]);
+      await sleep(300);
     }
 
     async function push(web: Client) {
@@ -68,7 +86,10 @@ test(
       expect(repo.status, `after ${round} kills`).toBe('');
       if (round === kills) {
         await push(web);
-        await web.get('healthz');
+        expect(await web.json('/healthz')).toEqual({ status: 'ok' });
+        for (const [revision, path, content] of uploads) {
+          expect((await web.get(`${path}?rev=${revision}`)).bytes.equals(content), path).toBe(true);
+        }
         await kill('SIGTERM');
         break;
       }
@@ -86,6 +107,7 @@ test(
       const editors = [
         () => save(web, dice[0]),
         () => save(web, dice[1]),
+        () => upload(web),
         () => commit().then(() => sleep(700)),
       ];
       const actors = Promise.all(
@@ -99,6 +121,7 @@ test(
       await actors;
     }
 
+    expect(uploads.length).toBeGreaterThan(0);
     const history = new Set(repo.log());
     for (const [kind, summaries] of Object.entries(acknowledged)) {
       expect(summaries.length, kind).toBeGreaterThan(0);

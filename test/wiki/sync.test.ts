@@ -1,39 +1,11 @@
 import { once } from 'node:events';
-import { renameSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import type { Settings } from '../../src/config/settings.js';
 import { Checkout } from '../support/Checkout.js';
 import { spawnServer } from '../support/cli.js';
-import type { Client } from '../support/Client.js';
-import { tempDir } from '../support/folders.js';
 import { serve } from '../support/serve.js';
-
-const soon = <T>(look: () => T) => expect.poll(look, { timeout: 40_000, interval: 100 });
-const stateOf = async (web: Client) => (await web.json('/healthz')).sync.state;
-
-async function upstream(branch = 'main') {
-  return Checkout.clone(Checkout.init({ 'A.pwp': 'one\n-\n-\ntwo\n' }, branch).dir, '--bare');
-}
-
-async function follower(url: string, settings: Partial<Settings> = {}, intervalSeconds = 1) {
-  const server = await serve(new Checkout(tempDir()), {
-    remote: { url, intervalSeconds },
-    ...settings,
-  });
-  await soon(() => stateOf(server.web)).toBe('ok');
-  return server;
-}
-
-/** Runs a task while nobody can reach a repository. */
-async function whileAway({ dir }: Checkout, task: () => Promise<unknown>) {
-  const elsewhere = join(tempDir(), 'away');
-  renameSync(dir, elsewhere);
-  await task();
-  renameSync(elsewhere, dir);
-}
+import { follower, soon, stateOf, upstream, whileAway } from '../support/sync.js';
 
 test("a new wiki takes the remote's branch, and pushes soon after a save", async () => {
   const hub = await upstream('master');

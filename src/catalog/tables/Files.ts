@@ -4,7 +4,7 @@ import type { Claim } from '../../links/claims.js';
 import { withoutEnding } from '../../links/endings.js';
 import { caseKey } from '../../links/keys.js';
 import type { Format } from '../../markup/index.js';
-import type { Questions } from '../Connection.js';
+import type { Parameters, Questions } from '../Connection.js';
 import { identify, type Identity, type Kind } from '../identity.js';
 import { paged, type Paged, type Window } from '../paging.js';
 
@@ -15,7 +15,9 @@ export interface FileRecord extends Identity {
   readonly title: string | null;
   readonly mode: string;
   readonly blob: Oid;
+  /** Of its content. Under a filter, such as `lfs`, that is not the size of its blob. */
   readonly size: number;
+  readonly filter: string | null;
   /** The last commit that changed it, and that commit's date in seconds. */
   readonly revision: Oid;
   readonly date: number;
@@ -27,7 +29,7 @@ const isShadowed = `EXISTS (SELECT 1 FROM files AS twin
 
 /** The columns of a `FileRecord`. */
 export const fileColumns = `files.path, files.kind, files.title, files.mode, files.blob, files.size,
-  files.revision, files.date, iif(files.kind = 'page' AND ${isShadowed}, files.path, files.name) AS name`;
+  files.filter, files.revision, files.date, iif(files.kind = 'page' AND ${isShadowed}, files.path, files.name) AS name`;
 
 const select = `SELECT ${fileColumns} FROM files`;
 
@@ -90,8 +92,7 @@ export class Files {
 
   /** The paths of the files that differ from this path at most in case or Unicode form. */
   pathTwins(path: string): string[] {
-    const sql = 'SELECT path FROM files WHERE path_key = ?';
-    return this.#db.all<{ path: string }>(sql, [caseKey(path)]).map((file) => file.path);
+    return this.#paths('path_key = ?', [caseKey(path)]);
   }
 
   /** The folders that differ from this one at most in case or Unicode form, one file apart. */
@@ -160,10 +161,30 @@ export class Files {
     );
   }
 
+  /** The files that pass through a filter. */
+  filtered(): FileRecord[] {
+    return this.#db.all(`${select} WHERE filter IS NOT NULL ORDER BY path`);
+  }
+
+  /** The paths of the pages that are larger than some bytes. */
+  pagesOver(size: number): string[] {
+    return this.#paths(`kind = 'page' AND size > ?`, [size]);
+  }
+
+  /** The paths of the pages that seem to be in an encoding which the settings do not name. */
+  garbledPages(): string[] {
+    return this.#paths('is_garbled', []);
+  }
+
   /** How many files of a kind there are, and their size in bytes. */
   total(kind: Kind): { count: number; size: number } {
     const sql = 'SELECT count(*) AS count, total(size) AS size FROM files WHERE kind = ?';
     return this.#db.one(sql, [kind]);
+  }
+
+  #paths(condition: string, parameters: Parameters): string[] {
+    const sql = `SELECT path FROM files WHERE ${condition} ORDER BY path`;
+    return this.#db.all<{ path: string }>(sql, parameters).map(({ path }) => path);
   }
 }
 

@@ -45,8 +45,8 @@ export class Search {
 
   /** The start of the words that a reader sees in a file. */
   wordsOf({ path }: FileRecord): string {
-    const sql = `SELECT substr(words, 1, ?) AS words FROM files JOIN texts USING (id) WHERE path = ?`;
-    return this.#db.get<{ words: string }>(sql, [snippetSource, path])?.words ?? '';
+    const sql = `SELECT substr(words, 1, ?) FROM files JOIN texts USING (id) WHERE path = ?`;
+    return this.#db.text(sql, [snippetSource, path]);
   }
 
   /** From the surest kind of match to the loosest. A tier is asked only if those before fall short. */

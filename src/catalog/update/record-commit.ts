@@ -19,9 +19,13 @@ const lastSecond = 253_402_300_799;
 
 /** Adds a commit, whose parents must be there already, and gives the revisions that it makes. */
 export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[] {
+  // In the log of a sub-folder, a parent may be a commit that changed nothing there.
   const positionOf = (hash: string): number =>
-    db.get<{ position: number }>('SELECT position FROM commits WHERE hash = ?', [hash])?.position ??
-    0;
+    db.one<{ position: number }>(
+      `SELECT coalesce((SELECT position FROM commits WHERE hash = ?),
+       (SELECT max(position) FROM commits), 0) AS position`,
+      [hash],
+    ).position;
   const position = Math.max(
     sane(commit.committed) * 1000,
     ...commit.parents.map((parent) => positionOf(parent) + 1),

@@ -1,5 +1,5 @@
 // What the catalog takes from inside files: their words, links, tags and report markers. Pages are read
-// without the wiki's settings, so that the catalog depends on git alone.
+// without the wiki's variables and the like, so that a change to those costs no rebuild.
 import { lookup } from 'mime-types';
 import type { Digest } from '../../jobs/digest.js';
 import { run } from '../../jobs/run.js';
@@ -33,11 +33,12 @@ export function isWorthReading({ kind, name }: Identity, size: number): boolean 
 /** What there is to record of a file's bytes, or with none, of a file that was not read. */
 export function digestOf(
   { kind, name, path }: Omit<Entry, 'id'>,
+  legacy: string,
   bytes: Buffer = Buffer.alloc(0),
 ): Promise<Digest> {
   return kind === 'page'
-    ? run('digest', sourceFrom({ name, path }, textOf(bytes)))
-    : run('digest', { text: textIn(bytes) ?? '' });
+    ? run('digest', sourceFrom({ name, path }, textOf(bytes, legacy)))
+    : run('digest', { text: textIn(bytes, legacy) ?? '' });
 }
 
 /** Records a file's words, anchors, tags and markers. */

@@ -1,23 +1,26 @@
-import type { ObjectReader } from '../../git/objects/ObjectReader.js';
-import { isFile, type Change, type Entry } from '../../git/types.js';
+import { isFile, type Change, type Entry, type Oid } from '../../git/types.js';
 import { claimsOf, keysOfFolders, leafKey, type Claim } from '../../links/claims.js';
 import { precedenceOf } from '../../links/endings.js';
 import { caseKey, looseKey } from '../../links/keys.js';
 import { inBatches } from '../../support/batches.js';
+import { looksGarbled } from '../../text/encoding.js';
 import type { Connection } from '../Connection.js';
 import { identify, impliedTitle, normalPath, type Identity } from '../identity.js';
 import { LinkChanges } from './LinkChanges.js';
 import { digestOf, forgetContent, isWorthReading, recordContent } from './record-content.js';
+import { refiltered } from './refiltered.js';
+import type { Work } from './work.js';
 
 type Claimed = Pick<Claim, 'key' | 'by'>;
 
-/** Applies the difference between two trees to the files, their names, their words and their links. */
+/** Applies the difference between two commits to the files, their names, words and links. Gives their paths. */
 export async function recordFiles(
-  db: Connection,
-  reader: ObjectReader,
-  changes: readonly Change[],
-  progress: (count: number) => void,
-): Promise<void> {
+  work: Work,
+  differences: readonly Change[],
+  range: { from: Oid | undefined; to: Oid },
+): Promise<string[]> {
+  const { db, repository, legacyEncoding, progress } = work;
+  const changes = [...differences, ...(await refiltered(work, differences, range))];
   const links = new LinkChanges(db);
   let count = 0;
   await inBatches(changes, async ({ path, after }) => {
@@ -31,12 +34,14 @@ export async function recordFiles(
       return;
     }
 
-    const size = await reader.size(after.oid);
-    const bytes = isWorthReading(identity, size) ? await reader.read(after.oid) : undefined;
+    const content = await repository.contents.open({ path, blob: after.oid });
+    const { size, filter, refusal } = content;
+    const bytes = !refusal && isWorthReading(identity, size) ? await content.read() : undefined;
     const file = { ...identity, path };
-    const digest = await digestOf(file, bytes);
+    const digest = await digestOf(file, legacyEncoding, bytes);
     const title = file.kind === 'page' ? (digest.title ?? impliedTitle(path)) : undefined;
-    const id = insertFile(db, { ...file, title, size }, after);
+    const isGarbled = file.kind === 'page' && bytes && looksGarbled(bytes, legacyEncoding);
+    const id = insertFile(db, { ...file, title, size, filter, isGarbled }, after);
     const claims = claimsOf({ ...file, date: 0 }, digest);
     for (const { key, by } of claims) {
       db.run('INSERT OR IGNORE INTO claims VALUES (?, ?, ?)', [key, by, id]);
@@ -44,9 +49,10 @@ export async function recordFiles(
     links.affect(changedKeys(before, claims));
     if (file.kind === 'page') links.set(path, digest.links);
     await recordContent(db, { ...file, id }, { ...digest, title });
-    progress(++count);
+    progress('files', ++count);
   });
   await links.settle();
+  return changes.map(({ path }) => path);
 }
 
 /** Removes all that is recorded of a file but its links, and gives the names that it had. */
@@ -70,12 +76,21 @@ function changedKeys(before: readonly Claimed[], after: readonly Claimed[]): str
 /** Adds a row to `files`, and gives its id. Its last change is filled in later. */
 function insertFile(
   db: Connection,
-  file: Identity & { path: string; title: string | undefined; size: number },
+  file: Identity & {
+    path: string;
+    title: string | undefined;
+    size: number;
+    filter?: string;
+    isGarbled?: boolean;
+  },
   { mode, oid }: Entry,
 ): number {
-  const { path, kind, name, title = null, size } = file;
-  return db.insert(`INSERT INTO files VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, '', 0)`, [
-    ...[path, kind, name, caseKey(name), looseKey(name), caseKey(normalPath(path))],
-    ...[precedenceOf(path), title, mode, oid, size],
-  ]);
+  const { path, kind, name, title = null, size, filter = null, isGarbled = false } = file;
+  return db.insert(
+    `INSERT INTO files VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, '', 0)`,
+    [
+      ...[path, kind, name, caseKey(name), looseKey(name), caseKey(normalPath(path))],
+      ...[precedenceOf(path), title, mode, oid, size, filter, Number(isGarbled)],
+    ],
+  );
 }

@@ -1,20 +1,22 @@
 // The catalog's one way to change: apply the commits between the one it reflects and HEAD.
 // A rebuild is the same thing, starting from no commit.
-import { commitsBetween } from '../../git/history/log.js';
+import { contains } from '../../git/history/ancestry.js';
 import { ownCommitBetween } from '../../git/history/own-commit.js';
-import type { Repository } from '../../git/Repository.js';
 import type { Oid } from '../../git/types.js';
 import { inSlices } from '../../support/batches.js';
-import { messageOf } from '../../support/failures.js';
 import type { Connection, Questions } from '../Connection.js';
 import { identify } from '../identity.js';
 import { clearTables } from '../schema.js';
 import { recordCommit } from './record-commit.js';
 import { recordFiles } from './record-files.js';
 import { recordTrash } from './record-trash.js';
+import type { Work } from './work.js';
 
-/** Told, as an update goes on, how many commits or files it has read. */
-export type Progress = (what: 'commits' | 'files', count: number) => void;
+interface State {
+  readonly head: Oid;
+  readonly basis: string;
+  readonly mailmap: string;
+}
 
 /** The commit that the catalog reflects. */
 export function reflectedCommit(db: Questions): Oid | undefined {
@@ -22,73 +24,75 @@ export function reflectedCommit(db: Questions): Oid | undefined {
 }
 
 /** Brings the catalog to HEAD, in one transaction. */
-export function update(db: Connection, repository: Repository, progress: Progress): Promise<void> {
+export function update(work: Work): Promise<void> {
+  const { db, repository } = work;
   return db.transaction(async () => {
     // Both are read inside the transaction, since another process may have just done this work.
-    const from = reflectedCommit(db);
-    const { commit: to } = await repository.head();
-    if (from === to) return;
-    const apply = (start: Oid | undefined, end: Oid): Promise<boolean> =>
-      applyRange({ db, repository, progress }, start, end);
-
-    if (from === undefined || to === undefined || !(await apply(from, to).catch(ifCommitIsGone))) {
-      clearTables(db);
-      if (to !== undefined) await apply(undefined, to);
+    const old = db.get<State>('SELECT * FROM state');
+    const { commit: head } = await repository.head();
+    if (head === undefined) {
+      if (old) clearTables(db);
+      return;
     }
+    const { surroundings } = repository;
+    const basis = `${work.legacyEncoding} ${surroundings.basis()}`;
+    const now = { head, basis, mailmap: await surroundings.mailmap() };
+    if (old?.head === head && old.basis === basis && old.mailmap === now.mailmap) return;
+
+    if (old?.basis !== basis || !(await applyRange(work, old.head, now))) {
+      clearTables(db);
+      await applyRange(work, undefined, now);
+    } else if (old.mailmap !== now.mailmap) {
+      for await (const [hash, author] of repository.folder.authorsUpTo(head)) {
+        db.run('UPDATE commits SET author = ? WHERE hash = ?', [author, hash]);
+      }
+    }
+    db.run('DELETE FROM state');
+    db.run('INSERT INTO state VALUES (:head, :basis, :mailmap)', now);
   });
 }
 
-interface Work {
-  readonly db: Connection;
-  readonly repository: Repository;
-  readonly progress: Progress;
-}
-
-/** Gives `false` if `from` turns out not to be in the history of `to`. */
-async function applyRange(work: Work, from: Oid | undefined, to: Oid): Promise<boolean> {
+/** Gives `false` if `from` turns out not to be in the history of the new head. */
+async function applyRange(work: Work, from: Oid | undefined, now: State): Promise<boolean> {
   const { db, repository, progress } = work;
-  const changes = await repository.trees.changes(from, to);
-  const own = await ownCommitBetween(repository.reader, { from, to, changes });
+  const { folder, reader, git } = repository;
+  const to = now.head;
+  // Rewritten history can leave the catalog at a commit that gc has since removed.
+  if (from !== undefined && !(await reader.isCommit(from))) return false;
+  const changes = await folder.changes(from, to);
+  const isPlain = now.mailmap === '' && changes.length > 0;
+  const own = isPlain ? await ownCommitBetween(reader, { from, to, changes }) : undefined;
 
   const touched = new Set<string>();
   let descends = from === undefined;
   let count = 0;
-  for await (const commit of own ? [own] : commitsBetween(repository.git, from, to)) {
+  for await (const commit of own ? [own] : folder.commitsBetween(from, to)) {
     descends ||= commit.parents.some((parent) => parent === from);
     for (const row of recordCommit(db, commit)) touched.add(row.path);
     progress('commits', ++count);
   }
-  if (!descends) return false;
+  // The log of a sub-folder need not show the commit after `from`.
+  if (!descends && !(await contains(git, to, from))) return false;
 
-  await recordFiles(db, repository.reader, changes, (files) => progress('files', files));
-  for (const { path } of changes) touched.add(path);
+  const recorded = await recordFiles(work, changes, { from, to });
+  for (const path of recorded) touched.add(path);
   await inSlices(touched, (path) => {
     const identity = identify(path);
     if (!identity) return;
-    recordLastChange(db, path, to);
+    recordLastChange(db, path);
     recordTrash(db, identity);
   });
-  db.run('DELETE FROM state');
-  db.run('INSERT INTO state VALUES (?)', [to]);
   return true;
 }
 
-function recordLastChange(db: Connection, path: string, head: Oid): void {
+function recordLastChange(db: Connection, path: string): void {
+  const newest = 'ORDER BY position DESC, hash DESC LIMIT 1';
   db.run(
     `UPDATE files SET (revision, date) = (
        SELECT hash, date FROM commits WHERE hash = coalesce(
-         (SELECT hash FROM revisions WHERE path = files.path AND blob = files.blob
-          ORDER BY position DESC, hash DESC LIMIT 1),
-         :head))
-     WHERE path = :path`,
-    { path, head },
+         (SELECT hash FROM revisions WHERE path = files.path AND blob = files.blob ${newest}),
+         (SELECT hash FROM commits ${newest})))
+     WHERE path = ?`,
+    [path],
   );
-}
-
-/** Rewritten history can leave the catalog at a commit that gc has since removed. */
-function ifCommitIsGone(error: unknown): false {
-  if (/lacks the object|bad (?:object|revision)|Invalid revision/.test(messageOf(error))) {
-    return false;
-  }
-  throw error;
 }

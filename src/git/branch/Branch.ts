@@ -3,32 +3,34 @@
 // `git commit` reads HEAD first and the index second: it must never see a new HEAD with an old
 // index, which it would commit as the undoing of the save. The ref's rename is the moment of truth.
 // After a crash before it the index is put back; after one behind it the files are brought along.
-import { appendFileSync, existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { renameDurably } from '../../support/durable.js';
 import { asRefusal } from '../../support/failures.js';
 import type { Log } from '../../support/log.js';
+import type { ConfigReader } from '../gitconfig/ConfigReader.js';
+import { sharingOf } from '../gitconfig/sharing.js';
+import type { Converter } from '../content/Converter.js';
 import type { Git } from '../Git.js';
-import type { Head, HeadReader } from '../HeadReader.js';
-import type { ObjectReader } from '../objects/ObjectReader.js';
-import type { Trees } from '../objects/Trees.js';
-import { isFile, noOid, type Change, type Location, type Oid } from '../types.js';
-import { Attributes } from './Attributes.js';
-import { Checkout } from './Checkout.js';
+import { ifGitFailed } from '../GitError.js';
+import { pointerIn } from '../lfs/pointer.js';
+import type { Head, HeadReader } from '../refs/HeadReader.js';
+import { logMove } from '../refs/reflog.js';
+import { isFile, type Change, type Oid } from '../types.js';
+import { Checkout, type CheckoutParts } from './Checkout.js';
 import { refuseHazards } from './hazards.js';
 import { Index } from './Index.js';
 import { Journal, type Intent } from './Journal.js';
-import type { WorkTree } from './WorkTree.js';
+import { refuseTrespass } from './trespass.js';
 import { writableBranch } from './writable.js';
 
 /** The parts of a repository that a branch works with. */
-export interface BranchParts {
-  readonly location: Location;
+export interface BranchParts extends Omit<CheckoutParts, 'index' | 'scratch'> {
   readonly git: Git;
+  readonly config: ConfigReader;
   readonly heads: HeadReader;
-  readonly reader: ObjectReader;
-  readonly trees: Trees;
-  readonly workTree: WorkTree;
+  readonly converter: Converter;
+  /** The files and folders that say what the server runs. */
+  readonly guarded: readonly string[];
   readonly log: Log;
 }
 
@@ -42,22 +44,21 @@ interface Locked {
 export class Branch {
   readonly #parts: BranchParts;
   readonly #journal: Journal;
-  readonly #attributes: Attributes;
 
   constructor(parts: BranchParts) {
     this.#parts = parts;
-    this.#journal = new Journal(parts.location.gitDir);
-    this.#attributes = new Attributes(parts.git, parts.location);
+    this.#journal = new Journal(parts.location.gitDir, () => sharingOf(parts.config.latest));
   }
 
   /** Moves the branch to a commit. Gives `false`, and changes nothing, if HEAD is no longer `from`. */
   async advance(from: Head, to: Oid): Promise<boolean> {
-    const { trees, heads, reader, workTree, location, log } = this.#parts;
+    const { trees, heads, reader, workTree, location, config, log } = this.#parts;
     const branch = writableBranch(location, from);
     const ref = join(location.commonDir, branch);
     const locks = ['index.lock', relative(location.gitDir, `${ref}.lock`)];
     const intent: Intent = { branch, from: from.commit, to, locks };
     const changes = await trees.changes(from.commit, to);
+    refuseTrespass(this.#parts, changes);
 
     let step: 'checking' | 'staging' | 'moved' = 'checking';
     try {
@@ -75,8 +76,9 @@ export class Branch {
       const writeFiles = await checkout.stage(changes);
       await renameDurably(`${ref}.lock`, ref);
       step = 'moved';
-      this.#appendReflog(intent);
+      if (to !== from.commit) await logMove(location, config.latest, intent);
       await writeFiles();
+      await checkout.finish(to);
       this.#release(intent);
     } catch (error) {
       try {
@@ -109,7 +111,7 @@ export class Branch {
     await this.#journal.lock(intent);
     const scratch = this.#journal.folder;
     const index = new Index(this.#parts.git, this.#parts.location.gitDir, scratch);
-    const checkout = new Checkout({ ...this.#parts, attributes: this.#attributes, index, scratch });
+    const checkout = new Checkout({ ...this.#parts, index, scratch });
     return { index, checkout };
   }
 
@@ -136,7 +138,8 @@ export class Branch {
       if (!obstacles.has(change) || (await this.#isOurOwnWork(change))) replaceable.push(change);
     }
     // A file that cannot be written must not stop every later write. It now looks changed to git.
-    await checkout.writeFiles(replaceable).catch((err: unknown) => {
+    const writing = checkout.writeFiles(replaceable).then(() => checkout.finish(now));
+    await writing.catch((err: unknown) => {
       if (asRefusal(err)?.code === 'disk_full') throw err;
       this.#parts.log.error(
         { err },
@@ -148,21 +151,19 @@ export class Branch {
   /** Whether the file holds as much of the new content as was written before the crash. */
   async #isOurOwnWork({ path, after }: Change): Promise<boolean> {
     if (!isFile(after)) return false;
-    const written = await this.#parts.workTree.read(path);
-    if (!written) return false;
-    return (await this.#parts.reader.read(after.oid)).subarray(0, written.length).equals(written);
+    const { converter, lfs, reader, workTree } = this.#parts;
+    const pointer = await pointerIn(reader, after.oid);
+    const forms = [reader.stream(after.oid), converter.outward(path, after.oid)];
+    for (const form of forms) {
+      if (await workTree.holdsStartOf(path, form).catch(ifGitFailed)) return true;
+    }
+    return (
+      pointer !== undefined && lfs.has(pointer) && workTree.holdsStartOf(path, lfs.stream(pointer))
+    );
   }
 
   #release(intent: Intent): void {
     this.#journal.unlock(intent);
     this.#journal.clear();
-  }
-
-  /** Git warns of gaps in a reflog, so where one is kept, our moves go into it too. */
-  #appendReflog({ branch, from = noOid, to }: Intent): void {
-    const { gitDir, commonDir } = this.#parts.location;
-    const line = `${from} ${to} pwp-wiki <> ${Math.floor(Date.now() / 1000)} +0000\tpwp\n`;
-    const logs = [join(gitDir, 'logs', 'HEAD'), join(commonDir, 'logs', branch)];
-    for (const log of logs) if (existsSync(log)) appendFileSync(log, line);
   }
 }

@@ -1,31 +1,45 @@
 // Git needs two runs to stage a file and then write it, and each rewrites the whole index. The usual
 // save, of one ordinary file, needs neither: the file is written beside the working tree and staged
 // from there, and once the branch has moved a rename puts it in place.
+import { chmod, constants, copyFile, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { inBatches } from '../../support/batches.js';
 import { inFolder, renameDurably, writeSynced } from '../../support/durable.js';
+import { asRefusal, messageOf } from '../../support/failures.js';
+import { isAttributesFile, type Attributes } from '../content/Attributes.js';
+import { isPlainOutward } from '../content/conversion.js';
+import type { LfsStore } from '../lfs/LfsStore.js';
+import { pointerIn } from '../lfs/pointer.js';
 import type { ObjectReader } from '../objects/ObjectReader.js';
+import { largeFile } from '../objects/ObjectWriter.js';
+import type { Trees } from '../objects/Trees.js';
 import { isPlainPath } from '../paths.js';
-import { modes, type Change, type Location, type Oid } from '../types.js';
-import type { Attributes } from './Attributes.js';
+import { isFile, isSame, modes, type Change, type Location, type Oid } from '../types.js';
 import type { Index } from './Index.js';
+import type { Unwritten } from './Unwritten.js';
 import type { WorkTree } from './WorkTree.js';
 
 /** The parts of a repository that a checkout works with. */
 export interface CheckoutParts {
   readonly location: Location;
   readonly reader: ObjectReader;
+  readonly trees: Trees;
   readonly attributes: Attributes;
+  readonly lfs: LfsStore;
   readonly index: Index;
   readonly workTree: WorkTree;
+  readonly unwritten: Unwritten;
   /** A folder that is emptied after each write. */
   readonly scratch: string;
 }
 
-const largeFile = 4 * 1024 * 1024;
+/** Git stops at the first file that it cannot write. This many runs go into finding such files. */
+const searchRuns = { first: 100, again: 8 };
 
-/** Brings the index, and then the files, to a commit. */
+/** Brings the index, and then the files, to a commit. It serves one write. */
 export class Checkout {
   readonly #parts: CheckoutParts;
+  readonly #failures = new Map<string, string>();
 
   constructor(parts: CheckoutParts) {
     this.#parts = parts;
@@ -46,25 +60,105 @@ export class Checkout {
     return () => this.writeFiles(changes);
   }
 
-  /** Has git write the files of changes that are staged. */
-  async writeFiles(changes: readonly Change[]): Promise<void> {
-    const { index, workTree } = this.#parts;
+  /** Writes the files of changes that are staged. One that cannot be written holds up no other. */
+  async writeFiles(changes: readonly Change[], runs = searchRuns.first): Promise<void> {
+    const { attributes, workTree } = this.#parts;
     await workTree.remove(changes.flatMap(({ path, after }) => (after ? [] : [path])));
-    await index.checkOut(changes.flatMap(({ path, after }) => (after ? [path] : [])));
+    const arriving = changes.filter(({ after }) => after);
+    // The others are written by the rules in these.
+    const rules = arriving.map(({ path }) => path).filter(isAttributesFile);
+    await this.#checkOut(rules, runs);
+
+    const others = arriving.filter(({ path }) => !isAttributesFile(path));
+    const filters = await inBatches(others, ({ path }) => attributes.filterAt(path));
+    const [plain, filtered]: [string[], string[]] = [[], []];
+    for (const [at, change] of others.entries()) {
+      const filter = filters[at]?.name;
+      if (filter === 'lfs' && (await this.#wroteFromLfs(change))) continue;
+      (filter === undefined ? plain : filtered).push(change.path);
+    }
+    await this.#checkOut(plain, runs);
+    await this.#checkOut(filtered, runs);
     await workTree.sync(changes);
   }
 
-  /** Attributes can make a file differ from its blob, and only git knows how. */
+  /**
+   * Tries again what earlier writes could not check out, and records all that is still unwritten.
+   * Git is told to overlook those files, or `git commit -a` would commit their removal.
+   */
+  async finish(commit: Oid | undefined): Promise<void> {
+    const { index, trees, unwritten, workTree } = this.#parts;
+    const earlier = [...unwritten.read().keys()].filter((path) => !this.#failures.has(path));
+    if (commit === undefined || earlier.length + this.#failures.size === 0) return;
+
+    const staged = await index.staged(earlier);
+    const owed: Change[] = [];
+    for (const path of earlier) {
+      const entry = await trees.entryAt(commit, path);
+      if (entry && isSame(staged.get(path), entry)) {
+        owed.push({ path, before: entry, after: entry });
+      }
+    }
+    await index.stage(owed.map(({ path, after }) => ({ path, entry: after })));
+    const obstacles = await workTree.obstacles(owed);
+    await this.writeFiles(
+      owed.filter((change) => !obstacles.has(change)),
+      searchRuns.again,
+    );
+    await unwritten.write(this.#failures);
+    await index.overlook([...this.#failures.keys()]);
+  }
+
+  async #checkOut(paths: readonly string[], runs: number): Promise<void> {
+    const groups = [paths];
+    for (let group = groups.pop(), left = runs; group; group = groups.pop(), left--) {
+      try {
+        await this.#parts.index.checkOut(group);
+      } catch (error) {
+        const half = Math.floor(group.length / 2);
+        const maySearch = half > 0 && left > 0 && !asRefusal(error);
+        if (maySearch) groups.push(group.slice(half), group.slice(0, half));
+        else await this.#giveUp(group, error);
+      }
+    }
+  }
+
+  async #giveUp(paths: readonly string[], error: unknown): Promise<void> {
+    if (asRefusal(error)?.code === 'disk_full') throw error;
+    for (const path of paths) this.#failures.set(path, messageOf(error));
+    // What is left there is the old content, or a part of the new.
+    await this.#parts.workTree.remove(paths).catch(() => undefined);
+  }
+
+  /** Git would hold the whole file in memory. The entry keeps no dates, so git will look at the file. */
+  async #wroteFromLfs({ path, after }: Change): Promise<boolean> {
+    const { lfs, reader, scratch, workTree } = this.#parts;
+    if (!isFile(after) || !lfs.isCheckedOut) return false;
+    const pointer = await pointerIn(reader, after.oid);
+    if (!pointer || !lfs.has(pointer)) return false;
+    const draft = join(scratch, 'large');
+    try {
+      await rm(draft, { force: true });
+      const mode = await workTree.modeOfNew(draft, after.mode === modes.program);
+      await copyFile(lfs.fileOf(pointer.oid), draft, constants.COPYFILE_FICLONE);
+      await chmod(draft, mode);
+      await workTree.put(path, draft);
+    } catch (error) {
+      await this.#giveUp([path], error);
+    }
+    return true;
+  }
+
   async #usualSave(changes: readonly Change[]): Promise<{ path: string; blob: Oid } | undefined> {
-    const { gitDir, workTree } = this.#parts.location;
+    const { location, attributes, reader } = this.#parts;
     const [change, other] = changes;
     if (other || change?.after?.mode !== modes.file) return undefined;
     const { path, after } = change;
     // A rename must stay on one disk, which a linked worktree need not share with its git folder.
-    if (!isPlainPath(path) || dirname(gitDir) !== workTree) return undefined;
-    if (await this.#parts.attributes.mayApplyTo(path)) return undefined;
-    return (await this.#parts.reader.size(after.oid)) <= largeFile
-      ? { path, blob: after.oid }
-      : undefined;
+    if (!isPlainPath(path) || dirname(location.gitDir) !== location.workTree) return undefined;
+    if (isAttributesFile(path) || !isPlainOutward(await attributes.conversionAt(path))) {
+      return undefined;
+    }
+    return (await reader.size(after.oid)) <= largeFile ? { path, blob: after.oid } : undefined;
   }
 }

@@ -81,6 +81,12 @@ export class Index {
     );
   }
 
+  /** Has git take the files at these paths for unchanged, until they are staged again. */
+  async overlook(paths: readonly string[]): Promise<void> {
+    if (paths.length === 0) return;
+    await this.#change(['update-index', '--skip-worktree', '-z', '--stdin'], nulTerminated(paths));
+  }
+
   #parse(): IndexFile | undefined {
     return (this.#parsed ??= unlessMissing(() => IndexFile.parse(readFileSync(this.#file))));
   }

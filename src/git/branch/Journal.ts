@@ -5,7 +5,7 @@ import { constants, copyFileSync, linkSync, readdirSync, readFileSync, rmSync } 
 import { join } from 'node:path';
 import { z } from 'zod';
 import { Refusal } from '../../Refusal.js';
-import { inFolder, writeDurably, writeSynced } from '../../support/durable.js';
+import { inFolder, writeDurably, writeSynced, type Adjust } from '../../support/durable.js';
 import { hasCode, unlessMissing } from '../../support/failures.js';
 import { retryFor } from '../../support/retry.js';
 
@@ -28,8 +28,10 @@ export class Journal {
   readonly #gitDir: string;
   readonly #intentFile: string;
   readonly #claimFile: string;
+  readonly #sharing: () => Adjust | undefined;
 
-  constructor(gitDir: string) {
+  constructor(gitDir: string, sharing: () => Adjust | undefined) {
+    this.#sharing = sharing;
     this.folder = join(gitDir, 'pwp', 'write');
     this.#gitDir = gitDir;
     this.#intentFile = join(this.folder, 'intent.json');
@@ -43,14 +45,14 @@ export class Journal {
   }
 
   async note(intent: Intent): Promise<void> {
-    await writeDurably(this.#intentFile, JSON.stringify(intent));
+    await writeDurably(this.#intentFile, JSON.stringify(intent), { adjust: this.#sharing() });
   }
 
   /** Takes the intent's locks, waiting briefly for any that git holds. */
   async lock(intent: Intent): Promise<void> {
     // An earlier claim may live on as the branch's file, so it must not be written over.
     rmSync(this.#claimFile, { force: true });
-    await writeSynced(this.#claimFile, claimOf(intent));
+    await writeSynced(this.#claimFile, claimOf(intent), { adjust: this.#sharing() });
     for (const lock of this.#locksOf(intent)) {
       if (await retryFor(lockPatience, () => this.#claim(lock))) continue;
       throw new Refusal(
@@ -81,7 +83,7 @@ export class Journal {
 
   async #claim(lock: string): Promise<boolean> {
     try {
-      await inFolder(lock, () => linkOrCopy(this.#claimFile, lock));
+      await inFolder(lock, () => linkOrCopy(this.#claimFile, lock), this.#sharing());
       return true;
     } catch (error) {
       if (hasCode(error, 'EEXIST')) return false;

@@ -8,24 +8,27 @@ import {
   readlinkSync,
   type Stats,
 } from 'node:fs';
-import { readdir, readFile, rmdir, unlink } from 'node:fs/promises';
+import { copyFile, mkdir, readdir, rename, rmdir, stat, unlink, writeFile } from 'node:fs/promises';
 import { inBatches } from '../../support/batches.js';
+import { between, digestOf } from '../../support/chunks.js';
 import { sync } from '../../support/durable.js';
 import { hasCode, ifMissing, unlessMissing } from '../../support/failures.js';
-import type { Git } from '../Git.js';
-import { foldersOf, pathBytes, pathFromBytes } from '../paths.js';
-import { isFile, modes, type Change, type Oid } from '../types.js';
+import type { Converter } from '../content/Converter.js';
+import { foldersOf, pathBytes, pathFromBytes, readablePath } from '../paths.js';
+import { isFile, modes, type Change, type Location, type Oid } from '../types.js';
 
 const smallFile = 1024 * 1024;
 
-/** The files in the wiki's folder. Nothing here follows a symlink. */
+/** The files in the working tree. Nothing here follows a symlink. */
 export class WorkTree {
-  readonly #git: Git;
+  readonly #converter: Converter;
   readonly #root: Buffer;
+  readonly #wikiFolder: string;
 
-  constructor(git: Git, root: string) {
-    this.#git = git;
-    this.#root = Buffer.from(`${root}/`);
+  constructor({ workTree, folder }: Location, converter: Converter) {
+    this.#converter = converter;
+    this.#root = Buffer.from(`${workTree}/`);
+    this.#wikiFolder = folder;
   }
 
   /** For each change that would destroy something uncommitted, the path of that something. */
@@ -67,16 +70,11 @@ export class WorkTree {
     else if (stats.size <= smallFile) hash.update(readFileSync(file));
     else for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
     if (hash.digest('hex') === blob) return true;
-
-    const octal = [...pathBytes(path)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`);
-    const input = `"${octal.join('')}"\n`;
-    return (
-      stats.isFile() && (await this.#git.text(['hash-object', '--stdin-paths'], { input })) === blob
-    );
+    return stats.isFile() && this.#converter.isFormOf(path, blob);
   }
 
   /** The bytes at a path, if they are few, and are exactly those of a blob. */
-  copyOf({ path, blob, size }: { path: string; blob: Oid; size: number }): Buffer | undefined {
+  copyOf(path: string, blob: Oid, size: number): Buffer | undefined {
     try {
       const stats = this.#stat(path);
       if (size > smallFile || stats?.size !== size || !stats.isFile()) return undefined;
@@ -88,9 +86,31 @@ export class WorkTree {
     }
   }
 
-  /** The bytes at a path, if an ordinary file is there. */
-  async read(path: string): Promise<Buffer | undefined> {
-    return this.#stat(path)?.isFile() ? await readFile(this.#locate(path)) : undefined;
+  /** Whether an ordinary file is at a path, and holds these bytes or only the first of them. */
+  async holdsStartOf(path: string, whole: AsyncIterable<Buffer>): Promise<boolean> {
+    const stats = this.#stat(path);
+    if (!stats?.isFile()) return false;
+    const own = await digestOf(createReadStream(this.#locate(path)));
+    return own === (await digestOf(between(whole, 0, stats.size)));
+  }
+
+  /** Makes an empty file somewhere, and gives the mode that git would have given it here. */
+  async modeOfNew(draft: string, isProgram: boolean): Promise<number> {
+    await writeFile(draft, '', { mode: isProgram ? 0o777 : 0o666 });
+    return (await stat(draft)).mode;
+  }
+
+  /** Moves a finished file to a path. */
+  async put(path: string, draft: string): Promise<void> {
+    const blocked = this.#blockedFolder(path);
+    if (blocked !== undefined) throw new Error(`${readablePath(blocked)} is not a folder`);
+    await mkdir(this.#locate(foldersOf(path).at(-1) ?? ''), { recursive: true });
+    await this.#removeIfEmpty(path);
+    await rename(draft, this.#locate(path)).catch(async (error: unknown) => {
+      if (!hasCode(error, 'EXDEV')) throw error;
+      await unlink(this.#locate(path)).catch(ifMissing);
+      await copyFile(draft, this.#locate(path), constants.COPYFILE_EXCL);
+    });
   }
 
   /** Removes files, and the folders that this leaves empty. */
@@ -102,7 +122,9 @@ export class WorkTree {
       else if (stats) await unlink(this.#locate(path));
     });
     const folders = [...new Set(paths.flatMap(foldersOf))].sort().reverse();
-    for (const folder of folders) await this.#removeIfEmpty(folder);
+    for (const folder of folders) {
+      if (`${folder}/` !== this.#wikiFolder) await this.#removeIfEmpty(folder);
+    }
   }
 
   /** Waits until these changes are on the disk. Git does not, and a power cut would empty the files. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../../Refusal.js';
-import type { Head } from '../HeadReader.js';
+import type { Head } from '../refs/HeadReader.js';
 import type { Location } from '../types.js';
 
 /** The files by which git shows that it is in the middle of something. */

@@ -1,5 +1,5 @@
 import type { Git } from '../Git.js';
-import { GitError } from '../GitError.js';
+import type { CommitNote } from '../objects/ObjectWriter.js';
 import type { Oid } from '../types.js';
 
 /** Whether `commit` has all the history of `part`. A missing commit stands for no history. */
@@ -10,17 +10,55 @@ export async function contains(
 ): Promise<boolean> {
   if (part === undefined || part === commit) return true;
   if (commit === undefined) return false;
-  try {
-    await git.run(['merge-base', '--is-ancestor', part, commit]);
-    return true;
-  } catch (error) {
-    if (error instanceof GitError && error.status === 1) return false;
-    throw error;
-  }
+  return (await git.answer(['merge-base', '--is-ancestor', part, commit])) !== undefined;
 }
 
 /** The oldest commit on the main line of `commit` that `other` lacks. */
 export async function firstOwnCommit(git: Git, commit: Oid, other: Oid): Promise<Oid> {
   const own = await git.text(['rev-list', '--first-parent', commit, `^${other}`]);
   return own.slice(-commit.length) || commit;
+}
+
+/** A commit, with all that it takes to make it anew. */
+export interface OwnCommit extends CommitNote {
+  readonly hash: Oid;
+  readonly parents: readonly Oid[];
+}
+
+/** The commits of one history that none of some others has, oldest first and without merges. */
+export async function ownCommits(
+  git: Git,
+  commit: Oid,
+  others: readonly Oid[],
+): Promise<OwnCommit[]> {
+  const format = '--format=%H%x00%P%x00%an%x00%ae%x00%at%x00%B%x00';
+  const options = [
+    '--reverse',
+    '--topo-order',
+    '--no-merges',
+    '--no-commit-header',
+    '--encoding=UTF-8',
+  ];
+  const listing = await git.text([
+    'rev-list',
+    ...options,
+    format,
+    commit,
+    '--not',
+    ...others,
+    '--',
+  ]);
+  return `${listing}\n`
+    .split('\0\n')
+    .filter((row) => row.trim() !== '')
+    .map((row) => {
+      const [hash = '', parents = '', name = '', email = '', date, message = ''] = row.split('\0');
+      return {
+        hash,
+        parents: parents.split(' ').filter(Boolean),
+        author: { name, email },
+        date: Number(date),
+        message,
+      };
+    });
 }

@@ -1,3 +1,4 @@
+import type { GitConfig } from '../gitconfig/GitConfig.js';
 import type { Git } from '../Git.js';
 import { pathFromBytes } from '../paths.js';
 import { noOid, type Entry, type Oid } from '../types.js';
@@ -26,30 +27,46 @@ export interface LoggedCommit {
   readonly changes: LoggedChange[];
 }
 
-const fields = ['%H', '%P', '%an', '%at', '%ct', '%s', '%b'];
+/** What a log is about. */
+export interface Scope {
+  readonly git: Git;
+  readonly config: GitConfig;
+  /** Only commits that change something here count, and paths start here. */
+  readonly folder: string;
+}
 
 // Each option is spelled out, because a user's git settings can change the default of each.
-const logOptions = [
+const plainly = ['-z', '--no-color', '--no-notes', '--no-show-signature', '--encoding=UTF-8'];
+const withChanges = [
   ...['--reverse', '--topo-order', '--root', '--diff-merges=combined', '--combined-all-paths'],
-  ...['-M', '-l2000', '-z', '--raw', '--no-abbrev', '--ignore-submodules=none', '-O/dev/null'],
+  ...['-l2000', '--raw', '--no-abbrev', '--ignore-submodules=none', '-O/dev/null'],
   ...['--no-relative', '--no-ext-diff'],
-  ...['--no-color', '--no-notes', '--no-show-signature', '--encoding=UTF-8'],
-  `--format=${fields.join('%x00')}`,
 ];
+const config = { 'log.follow': 'false' };
+const fieldsAfterHash = 6;
 
 /** The commits that `to` has and `from` lacks, parents first, in one pass of git. */
 export async function* commitsBetween(
-  git: Git,
+  scope: Scope,
   from: Oid | undefined,
   to: Oid,
 ): AsyncGenerator<LoggedCommit> {
-  const range = from === undefined ? to : `${from}..${to}`;
-  const tokens = splitAtNul(git.stream(['log', ...logOptions, range, '--']));
+  const { git, folder } = scope;
+  const fields = ['%H', '%P', authorField(scope), '%at', '%ct', '%s', '%b'];
+  const args = [
+    ...['log', ...plainly, ...withChanges, `--format=${fields.join('%x00')}`],
+    // To tell how alike two files are, a partial clone would fetch both.
+    scope.config.isPartial ? '-M100%' : '-M',
+    // By default git leaves out a side branch that a merge discarded, with revisions that we have shown.
+    ...(folder === '' ? [] : ['--parents', '--simplify-merges']),
+    ...[from === undefined ? to : `${from}..${to}`, '--', ...(folder === '' ? [] : [folder])],
+  ];
+  const tokens = splitAtNul(git.stream(args, { config }));
   let commit: LoggedCommit | undefined;
   for await (const token of tokens) {
     const line = token.toString('latin1').trim();
     if (line.startsWith(':')) {
-      commit?.changes.push(await readChange(line, tokens));
+      commit?.changes.push(await readChange(line, tokens, folder));
     } else if (line !== '') {
       if (commit) yield commit;
       commit = await readCommit(line, tokens);
@@ -58,10 +75,22 @@ export async function* commitsBetween(
   if (commit) yield commit;
 }
 
+/** Every commit in the history of one, with its author as `git log` names them now. */
+export async function* authorsUpTo(scope: Scope, to: Oid): AsyncGenerator<[Oid, author: string]> {
+  const args = ['log', ...plainly, `--format=%H${authorField(scope)}`, to, '--'];
+  for await (const token of splitAtNul(scope.git.stream(args))) {
+    yield [token.toString('latin1', 0, noOid.length), token.toString('utf8', noOid.length)];
+  }
+}
+
+function authorField({ config }: Scope): string {
+  return config.isTrue('log.mailmap', true) ? '%aN' : '%an';
+}
+
 type Tokens = AsyncGenerator<Buffer, void>;
 
 async function readCommit(hash: Oid, tokens: Tokens): Promise<LoggedCommit> {
-  const values = (await take(tokens, fields.length - 1)).map(String);
+  const values = (await take(tokens, fieldsAfterHash)).map(String);
   const [parents = '', author = '', authored, committed, subject = '', body = ''] = values;
   return {
     hash,
@@ -76,7 +105,7 @@ async function readCommit(hash: Oid, tokens: Tokens): Promise<LoggedCommit> {
 }
 
 /** A line is one colon per parent, then the modes and the hashes (the result's last), and a status. */
-async function readChange(line: string, tokens: Tokens): Promise<LoggedChange> {
+async function readChange(line: string, tokens: Tokens, folder: string): Promise<LoggedChange> {
   const parents = line.lastIndexOf(':') + 1;
   const words = line.slice(parents).split(' ');
   const namesEveryPath = parents > 1 || words.at(-1)?.startsWith('R');
@@ -84,7 +113,7 @@ async function readChange(line: string, tokens: Tokens): Promise<LoggedChange> {
   const version = (side: number): Version => {
     const [mode = '', oid = noOid] = [words[side], words[parents + 1 + side]];
     return {
-      path: paths[side] ?? paths[0] ?? '',
+      path: (paths[side] ?? paths[0] ?? '').slice(folder.length),
       entry: oid === noOid ? undefined : { mode, oid },
     };
   };

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { Refusal } from '../../Refusal.js';
 import type { Git, Running } from '../Git.js';
 import type { Oid } from '../types.js';
 
@@ -115,6 +116,9 @@ function answerer(waiting: Request[]): (chunk: Buffer) => void {
 }
 
 function existing(oid: Oid, object: StoredObject | undefined): StoredObject {
-  if (!object) throw new Error(`The repository lacks the object ${oid}. Run git fsck in it.`);
-  return object;
+  if (object) return object;
+  throw new Refusal(
+    'bad_repository',
+    `The repository lacks the object ${oid}. Run git fsck in it.`,
+  );
 }

@@ -1,10 +1,13 @@
 import { createHash } from 'node:crypto';
-import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { constants, deflate, deflateSync } from 'node:zlib';
-import { writeCommit, writeObject } from 'isomorphic-git';
+import { writeCommit, writeObject, type PromiseFsClient } from 'isomorphic-git';
+import { Refusal } from '../../Refusal.js';
 import { sync } from '../../support/durable.js';
+import { asRefusal, ifMissing, messageOf } from '../../support/failures.js';
+import type { ConfigReader } from '../gitconfig/ConfigReader.js';
+import { sharingOf } from '../gitconfig/sharing.js';
 import type { Git } from '../Git.js';
 import type { Oid, Person } from '../types.js';
 import { durableFs } from './durable-fs.js';
@@ -13,22 +16,38 @@ import { durableFs } from './durable-fs.js';
 export interface CommitNote {
   readonly author: Person;
   readonly message: string;
+  /** The author's date, in seconds since 1970, if that is not now. */
+  readonly date?: number;
 }
 
-/** The committer of every commit that the wiki makes, and the author of those that nobody asked for. */
+/** The committer of the wiki's commits, and the author of those that nobody asked for. */
 export const theWiki: Person = { name: 'pwp-wiki', email: 'wiki@pwp.invalid' };
 
-const largeFile = 4 * 1024 * 1024;
+/** In bytes. A larger file is never held in memory. */
+export const largeFile = 4 * 1024 * 1024;
+
+/** The settings under which git streams a large file into a pack. */
+export const streaming = { 'core.bigFileThreshold': String(largeFile), 'pack.compression': '1' };
+
+/** A signer that asks for a passphrase would hold up every write. */
+const signingPatience = 20_000;
 
 /** Writes loose objects through isomorphic-git. Each is on the disk when its call returns. */
 export class ObjectWriter {
-  readonly #target: { readonly fs: typeof durableFs; readonly gitdir: string };
-
+  readonly #target: { readonly fs: PromiseFsClient; readonly gitdir: string };
   readonly #git: Git;
+  readonly #config: ConfigReader;
 
-  constructor(git: Git, commonDir: string) {
+  constructor(git: Git, config: ConfigReader, commonDir: string) {
     this.#git = git;
-    this.#target = { fs: durableFs, gitdir: commonDir };
+    this.#config = config;
+    const fs = durableFs(() => ({ mode: 0o444, adjust: sharingOf(config.latest) }));
+    this.#target = { fs, gitdir: commonDir };
+  }
+
+  /** Whether git's settings ask for signed commits. */
+  get signs(): boolean {
+    return this.#config.latest.isTrue('commit.gpgsign');
   }
 
   /** Stores a blob or tree. The library's own zlib takes five times as long on a large tree. */
@@ -46,17 +65,32 @@ export class ObjectWriter {
     return writeObject({ ...this.#target, format: 'deflated', object, oid });
   }
 
-  /** Stores a file on the disk as a blob. A large one is streamed by git, which the library cannot do. */
+  /** Stores a large file as a blob. Git streams it, which the library cannot do. */
   async writeFile(file: string): Promise<Oid> {
-    if ((await stat(file)).size <= largeFile) return this.write('blob', await readFile(file));
-    const config = { 'core.bigFileThreshold': String(largeFile), 'pack.compression': '1' };
-    const oid = await this.#git.text(['hash-object', '-w', '--no-filters', '--', file], { config });
-    // Git syncs the pack that it streams into, but not the folder that names it.
-    await sync(join(this.#target.gitdir, 'objects', 'pack'));
+    const args = ['hash-object', '-w', '--no-filters', '--', file];
+    return this.settle(await this.#git.text(args, { config: streaming }));
+  }
+
+  /** Git syncs an object that it writes, but not the folder that names it. */
+  async settle(oid: Oid): Promise<Oid> {
+    for (const folder of [oid.slice(0, 2), 'pack', '']) {
+      await sync(join(this.#target.gitdir, 'objects', folder)).catch(ifMissing);
+    }
     return oid;
   }
 
   commit(tree: Oid, parents: readonly Oid[], note: CommitNote): Promise<Oid> {
+    const author = { name: inSignature(note.author.name), email: inSignature(note.author.email) };
+    if (this.signs) return this.#signedCommit(tree, parents, { ...note, author });
+    return this.#plainCommit(tree, parents, { ...note, author });
+  }
+
+  /** A commit that is only an argument for git, and that no branch will hold. */
+  standIn(tree: Oid, parents: readonly Oid[]): Promise<Oid> {
+    return this.#plainCommit(tree, parents, { author: theWiki, message: 'Stand-in\n' });
+  }
+
+  #plainCommit(tree: Oid, parents: readonly Oid[], note: CommitNote): Promise<Oid> {
     const now = new Date();
     const time = {
       timestamp: Math.floor(now.getTime() / 1000),
@@ -67,15 +101,38 @@ export class ObjectWriter {
       commit: {
         tree,
         parent: [...parents],
-        author: {
-          name: inSignature(note.author.name),
-          email: inSignature(note.author.email),
-          ...time,
-        },
+        author: { ...note.author, ...time, timestamp: note.date ?? time.timestamp },
         committer: { ...theWiki, ...time },
         message: note.message,
       },
     });
+  }
+
+  /** A signature is checked against the committer, so that is the key's owner where git knows one. */
+  async #signedCommit(tree: Oid, parents: readonly Oid[], note: CommitNote): Promise<Oid> {
+    const { latest } = this.#config;
+    const own = (part: keyof Person): string =>
+      latest.get(`committer.${part}`) ?? latest.get(`user.${part}`) ?? theWiki[part];
+    const env = {
+      GIT_AUTHOR_NAME: /[^\s.,:;"'\\]/.test(note.author.name) ? note.author.name : 'unknown',
+      GIT_AUTHOR_EMAIL: note.author.email,
+      GIT_AUTHOR_DATE: note.date === undefined ? '' : `@${note.date} +0000`,
+      GIT_COMMITTER_NAME: own('name'),
+      GIT_COMMITTER_EMAIL: own('email'),
+      GIT_COMMITTER_DATE: '',
+    };
+    const args = ['commit-tree', '-S', ...parents.flatMap((parent) => ['-p', parent]), tree];
+    const signal = AbortSignal.timeout(signingPatience);
+    const config = { 'i18n.commitEncoding': 'UTF-8' };
+    try {
+      return await this.settle(
+        await this.#git.text(args, { env, config, input: note.message, signal }),
+      );
+    } catch (error) {
+      const cause = signal.aborted ? 'the signer did not answer in time' : messageOf(error);
+      const message = `Nothing can be saved: commit.gpgsign asks for signed commits, and ${cause}. Check user.signingKey on the server, whose key must need no passphrase.`;
+      throw asRefusal(error) ?? new Refusal('unsigned', message);
+    }
   }
 }
 

@@ -31,9 +31,14 @@ export class Trees {
     this.#writer = writer;
   }
 
+  async rootOf(commit: Oid | undefined): Promise<Oid> {
+    if (commit === undefined) return emptyTree;
+    return (await this.#reader.read(commit)).toString('latin1', 5, 45);
+  }
+
   /** What a commit holds at a path. Symlinks and submodules are not followed. */
   async entryAt(commit: Oid, path: string): Promise<Entry | undefined> {
-    let entry: Entry | undefined = { mode: modes.folder, oid: await this.#rootOf(commit) };
+    let entry: Entry | undefined = { mode: modes.folder, oid: await this.rootOf(commit) };
     for (const name of raw(path).split('/')) {
       if (!isFolder(entry)) return undefined;
       entry = (await this.#read(entry.oid)).get(name);
@@ -41,14 +46,17 @@ export class Trees {
     return entry;
   }
 
-  /** Writes the tree that is a commit's with some edits, and gives its hash. */
-  async edit(commit: Oid | undefined, edits: readonly TreeEdit[]): Promise<Oid> {
-    const rawEdits = edits.map((edit) => ({ ...edit, path: raw(edit.path) }));
-    return this.#editFolder(await this.#rootOf(commit), '', rawEdits);
+  /** Writes the tree that is another with some edits, and gives its hash. */
+  edit(tree: Oid, edits: readonly TreeEdit[]): Promise<Oid> {
+    return this.#editFolder(
+      tree,
+      '',
+      edits.map((edit) => ({ ...edit, path: raw(edit.path) })),
+    );
   }
 
-  /** The paths that differ between two commits. */
-  async changes(from: Oid | undefined, to: Oid | undefined): Promise<Change[]> {
+  /** The paths that differ between two commits: all, or those from a folder on, given with its slash. */
+  async changes(from: Oid | undefined, to: Oid | undefined, folder = ''): Promise<Change[]> {
     const changes: Change[] = [];
     const compare = async (prefix: string, old = emptyTree, now = emptyTree): Promise<void> => {
       for (const { name, before, after } of (await this.#read(old)).differences(
@@ -58,7 +66,7 @@ export class Trees {
         else changes.push({ path: cooked(prefix + name), before, after });
       }
     };
-    const [old, now] = await Promise.all([this.#rootOf(from), this.#rootOf(to)]);
+    const [old, now] = await Promise.all([this.#treeAt(from, folder), this.#treeAt(to, folder)]);
     await compare('', old, now);
     return changes;
   }
@@ -94,10 +102,10 @@ export class Trees {
     return direct?.entry ?? entry;
   }
 
-  async #rootOf(commit: Oid | undefined): Promise<Oid> {
-    return commit === undefined
-      ? emptyTree
-      : (await this.#reader.read(commit)).toString('latin1', 5, 45);
+  async #treeAt(commit: Oid | undefined, folder: string): Promise<Oid> {
+    if (commit === undefined || folder === '') return this.rootOf(commit);
+    const entry = await this.entryAt(commit, folder.slice(0, -1));
+    return isFolder(entry) ? entry.oid : emptyTree;
   }
 
   async #read(oid: Oid): Promise<Tree> {

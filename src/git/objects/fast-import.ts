@@ -7,6 +7,7 @@ import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { renameDurably } from '../../support/durable.js';
 import { hasCode } from '../../support/failures.js';
+import { quotedPath } from '../paths.js';
 import type { Repository } from '../Repository.js';
 import { modes, type Oid, type Person } from '../types.js';
 import { theWiki, type CommitNote } from './ObjectWriter.js';
@@ -19,7 +20,7 @@ export interface Content {
 
 /** A commit that writes one file, or with no `content` removes it. */
 export interface FileCommit extends CommitNote {
-  /** It holds no quote and no line end. Whatever stands in its way is replaced. */
+  /** In the wiki's folder. Whatever stands in its way is replaced. */
   readonly path: string;
   readonly content: Content | undefined;
   /** The author's date, in seconds since 1970. */
@@ -30,8 +31,8 @@ const branch = 'refs/pwp/import';
 
 const config = { 'fastimport.unpackLimit': '0', 'core.bigFileThreshold': '16m' };
 
-/** Writes a chain of one or more commits on top of `parent`, and gives the last. No ref moves. */
-export async function writeChain(
+/** Writes commits, unsigned and with their content as it is, and gives the last. No ref moves. */
+export async function fastImport(
   repository: Repository,
   parent: Oid | undefined,
   commits: AsyncIterable<FileCommit>,
@@ -42,7 +43,11 @@ export async function writeChain(
   try {
     for (const folder of ['info', 'pack']) await mkdir(join(apart, folder));
     await writeFile(join(apart, 'info', 'alternates'), '..\n');
-    const tip = await runFastImport(repository, apart, commands(parent, commits));
+    const tip = await runFastImport(
+      repository,
+      apart,
+      commands(parent, commits, repository.folder.path),
+    );
     await movePacks(join(apart, 'pack'), join(objects, 'pack'));
     return tip;
   } finally {
@@ -76,11 +81,13 @@ async function runFastImport(
 async function* commands(
   parent: Oid | undefined,
   commits: AsyncIterable<FileCommit>,
+  folder: string,
 ): AsyncGenerator<Buffer | string> {
   // Git's walks through history rely on a commit being no older, by this date, than its parent.
   const committer = signature(theWiki, Math.floor(Date.now() / 1000));
   if (parent !== undefined) yield `reset ${branch}\nfrom ${parent}\n`;
-  for await (const { author, date, message, path, content } of commits) {
+  for await (const { author, date, message, content, ...file } of commits) {
+    const path = quotedPath(folder + file.path);
     yield (
       `commit ${branch}\nmark :1\nauthor ${signature(author, date)}\ncommitter ${committer}\n` +
       `data ${Buffer.byteLength(message)}\n${message}\n` +

@@ -1,8 +1,8 @@
-import { PassThrough, Readable, type Duplex } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import { Refusal } from '../../Refusal.js';
-import type { Running, RunOptions } from '../Git.js';
+import type { Git, Running, RunOptions } from '../Git.js';
 import type { Repository } from '../Repository.js';
-import { answerPushHook, installPushHook, type Receiver } from './push-hook.js';
+import { installPushHooks, openRelay, type Receiver, type Relay } from './push-hook.js';
 
 /** Git's name for a clone or fetch, and for a push. */
 export type Service = 'git-upload-pack' | 'git-receive-pack';
@@ -30,6 +30,11 @@ export interface PushRules {
   readonly receive: Receiver;
 }
 
+interface Push {
+  readonly config: RunOptions['config'];
+  readonly relay: Relay;
+}
+
 const maxTransfers = 32;
 /** Cut off from its client, git ends by itself and tidies up. It is stopped only if it does not. */
 const graceMilliseconds = 3000;
@@ -41,6 +46,8 @@ const config = {
   // The folder's stash, and what it tracks of other repositories, are nobody else's business.
   'transfer.hideRefs': ['refs', '!refs/heads', '!refs/tags', '!refs/notes'],
   'uploadpack.allowFilter': 'true',
+  // A partial clone asks for blobs by hash, which protocol 2 allows anyway.
+  'uploadpack.allowAnySHA1InWant': 'true',
   'pack.windowMemory': '32m',
   'core.bigFileThreshold': '16m',
   'receive.fsckObjects': 'true',
@@ -64,20 +71,19 @@ export class HttpBackend {
 
   async answer(request: GitRequest, rules: PushRules): Promise<GitAnswer> {
     const isPush = request.service === 'git-receive-pack';
-    const pushConfig = isPush ? await this.#pushConfig(rules) : {};
     if (this.#transfers.size >= maxTransfers) {
       throw new Refusal('busy', 'Too many clones and pushes are under way. Try again shortly.');
     }
+    const push = isPush ? await this.#preparePush(rules) : undefined;
+    if (request.ended.aborted) await push?.relay.close();
     request.ended.throwIfAborted();
     const overdue = new AbortController();
     const running = this.#repository.git.start(['http-backend'], {
-      config: { ...config, ...pushConfig },
-      env: this.#environment(request),
+      config: { ...config, ...push?.config },
+      env: { ...this.#environment(request), ...push?.relay.env },
       signal: overdue.signal,
-      channel: true,
     });
-    const channel = running.child.stdio[3] as Duplex;
-    const transfer = Promise.allSettled([running.done, answerPushHook(channel, rules.receive)]);
+    const transfer = running.done.catch(() => undefined).then(() => push?.relay.close());
     this.#transfers.add(transfer);
     void transfer.then(() => this.#transfers.delete(transfer));
 
@@ -98,12 +104,19 @@ export class HttpBackend {
     await Promise.all(this.#transfers);
   }
 
-  async #pushConfig({ maxBytes }: PushRules): Promise<RunOptions['config']> {
+  async #preparePush({ maxBytes, receive }: PushRules): Promise<Push> {
+    const { git, stateDir } = this.#repository;
     const branch = await this.#repository.writableBranch();
+    const names = [branch, ...(await aliasesOf(git, branch))];
     return {
-      'core.hooksPath': await installPushHook(this.#repository.stateDir),
-      'receive.procReceiveRefs': branch,
-      'receive.maxInputSize': String(maxBytes),
+      config: {
+        'core.hooksPath': await installPushHooks(stateDir),
+        'receive.procReceiveRefs': names,
+        'receive.maxInputSize': String(maxBytes),
+      },
+      relay: await openRelay(branch, (name, to) =>
+        receive(names.includes(name) ? branch : name, to),
+      ),
     };
   }
 
@@ -119,6 +132,13 @@ export class HttpBackend {
       HTTP_CONTENT_ENCODING: header('Content-Encoding'),
     };
   }
+}
+
+/** The symbolic refs that lead to a branch. */
+async function aliasesOf(git: Git, branch: string): Promise<string[]> {
+  const format = '--format=%(if)%(symref)%(then)%(refname) %(symref)%(end)';
+  const rows = (await git.text(['for-each-ref', format])).split('\n').map((row) => row.split(' '));
+  return rows.flatMap(([name = '', target]) => (target === branch ? name : []));
 }
 
 function feed(body: Readable | undefined, { child }: Running): void {

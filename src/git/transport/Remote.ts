@@ -1,6 +1,8 @@
 import { unescape } from 'node:querystring';
 import { messageOf } from '../../support/failures.js';
-import type { Git } from '../Git.js';
+import { LfsRemote } from '../lfs/LfsRemote.js';
+import type { Pointer } from '../lfs/pointer.js';
+import type { Repository } from '../Repository.js';
 import type { Oid } from '../types.js';
 
 /** What another repository holds. */
@@ -13,7 +15,6 @@ export interface Advertisement {
 
 const minute = 60_000;
 const config = {
-  'fetch.fsckObjects': 'true',
   'http.lowSpeedLimit': '1',
   'http.lowSpeedTime': '60',
 };
@@ -25,15 +26,17 @@ const config = {
 export class Remote {
   /** Without credentials, so fit for a page or a log. No error from here holds them either. */
   readonly shownAddress: string;
-  readonly #git: Git;
+  readonly #repository: Repository;
+  readonly #lfs: LfsRemote;
   readonly #address: string;
   readonly #secrets: readonly string[];
 
-  constructor(git: Git, address: string) {
+  constructor(repository: Repository, address: string) {
     const [, scheme = '', credentials = '', place = address, query = ''] =
       /^(\w[\w+.-]*:\/\/)(?:(.*)@)?([^?]*)(.*)$/s.exec(address) ?? [];
     this.shownAddress = scheme + place;
-    this.#git = git;
+    this.#repository = repository;
+    this.#lfs = new LfsRemote(repository, address);
     this.#address = address;
     // A token may stand as the user's name, and git may show a part of a malformed password.
     const parts = [credentials, query, ...credentials.split(/[:/@?#]/)];
@@ -56,31 +59,63 @@ export class Remote {
     };
   }
 
-  /** Brings in a branch's objects, checked. No ref changes. */
+  /** Brings in a branch's objects. No ref changes. */
   async fetch(branch: string, signal: AbortSignal): Promise<void> {
     const options = ['--quiet', '--no-tags', '--no-write-fetch-head', '--no-recurse-submodules'];
     await this.#run(['fetch', ...options], [branch], 60 * minute, signal);
   }
 
-  /** Moves a branch there forward to a commit. */
-  async push(commit: Oid, branch: string, signal: AbortSignal): Promise<void> {
+  /** Moves a branch there forward. With `expected`, only from that commit, which `to` must contain. */
+  async push(
+    move: { branch: string; to: Oid; expected?: Oid },
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { branch, to, expected } = move;
     const options = ['--quiet', '--no-follow-tags', '--no-signed', '--recurse-submodules=no'];
-    await this.#run(['push', ...options], [`${commit}:${branch}`], 60 * minute, signal);
+    // Otherwise a branch that was forced back a moment ago would simply be moved forward again.
+    if (expected !== undefined) options.push(`--force-with-lease=${branch}:${expected}`);
+    await this.#run(['push', ...options], [`${to}:${branch}`], 60 * minute, signal);
   }
 
-  async #run(
-    command: string[],
-    refs: string[],
+  fetchContent(pointers: readonly Pointer[], stop: AbortSignal): Promise<void> {
+    return this.#attempt((signal) => this.#lfs.fetch(pointers, signal), 60 * minute, stop);
+  }
+
+  pushContent(pointers: readonly Pointer[], stop: AbortSignal): Promise<void> {
+    return this.#attempt((signal) => this.#lfs.push(pointers, signal), 60 * minute, stop);
+  }
+
+  /** What git last saw of a branch there, if the repository has this remote under a name. */
+  async tracked(branch: string): Promise<{ tip?: Oid; wasMain?: boolean }> {
+    const { git, config } = this.#repository;
+    const bare = (address = ''): string =>
+      address.replace(/\/\/.*@/, '//').replace(/(?:\.git)?\/?$/, '');
+    const isThis = (name: string): boolean =>
+      bare(config.latest.get(`remote.${name}.url`)) === bare(this.#address);
+    const name = config.latest.namesIn('remote').find(isThis);
+    if (name === undefined) return {};
+    const ref = branch.replace('refs/heads/', () => `refs/remotes/${name}/`);
+    const main = await git.answer(['symbolic-ref', '-q', `refs/remotes/${name}/HEAD`]);
+    return { tip: await git.answer(['rev-parse', '-q', '--verify', ref]), wasMain: main === ref };
+  }
+
+  #run(command: string[], refs: string[], patience: number, stop: AbortSignal): Promise<string> {
+    const args = [...command, '--', this.#address, ...refs];
+    const { git } = this.#repository;
+    return this.#attempt((signal) => git.text(args, { config, signal }), patience, stop);
+  }
+
+  async #attempt<T>(
+    task: (signal: AbortSignal) => Promise<T>,
     patience: number,
     stop: AbortSignal,
-  ): Promise<string> {
+  ): Promise<T> {
     const attempt = new AbortController();
     const abort = (): void => attempt.abort();
     const timer = setTimeout(abort, patience);
     stop.throwIfAborted();
     stop.addEventListener('abort', abort);
-    const args = [...command, '--', this.#address, ...refs];
-    const outcome = await this.#git.text(args, { config, signal: attempt.signal }).then(
+    const outcome = await task(attempt.signal).then(
       (output) => ({ output }),
       (error: unknown) => ({ complaint: messageOf(error) }),
     );

@@ -1,9 +1,12 @@
 // Git receives and checks a push, but hands any change to the served branch to its `proc-receive`
-// hook (see githooks(5)). Our hook only relays that short talk to the server over descriptor 3, and
-// the server moves the branch in its write queue, just as it does for a save.
+// hook (see githooks(5)). Our hook only relays that short talk to the server, which moves the branch
+// in its write queue, just as it does for a save. The relay is a loopback port, open for one push,
+// since every system has those. Any user of the machine can reach it, so the hook shows a token.
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { join } from 'node:path';
-import type { Duplex } from 'node:stream';
 import { writeDurably } from '../../support/durable.js';
 import { unlessMissing } from '../../support/failures.js';
 import { noOid, type Oid } from '../types.js';
@@ -11,38 +14,88 @@ import { noOid, type Oid } from '../types.js';
 /** Moves a branch for a push, or with no commit deletes it. Gives the reason if it will not. */
 export type Receiver = (branch: string, to: Oid | undefined) => Promise<string | undefined>;
 
-const relay = `#!/bin/sh
-exec 4<&0
-cat <&4 >&3 &
-exec cat <&3
-`;
+/** The server's end of the relay. */
+export interface Relay {
+  /** What the hooks must find in their environment. */
+  readonly env: Readonly<Record<string, string>>;
+  /** For when git has ended. It waits for a move that is under way. */
+  close(): Promise<void>;
+}
+
+const hooks = {
+  'proc-receive': `#!/bin/sh
+NODE_OPTIONS= exec "$PWP_NODE" -e '
+const server = require("node:net").connect(Number(process.env.PWP_PORT), "127.0.0.1");
+server.write(process.env.PWP_GREETING);
+server.on("end", () => process.stdin.destroy());
+process.stdin.pipe(server).pipe(process.stdout);'
+`,
+  // Git runs this for all other refs, some of which may be the served branch by another name.
+  update: `#!/bin/sh
+ref=$(git symbolic-ref -q "$1" || echo "$1")
+if [ "$(git config --bool core.ignoreCase)" = true ]; then
+  ref=$(echo "$ref" | tr A-Z a-z) PWP_BRANCH=$(echo "$PWP_BRANCH" | tr A-Z a-z)
+fi
+[ "$ref" != "$PWP_BRANCH" ] && exit 0
+echo "This is another name for the wiki's branch. Push to $PWP_BRANCH itself." >&2
+exit 1
+`,
+};
 
 const flush = '0000';
 const maxReasonLength = 1000;
 
-/** Puts the hook in a folder of ours, unless it is there, and gives the folder of hooks. */
-export async function installPushHook(stateDir: string): Promise<string> {
+/** Puts the hooks in a folder of ours, unless they are there, and gives that folder. */
+export async function installPushHooks(stateDir: string): Promise<string> {
   const folder = join(stateDir, 'hooks');
-  const file = join(folder, 'proc-receive');
-  if (unlessMissing(() => readFileSync(file, 'utf8')) !== relay) {
-    await writeDurably(file, relay, 0o755);
+  for (const [name, script] of Object.entries(hooks)) {
+    const file = join(folder, name);
+    if (unlessMissing(() => readFileSync(file, 'utf8')) === script) continue;
+    await writeDurably(file, script, { mode: 0o755 });
   }
   return folder;
 }
 
-/** Answers the hook. If the push leaves the served branch alone, the hook never speaks. */
-export async function answerPushHook(channel: Duplex, receive: Receiver): Promise<void> {
-  const messages = messagesFrom(channel);
-  if ((await messages.next()).done) return;
-  channel.write(packet('version=1') + flush);
+/** Listens for the hook of one push. If the push leaves the served branch alone, none calls. */
+export async function openRelay(branch: string, receive: Receiver): Promise<Relay> {
+  const token = randomBytes(16).toString('hex');
+  const talks = new Map<Socket, Promise<unknown>>();
+  const server = createServer({ allowHalfOpen: true }, (socket) => {
+    socket.on('error', () => undefined);
+    talks.set(
+      socket,
+      answer(socket, token, receive).catch(() => socket.destroy()),
+    );
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    env: {
+      PWP_NODE: process.execPath,
+      PWP_PORT: String((server.address() as AddressInfo).port),
+      PWP_GREETING: packet(token) + flush,
+      PWP_BRANCH: branch,
+    },
+    async close() {
+      server.close();
+      for (const socket of talks.keys()) socket.destroy();
+      await Promise.all(talks.values());
+    },
+  };
+}
+
+async function answer(socket: Socket, token: string, receive: Receiver): Promise<void> {
+  const messages = messagesFrom(socket);
+  if ((await messages.next()).value?.[0] !== token) throw new Error('Not our hook');
+  await messages.next();
+  socket.write(packet('version=1') + flush);
 
   for (const command of (await messages.next()).value ?? []) {
     const [, to, branch = ''] = command.split(' ');
     const reason = await receive(branch, to === noOid ? undefined : to);
     const shown = reason?.replace(/\s+/g, ' ').slice(0, maxReasonLength);
-    channel.write(packet(shown === undefined ? `ok ${branch}` : `ng ${branch} ${shown}`));
+    socket.write(packet(shown === undefined ? `ok ${branch}` : `ng ${branch} ${shown}`));
   }
-  channel.end(flush);
+  socket.end(flush);
 }
 
 /** A line, after its length in four hexadecimal digits. */
@@ -57,7 +110,7 @@ async function* messagesFrom(chunks: AsyncIterable<Buffer>): AsyncGenerator<stri
   for await (const chunk of chunks) {
     rest = Buffer.concat([rest, chunk]);
     while (rest.length >= 4) {
-      const length = parseInt(rest.toString('latin1', 0, 4), 16);
+      const length = parseInt(rest.toString('latin1', 0, 4), 16) || 0;
       if (rest.length < length) break;
       if (length >= 4) {
         lines.push(rest.toString('utf8', 4, length).trimEnd());

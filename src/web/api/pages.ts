@@ -12,6 +12,7 @@ import { view } from '../../wiki/read/view.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { signed } from '../author.js';
+import { preconditionOf } from '../body-headers.js';
 import type { Routes } from '../context.js';
 import { nextAddress } from '../next-address.js';
 import { format, name, note, optional, revision, text, window } from '../parameters.js';
@@ -42,11 +43,13 @@ export function pagesApi(router: Routes, wiki: Wiki): void {
       throw new Refusal('not_found', `"${page.name}" is an upload, not a page.`);
     }
     const { name, title = leafOf(name), tags, format, text, html, revision } = page;
+    ctx.state.revision = revision;
     ctx.body = { name, title, tags, format, text, html, revision };
   });
 
   router.put('/api/pages/*name', requires('write'), async (ctx) => {
-    const result = await savePage(wiki, signed(ctx, await verify(saveRequest, ctx)));
+    const edit = signed(ctx, await verify(saveRequest, ctx));
+    const result = await savePage(wiki, { ...edit, precondition: preconditionOf(ctx) });
     if (result.kind === 'saved') {
       ctx.status = result.created ? 201 : 200;
       ctx.body = { revision: result.revision, merged: result.merged };
@@ -58,7 +61,8 @@ export function pagesApi(router: Routes, wiki: Wiki): void {
   });
 
   router.delete('/api/pages/*name', requires('write'), async (ctx) => {
-    await erase(wiki, signed(ctx, await verify(eraseRequest, ctx)));
+    const erasure = signed(ctx, await verify(eraseRequest, ctx));
+    await erase(wiki, { ...erasure, precondition: preconditionOf(ctx) });
     ctx.status = 204;
   });
 

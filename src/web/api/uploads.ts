@@ -8,6 +8,7 @@ import { uploadName } from '../../wiki/look-up.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { signed } from '../author.js';
+import { preconditionOf } from '../body-headers.js';
 import type { Routes } from '../context.js';
 import { nextAddress } from '../next-address.js';
 import { flag, name, note, window } from '../parameters.js';
@@ -31,8 +32,8 @@ export function uploadsApi(router: Routes, wiki: Wiki): void {
   });
 
   router.put('/api/files/*name', requires('write'), async (ctx) => {
-    const request = await verify(putRequest, ctx, {});
-    await checkUpload(wiki, request.name, request.overwrite);
+    const request = { ...(await verify(putRequest, ctx, {})), precondition: preconditionOf(ctx) };
+    await checkUpload(wiki, request.name, request);
     const { revision, created } = await withScratch(wiki, async (folder) =>
       upload(wiki, {
         ...signed(ctx, request),
@@ -47,7 +48,7 @@ export function uploadsApi(router: Routes, wiki: Wiki): void {
   });
 
   router.delete('/api/files/*name', requires('write'), async (ctx) => {
-    const request = await verify(eraseRequest, ctx);
+    const request = { ...(await verify(eraseRequest, ctx)), precondition: preconditionOf(ctx) };
     await erase(wiki, { ...signed(ctx, request), name: uploadName(request.name) });
     ctx.status = 204;
   });

@@ -8,7 +8,7 @@ import type { Context, Step } from '../context.js';
 interface Parcel {
   readonly content: Buffer | string;
   readonly bytes: Buffer;
-  readonly etag: string;
+  readonly digest: string;
   compressed?: Promise<Buffer>;
 }
 
@@ -29,7 +29,7 @@ export function delivery(): Step {
     const last = parcels.get(question);
     if (last?.content === content) return last;
     const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-    const parcel = { content, bytes, etag: `W/"${hash('sha1', bytes, 'base64url')}"` };
+    const parcel = { content, bytes, digest: hash('sha1', bytes, 'base64url') };
     parcels.set(question, parcel);
     return parcel;
   }
@@ -39,7 +39,8 @@ export function delivery(): Step {
     const content = contentOf(ctx);
     if (!content) return;
     const parcel = parcelOf(content, `${ctx.originalUrl} ${ctx.state.user?.name ?? ''}`);
-    const { bytes, etag } = parcel;
+    const { bytes, digest } = parcel;
+    const etag = `W/"${ctx.state.revision ?? ''}${digest}"`;
     ctx.res.setHeader('ETag', etag);
     ctx.res.setHeader('Vary', 'Accept-Encoding');
     if ('if-none-match' in ctx.req.headers && ctx.fresh) {

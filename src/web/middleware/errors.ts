@@ -1,4 +1,4 @@
-import type { RefusalCode } from '../../Refusal.js';
+import type { Refusal, RefusalCode } from '../../Refusal.js';
 import { asRefusal, hasCode } from '../../support/failures.js';
 import type { Log } from '../../support/log.js';
 import { fieldsOf } from '../body.js';
@@ -12,14 +12,19 @@ const statuses: Record<RefusalCode, number> = {
   unauthorized: 401,
   forbidden: 403,
   not_found: 404,
+  missing_content: 404,
   method_not_allowed: 405,
   exists: 409,
   conflict: 409,
   uncommitted: 409,
+  filtered: 409,
+  precondition_failed: 412,
   too_large: 413,
+  unsupported_encoding: 415,
   too_many_attempts: 429,
   bad_settings: 500,
   bad_repository: 500,
+  unsigned: 500,
   busy: 503,
   disk_full: 507,
 };
@@ -29,6 +34,11 @@ const internal = {
   message: 'Something went wrong in the server. Its log has the details.',
 };
 
+/** The HTTP status of a refusal. */
+export function statusFor({ code }: Refusal): number {
+  return statuses[code];
+}
+
 /** The one exit for errors: JSON for the API, a line for git, and for a browser a page with what was typed. */
 export function errors(log: Log): Step {
   return async (ctx, next) => {
@@ -36,12 +46,13 @@ export function errors(log: Log): Step {
       await next();
     } catch (err) {
       const refusal = asRefusal(err);
-      const status = refusal ? statuses[refusal.code] : 500;
+      const status = refusal ? statusFor(refusal) : 500;
       if (status >= 500 && ctx.writable) log[refusal ? 'warn' : 'error']({ err, path: ctx.path });
       const { code, message } = refusal ?? internal;
       ctx.status = status;
       advise(ctx);
       if (ctx.path.startsWith('/api/')) ctx.body = { error: { code, message } };
+      else if (ctx.path.startsWith('/wiki.git/info/lfs/')) ctx.body = { message };
       // A host that is refused must learn nothing from the page frame.
       else if (ctx.path.startsWith('/wiki.git/') || ctx.state.isLocal === undefined) {
         answerPlainly(ctx, message);

@@ -1,5 +1,6 @@
 import { endStep } from '../../debug.js';
 import type { Templates } from '../../views/Templates.js';
+import { offersGit } from '../../wiki/sync/transfer.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { may } from '../access.js';
 import { rememberedAuthor } from '../author.js';
@@ -30,6 +31,7 @@ export function layout(wiki: Wiki, templates: Templates): Step {
       settings: wiki.settings,
       mayRead: may(ctx, 'read'),
       mayWrite: may(ctx, 'write'),
+      offersGit: offersGit(wiki),
       isAdmin: may(ctx, 'admin'),
       user: user && { name: user.name, role: user.role },
       hasSession,

@@ -23,7 +23,10 @@ export function exportRoutes(router: Routes, wiki: Wiki, templates: Templates): 
     publish(wiki, templates, zip)
       .finally(() => (isUnderWay = false))
       .then(
-        () => zip.finish(),
+        ({ unreadable }) => {
+          for (const cause of unreadable) wiki.log.warn(`Not exported: ${cause}`);
+          zip.finish();
+        },
         (error: unknown) => zip.output.destroy(error as Error),
       );
   });

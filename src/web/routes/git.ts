@@ -1,8 +1,17 @@
 import { Refusal } from '../../Refusal.js';
-import { transfer, type Service } from '../../wiki/sync/transfer.js';
+import { offersGit, transfer, type Service } from '../../wiki/sync/transfer.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { demand, requires } from '../access.js';
-import type { Context, Routes } from '../context.js';
+import type { Context, Routes, Step } from '../context.js';
+
+/** The second step of every route that hands out or takes in parts of the repository. */
+export const whereGitIsOffered: Step = (ctx, next) => {
+  if (offersGit(ctx.wiki)) return next();
+  throw new Refusal(
+    'forbidden',
+    'Clone and push are off. An admin can set allowClone to true, which hands out the whole repository.',
+  );
+};
 
 /** Git's smart HTTP protocol. */
 export function gitRoutes(router: Routes, wiki: Wiki): void {
@@ -20,9 +29,9 @@ export function gitRoutes(router: Routes, wiki: Wiki): void {
     ctx.body = answer.body;
   }
 
-  router.get('/wiki.git', requires('read'), (ctx) => ctx.show('clone'));
+  router.get('/wiki.git', requires('read'), whereGitIsOffered, (ctx) => ctx.show('clone'));
 
-  router.get('/wiki.git/info/refs', requires('read'), async (ctx) => {
+  router.get('/wiki.git/info/refs', requires('read'), whereGitIsOffered, async (ctx) => {
     const { service } = ctx.query;
     if (service !== 'git-upload-pack' && service !== 'git-receive-pack') {
       throw new Refusal('forbidden', "The wiki speaks only git's smart HTTP protocol.");
@@ -31,10 +40,10 @@ export function gitRoutes(router: Routes, wiki: Wiki): void {
     await relay(ctx, service);
   });
 
-  router.post('/wiki.git/git-upload-pack', requires('read'), (ctx) =>
+  router.post('/wiki.git/git-upload-pack', requires('read'), whereGitIsOffered, (ctx) =>
     relay(ctx, 'git-upload-pack'),
   );
-  router.post('/wiki.git/git-receive-pack', requires('write'), (ctx) =>
+  router.post('/wiki.git/git-receive-pack', requires('write'), whereGitIsOffered, (ctx) =>
     relay(ctx, 'git-receive-pack'),
   );
 }

@@ -4,6 +4,8 @@ import type { Oid, TreeEdit } from '../../git/types.js';
 import { run } from '../../jobs/run.js';
 import { formatOf } from '../../links/endings.js';
 import type { Format, Source } from '../../markup/index.js';
+import { Refusal } from '../../Refusal.js';
+import { isUnicode, looksGarbled } from '../../text/encoding.js';
 import { textOf } from '../../text/text-file.js';
 import { checkPageSize, readPageBytes } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
@@ -28,7 +30,7 @@ export class OpenPage {
     this.file = file;
     this.name = file.name;
     this.format = formatOf(file.path);
-    this.text = textOf(bytes);
+    this.text = textOf(bytes, wiki.settings.legacyEncoding);
     this.#wiki = wiki;
     this.#write = write;
     this.#bytes = bytes;
@@ -40,8 +42,18 @@ export class OpenPage {
 
   /** Stores the page with new text, and gives the edit that puts it at its own path or another. */
   async store(text: string, path = this.file.path): Promise<TreeEdit> {
-    const content = Buffer.from(await run('rewrite', { original: this.#bytes, text }));
-    checkPageSize(this.#wiki.settings, content);
+    const { settings, repository } = this.#wiki;
+    if (path !== this.file.path) await repository.store.checkMove(this.file.path, path);
+    const [original, legacy] = [this.#bytes, settings.legacyEncoding];
+    const content = Buffer.from(await run('rewrite', { original, text, legacy }));
+    checkPageSize(settings, content);
+    // In UTF-8, the garbled text would be all that is left of the real one.
+    if (looksGarbled(original, legacy) && isUnicode(content) && sharesSigns(text, this.text)) {
+      throw new Refusal(
+        'bad_request',
+        `"${this.name}" is in an encoding that the wiki cannot tell, and saving this text would garble it for good. Set legacyEncoding on the server first.`,
+      );
+    }
     return this.#write.file(path, content, this.file.mode);
   }
 
@@ -50,4 +62,10 @@ export class OpenPage {
     if (text === this.text) return this.file.revision;
     return this.#write.commit([await this.store(text)], note, `Edit ${this.name}`);
   }
+}
+
+/** Whether two texts have a character beyond ASCII in common. */
+function sharesSigns(text: string, other: string): boolean {
+  const signs = new Set(other.match(/\P{ASCII}/gu));
+  return text.match(/\P{ASCII}/gu)?.some((sign) => signs.has(sign)) ?? false;
 }

@@ -5,9 +5,10 @@ import { existingFile } from '../look-up.js';
 import { versionSeen } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 import type { Note } from './note.js';
+import { checkPrecondition, type Conditional } from './precondition.js';
 
 /** Which page or upload to erase. */
-export interface Erasure extends Note {
+export interface Erasure extends Note, Conditional {
   readonly name: string;
   /** The revision that the user saw. If it is given, a later change is not erased unseen. */
   readonly base?: string | undefined;
@@ -17,6 +18,7 @@ export interface Erasure extends Note {
 export function erase(wiki: Wiki, erasure: Erasure): Promise<Oid> {
   return wiki.write(async (write) => {
     const file = existingFile(write.tables, erasure.name);
+    checkPrecondition(erasure, file);
     const name = fullNameOf(file);
     if (erasure.base !== undefined) {
       const seen = await versionSeen(wiki, write.tables, file, erasure.base);

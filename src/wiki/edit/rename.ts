@@ -6,7 +6,7 @@ import { endingOf } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
 import { inBatches } from '../../support/batches.js';
 import { existingFile } from '../look-up.js';
-import { maxPageBytes } from '../page-bytes.js';
+import { ifUnreadable } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
 import { newPath } from './new-path.js';
@@ -85,22 +85,22 @@ function planOf(wiki: Wiki, write: Write, move: Move, { isCopy }: { isCopy: bool
 
 /** The file at its new path. From there, a page's own links may need another spelling. */
 async function arrival({ wiki, write, file, to, relinker }: Plan): Promise<TreeEdit> {
-  if (!isEditable(wiki, file)) return { path: to.path, entry: { mode: file.mode, oid: file.blob } };
-  const page = await OpenPage.read(wiki, write, file);
+  const page = await opened(wiki, write, file);
+  if (!page) return write.carry({ ...file, oid: file.blob }, to.path);
   return page.store(await relinker.rewrite(page.source, wiki.settings, to.name), to.path);
 }
 
 /** The other pages whose links must change. */
 async function relinked({ wiki, write, relinker }: Plan): Promise<TreeEdit[]> {
-  const editable = (await relinker.pagesToChange()).filter((file) => isEditable(wiki, file));
-  const edits = await inBatches(editable, async (file) => {
-    const page = await OpenPage.read(wiki, write, file);
+  const edits = await inBatches(await relinker.pagesToChange(), async (file) => {
+    const page = await opened(wiki, write, file);
+    if (!page) return [];
     const text = await relinker.rewrite(page.source, wiki.settings);
     return text === page.text ? [] : [await page.store(text)];
   });
   return edits.flat();
 }
 
-function isEditable(wiki: Wiki, { kind, size }: FileRecord): boolean {
-  return kind === 'page' && size <= maxPageBytes(wiki.settings);
+async function opened(wiki: Wiki, write: Write, file: FileRecord): Promise<OpenPage | undefined> {
+  return file.kind === 'page' ? OpenPage.read(wiki, write, file).catch(ifUnreadable) : undefined;
 }

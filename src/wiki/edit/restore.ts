@@ -35,9 +35,12 @@ export function restore(wiki: Wiki, restoration: Restoration): Promise<Oid> {
     // Old text is only right in the markup that it was written in.
     const path =
       subject.kind === 'page' ? withoutEnding(subject.path) + endingOf(version.path) : subject.path;
-    if (present?.blob === version.oid && present.path === path) return present.revision;
+    const isThere = (blob?: Oid): boolean => present?.blob === blob && present?.path === path;
+    if (present && isThere(version.oid)) return present.revision;
+    const arrival = await write.carry(version, path);
+    if (present && isThere(arrival.entry?.oid)) return present.revision;
 
-    const edits: TreeEdit[] = [{ path, entry: { mode: version.mode, oid: version.oid } }];
+    const edits: TreeEdit[] = [arrival];
     if (present && present.path !== path) edits.push({ path: present.path, entry: undefined });
     const whence = present ? ` to revision ${version.commit.hash.slice(0, 7)}` : '';
     return write.commit(edits, restoration, `Restore ${name}${whence}`);

@@ -10,9 +10,10 @@ import { departure, reconcile, type Conflict } from './conflicts.js';
 import { newPath } from './new-path.js';
 import type { Note } from './note.js';
 import { OpenPage } from './OpenPage.js';
+import { checkPrecondition, type Conditional } from './precondition.js';
 
 /** A page's new text. */
-export interface Edit extends Note {
+export interface Edit extends Note, Conditional {
   readonly name: string;
   readonly text: string;
   /** The revision that the editor started from. A new page needs none. */
@@ -36,7 +37,8 @@ export async function savePage(wiki: Wiki, typed: Edit): Promise<Saved | Conflic
   checkPageSize(wiki.settings, edit.text);
   return wiki.write(async (write) => {
     const file = write.tables.files.named('page', edit.name);
-    if (file) return change(wiki, write, file, edit);
+    const base = checkPrecondition(edit, file) ? file?.revision : undefined;
+    if (file) return change(wiki, write, file, { ...edit, base: edit.base ?? base });
     return (await departure(wiki, write.tables, edit)) ?? createPage(write, edit);
   });
 }

@@ -6,40 +6,42 @@ import { inBatches } from '../../support/batches.js';
 import type { Wiki } from '../Wiki.js';
 import { newPath } from './new-path.js';
 import type { Note } from './note.js';
+import { checkPrecondition, type Conditional } from './precondition.js';
 
 /** Files that have arrived on the server's disk. */
-export interface Delivery extends Note {
+export interface Delivery extends Note, Conditional {
   /** Each name is without `files/`. */
   readonly files: readonly { readonly name: string; readonly temporary: string }[];
   readonly overwrite?: boolean | undefined;
 }
+
+type Terms = Pick<Delivery, 'overwrite' | 'precondition'>;
 
 /** Commits uploads: all of them in one commit, or none. */
 export async function upload(
   wiki: Wiki,
   delivery: Delivery,
 ): Promise<{ revision: Oid; created: boolean }> {
-  const { files, overwrite = false } = delivery;
+  const { files } = delivery;
   if (files.length === 0) throw new Refusal('bad_request', 'Choose a file to upload.');
   const twin = files.find(({ name }, at) =>
     files.slice(0, at).some((other) => caseKey(other.name) === caseKey(name)),
   );
   if (twin) throw new Refusal('bad_name', `Two of the files are named "${twin.name}".`);
-  for (const { name } of files) await checkUpload(wiki, name, overwrite);
+  const tables = await wiki.tables();
+  const planned = files.map((file) => ({ ...file, ...placeFor(tables, file.name, delivery) }));
 
   // Storing a large file takes seconds, and needs no turn in the queue.
-  const { writer } = wiki.repository;
-  const blobs = await inBatches(files, async ({ name, temporary }) => ({
+  const stored = await inBatches(planned, async ({ name, path, temporary }) => ({
     name,
-    oid: await writer.writeFile(temporary),
+    blobAt: await wiki.repository.store.fileAhead(path, temporary),
   }));
 
   return wiki.write(async (write) => {
-    const placed = blobs.map(({ name, oid }) => ({
-      name,
-      oid,
-      ...placeFor(write.tables, name, overwrite),
-    }));
+    const placed = await inBatches(stored, async ({ name, blobAt }) => {
+      const place = placeFor(write.tables, name, delivery);
+      return { name, ...place, oid: await blobAt(place.path) };
+    });
     const changed = placed.filter(({ oid, blob }) => oid !== blob);
     const created = placed.some(({ blob }) => blob === undefined);
     const edits = changed.map(({ path, mode, oid }): TreeEdit => ({ path, entry: { mode, oid } }));
@@ -54,18 +56,19 @@ export async function upload(
 }
 
 /** Refuses a name that is unfit or taken, which is best known before the bytes are sent. */
-export async function checkUpload(wiki: Wiki, name: string, overwrite: boolean): Promise<void> {
-  placeFor(await wiki.tables(), name, overwrite);
+export async function checkUpload(wiki: Wiki, name: string, terms: Terms): Promise<void> {
+  placeFor(await wiki.tables(), name, terms);
 }
 
 function placeFor(
   tables: Tables,
   name: string,
-  overwrite: boolean,
+  terms: Terms,
 ): { path: string; mode: string; blob?: Oid; revision?: Oid } {
   const old = tables.files.named('upload', name);
+  checkPrecondition(terms, old);
   if (!old) return { path: newPath(tables, { kind: 'upload', name }), mode: modes.file };
-  if (overwrite) return old;
+  if (terms.overwrite) return old;
   throw new Refusal(
     'exists',
     `The upload "${old.name}" exists already. Ask to replace it, or choose another name.`,

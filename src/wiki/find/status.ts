@@ -1,8 +1,8 @@
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Oid } from '../../git/types.js';
-import type { SyncStatus } from '../sync/Sync.js';
+import type { SyncStatus } from '../sync/round.js';
 import type { Wiki } from '../Wiki.js';
-import { unreadFilesIn } from './unread.js';
+import { unreadFilesIn } from '../doctor/unread.js';
 
 type Total = ReturnType<Tables['files']['total']>;
 
@@ -44,7 +44,7 @@ export async function statusOf(wiki: Wiki): Promise<Status> {
     lastChange: dateOf(last),
     branch: branch?.replace('refs/heads/', ''),
     head: commit,
-    sync: sync && { ...sync.status, address: sync.address, lastInStep: sync.lastInStep },
+    sync: sync && { ...(await sync.status()), address: sync.address, lastInStep: sync.lastInStep },
     variables: Object.entries(settings.variables),
     interwiki: Object.entries(settings.interwiki).map(([name, address]) => [
       name,

@@ -8,7 +8,7 @@ import { run } from '../../jobs/run.js';
 import { Refusal } from '../../Refusal.js';
 import { linesOf } from '../../text/diff.js';
 import { notFound, resolveFile } from '../look-up.js';
-import { readPageText } from '../page-bytes.js';
+import { ifUnreadable, readPageText } from '../page-bytes.js';
 import { commitOf, type Commit } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 
@@ -63,7 +63,7 @@ async function trace(
   const waiting = new Map<string, Suspects>();
   const deadline = performance.now() + maxMilliseconds;
   const read = async (state: State): Promise<string> =>
-    state.blob === '' ? '' : await readPageText(wiki, state).catch(ifTooLarge);
+    state.blob === '' ? '' : ((await readPageText(wiki, state).catch(ifUnreadable)) ?? '');
 
   let count = 0;
   for (const revision of history.lineage(file)) {
@@ -86,9 +86,4 @@ async function trace(
     for (const number of [...suspects.values()].flat()) authors.set(number, revision);
   }
   return authors;
-}
-
-function ifTooLarge(error: unknown): string {
-  if (error instanceof Refusal && error.code === 'too_large') return '';
-  throw error;
 }

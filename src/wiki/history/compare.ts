@@ -74,11 +74,12 @@ async function read(
   subject: Subject,
   commit: CommitRecord,
 ): Promise<{ side: Side; text: string | undefined }> {
-  const { reader } = wiki.repository;
+  const { repository, settings } = wiki;
   const version = await versionAt(wiki, tables, subject, commit);
   if (!version) return { side: { ...commitOf(commit), size: undefined }, text: '' };
-  const size = await reader.size(version.oid);
-  const text =
-    size <= maxPageBytes(wiki.settings) ? textIn(await reader.read(version.oid)) : undefined;
+  const content = await repository.contents.open({ path: version.path, blob: version.oid });
+  const { size, refusal } = content;
+  const isReadable = !refusal && size <= maxPageBytes(settings);
+  const text = isReadable ? textIn(await content.read(), settings.legacyEncoding) : undefined;
   return { side: { ...commitOf(commit), size }, text };
 }

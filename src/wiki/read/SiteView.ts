@@ -1,4 +1,3 @@
-import { sourceFrom } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Answering, SiteQuestion } from '../../jobs/render.js';
 import { run } from '../../jobs/run.js';
@@ -11,7 +10,7 @@ import { folderOf, leafOf, within } from '../../links/paths.js';
 import { Resolver } from '../../links/Resolver.js';
 import { includeLimits } from '../../markup/index.js';
 import type * as Markup from '../../markup/index.js';
-import { maxPageBytes, readPageText } from '../page-bytes.js';
+import { sourceOf } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
 
 /** How the running wiki, or an export of it, writes its addresses. */
@@ -129,7 +128,6 @@ export class SiteView implements Answering {
     if (!this.#contents) return undefined;
     const { wiki, tables } = this.#contents;
     const file = tables.files.at(path);
-    if (!file || file.size > Math.min(room, maxPageBytes(wiki.settings))) return undefined;
-    return sourceFrom(file, await readPageText(wiki, file));
+    return file && file.size <= room ? sourceOf(wiki, file) : undefined;
   }
 }

@@ -1,12 +1,12 @@
-import { impliedTitle, normalPath, type Kind } from '../../catalog/identity.js';
+import { impliedTitle, normalPath, sourceFrom, type Kind } from '../../catalog/identity.js';
 import { everything } from '../../catalog/paging.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Settings } from '../../config/settings.js';
 import type { Rendered, Source } from '../../markup/index.js';
-import { sourceOf } from '../page-bytes.js';
+import { readPageText } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
-import { contentOf, type Content } from './download.js';
+import { downloadOf, type Content } from './download.js';
 import { framePathsFor, renderFrame, type Frame, type FramePaths } from './frame.js';
 import { SiteView, type Hrefs } from './SiteView.js';
 import { startPageIn } from './start-page.js';
@@ -76,12 +76,13 @@ export class Snapshot {
     return normalPath(path);
   }
 
-  /** A page's text, unless it is over the limit. */
-  source(page: FileRecord): Promise<Source | undefined> {
-    return sourceOf(this.#wiki, page);
+  /** A page's text. Refuses one that cannot be read. */
+  async source(page: FileRecord): Promise<Source> {
+    return sourceFrom(page, await readPageText(this.#wiki, page));
   }
 
-  content({ blob, size }: FileRecord): Promise<Content> {
-    return contentOf(this.#wiki, blob, size);
+  /** A file's bytes. Refuses one that cannot be read. */
+  async content(file: FileRecord): Promise<Content> {
+    return (await downloadOf(this.#wiki, file)).open();
   }
 }

@@ -55,7 +55,7 @@ export async function check(settings: Settings): Promise<Problem[]> {
 }
 
 function pageOf(file: { name: string; path: string }, bytes: Buffer, settings: Settings): Page {
-  const source = sourceFrom(file, textOf(bytes));
+  const source = sourceFrom(file, textOf(bytes, settings.legacyEncoding));
   const { anchors, ...found } = { ...outline(source, settings), text: '' };
   return {
     ...found,

@@ -1,6 +1,6 @@
 import { identify, normalPath } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
-import type { Oid } from '../../git/types.js';
+import type { Committed } from '../../git/content/ContentReader.js';
 import { Refusal } from '../../Refusal.js';
 import { exactSubject, fileAt, resolveFile, subjectOf, type Subject } from '../look-up.js';
 import { existingVersion } from '../revisions.js';
@@ -15,8 +15,9 @@ export interface Download {
   readonly path: string;
   readonly size: number;
   /** Equal for equal content. */
-  readonly hash: Oid;
-  open(): Promise<Content>;
+  readonly hash: string;
+  /** At least the bytes from `start` up to `end`. Only a stream has no others. */
+  open(start?: number, end?: number): Promise<Content>;
 }
 
 /** Below this, reading from the running `git cat-file` beats starting another to stream from. */
@@ -24,13 +25,12 @@ const smallFile = 1024 * 1024;
 
 /** The file at a path, in HEAD or as it was in a revision. */
 export async function download(wiki: Wiki, path: string, rev?: string): Promise<Download> {
-  const { reader } = wiki.repository;
   const tables = await wiki.tables();
   const file = rev === undefined ? fileAt(tables, path) : fileWithHistory(tables, path);
   if (!file) throw new Refusal('not_found', `The wiki has no file "${path}".`);
-  const hash = rev === undefined ? file.blob : (await existingVersion(wiki, tables, file, rev)).oid;
-  const size = await reader.size(hash);
-  return { path: normalPath(file.path), size, hash, open: () => contentOf(wiki, hash, size) };
+  const version = rev === undefined ? undefined : await existingVersion(wiki, tables, file, rev);
+  const committed = version ? { path: version.path, blob: version.oid } : file;
+  return { ...(await downloadOf(wiki, committed)), path: normalPath(file.path) };
 }
 
 /** Why HEAD has no upload of a name, if it has none. */
@@ -40,9 +40,18 @@ export async function absenceOfUpload(wiki: Wiki, name: string): Promise<Absence
   return resolveFile(tables, identity) ? undefined : absenceOf(tables, identity);
 }
 
-/** A blob's bytes. */
-export async function contentOf({ repository }: Wiki, blob: Oid, size: number): Promise<Content> {
-  return size <= smallFile ? await repository.reader.read(blob) : repository.reader.stream(blob);
+/** Refuses a file whose content this server does not have, or cannot make readable. */
+export async function downloadOf(wiki: Wiki, file: Committed): Promise<Download> {
+  const content = await wiki.repository.contents.open(file);
+  const { size, refusal, filter } = content;
+  if (refusal) throw refusal;
+  return {
+    path: normalPath(file.path),
+    size,
+    // A browser may have kept what the blob itself holds.
+    hash: filter === undefined ? file.blob : `${file.blob}-${size}`,
+    open: async (start, end) => (size <= smallFile ? content.read() : content.stream(start, end)),
+  };
 }
 
 function fileWithHistory(tables: Tables, path: string): Subject | undefined {

@@ -9,9 +9,11 @@ import {
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { fullNameOf } from '../../links/claims.js';
 import type { Rendered, Source } from '../../markup/index.js';
+import { looksGarbled } from '../../text/encoding.js';
+import { textOf } from '../../text/text-file.js';
 import type { Perishable } from '../CommitCache.js';
 import { resolveFile, subjectOf, type Subject } from '../look-up.js';
-import { readPageText } from '../page-bytes.js';
+import { readPageBytes } from '../page-bytes.js';
 import {
   commitOf,
   existingCommit,
@@ -39,6 +41,8 @@ export interface Page extends Shown, Source, Rendered {
   readonly path: string;
   /** Only with the `pageInfo` setting, since the first date takes a walk through its history. */
   readonly info: { readonly created: Date; readonly size: number } | undefined;
+  /** Whether its file seems to be in an encoding that `legacyEncoding` would have to name. */
+  readonly isGarbled: boolean;
 }
 
 /** What there is to say of an upload. */
@@ -77,7 +81,8 @@ async function makeView(
   if (!found) return { value: absenceOf(tables, identity), until: Infinity };
 
   const { subject, version } = found;
-  const { size = await wiki.repository.reader.size(version.oid) } = found;
+  const { path, oid: blob } = version;
+  const size = found.size ?? (await wiki.repository.contents.open({ path, blob })).size;
   const name = fullNameOf(subject);
   const shown = {
     name,
@@ -89,8 +94,9 @@ async function makeView(
     return { value: { kind: 'upload', ...shown, size }, until: Infinity };
   }
 
-  const { path, oid: blob } = version;
-  const source = sourceFrom({ name, path }, await readPageText(wiki, { path, blob, size }));
+  const { legacyEncoding } = wiki.settings;
+  const bytes = await readPageBytes(wiki, { path, blob, size });
+  const source = sourceFrom({ name, path }, textOf(bytes, legacyEncoding));
   const info = wiki.settings.pageInfo ? { created: createdOn(tables, version), size } : undefined;
   const site = new LiveSite(wiki.addresses, { wiki, tables });
   const { html, tags, title = impliedTitle(path) } = await site.render(source, wiki.settings);
@@ -103,6 +109,7 @@ async function makeView(
     title,
     tags,
     info,
+    isGarbled: looksGarbled(bytes, legacyEncoding),
   };
   return { value: page, until: site.expires };
 }

@@ -1,33 +1,36 @@
+import type { ProcessLock } from '../../git/ProcessLock.js';
 import { Remote } from '../../git/transport/Remote.js';
 import { Chore } from '../../support/Chore.js';
 import { messageOf } from '../../support/failures.js';
+import { Queue } from '../../support/Queue.js';
 import type { Wiki } from '../Wiki.js';
+import type { Outcome, Side, SyncStatus } from './round.js';
 import { syncOnce } from './sync-round.js';
-
-/** How things stand between the wiki and its remote. */
-export interface SyncStatus {
-  readonly state: 'starting' | 'ok' | 'conflict' | 'failing';
-  readonly message: string;
-  /** In a conflict: the branch on the remote that holds this wiki's side. */
-  readonly sideBranch?: string | undefined;
-}
 
 /** Long enough for a burst of saves to go out as one push. */
 const afterChange = 500;
 
+const behind: SyncStatus = { state: 'syncing', message: 'Changes are on their way to the remote.' };
+
 /** Keeps the wiki and its remote in step, in the background. Editing never waits for it. */
 export class Sync {
-  status: SyncStatus = { state: 'starting', message: 'The first sync is under way.' };
   /** When both sides were last known to be equal. */
   lastInStep: Date | undefined;
   readonly #wiki: Wiki;
   readonly #remote: Remote;
-  readonly #chore = new Chore((signal) => this.#run(signal));
+  readonly #lock: ProcessLock;
+  readonly #rounds = new Queue();
+  readonly #stopping = new AbortController();
+  readonly #chore = new Chore(async () => {
+    await this.run();
+    this.#chore.within(this.#wiki.settings.remote.intervalSeconds * 1000);
+  });
+  #last: Outcome = { state: 'starting', message: 'The first sync is under way.' };
 
   constructor(wiki: Wiki, address: string) {
     this.#wiki = wiki;
-    this.#remote = new Remote(wiki.repository.git, address);
-    this.#chore.within(0);
+    this.#remote = new Remote(wiki.repository, address);
+    this.#lock = wiki.repository.lock('sync');
   }
 
   /** The remote's address, without credentials. */
@@ -35,27 +38,51 @@ export class Sync {
     return this.#remote.shownAddress;
   }
 
+  /** How the last round ended, unless the wiki has changed since. */
+  async status(): Promise<SyncStatus> {
+    const head = await this.#wiki.repository.head();
+    const { commit, ...status } = this.#last;
+    if (status.state !== 'ok' || commit === head.commit) return status;
+    this.nudge();
+    return behind;
+  }
+
+  /** Has rounds run from now on. */
+  start(): void {
+    this.#chore.within(0);
+  }
+
   /** Says that the wiki has changed. */
   nudge(): void {
     this.#chore.within(afterChange);
   }
 
-  stop(): Promise<void> {
-    return this.#chore.stop();
+  /** Runs a round, after any that is under way here or in another process. */
+  run(follow?: Side): Promise<SyncStatus> {
+    const [wiki, remote, { signal }] = [this.#wiki, this.#remote, this.#stopping];
+    return this.#rounds.run(async () => {
+      const outcome = await this.#lock
+        .hold(() => syncOnce({ wiki, remote, signal, follow }))
+        .catch((error: unknown): Outcome => ({ state: 'failing', message: messageOf(error) }));
+      if (!signal.aborted) this.#note(outcome);
+      return outcome;
+    });
   }
 
-  async #run(signal: AbortSignal): Promise<void> {
-    const status = await syncOnce(this.#wiki, this.#remote, signal).catch(
-      (error: unknown): SyncStatus => ({ state: 'failing', message: messageOf(error) }),
-    );
-    if (signal.aborted) return;
-    const { state, sideBranch, message } = status;
-    if (state !== this.status.state || sideBranch !== this.status.sideBranch) {
+  async stop(): Promise<void> {
+    this.#stopping.abort();
+    await Promise.all([this.#chore.stop(), this.#rounds.drained()]);
+    this.#lock.close();
+  }
+
+  #note(outcome: Outcome): void {
+    const { state, sideBranch, message } = outcome;
+    // A failure's words differ from one attempt to the next.
+    if (state !== this.#last.state || (state !== 'failing' && message !== this.#last.message)) {
       const level = state === 'ok' ? 'info' : 'warn';
       this.#wiki.log[level]({ sync: state, remote: this.address, sideBranch }, message);
     }
     if (state === 'ok') this.lastInStep = new Date();
-    this.status = status;
-    this.#chore.within(this.#wiki.settings.remote.intervalSeconds * 1000);
+    this.#last = outcome;
   }
 }

@@ -1,12 +1,16 @@
 // One round of sync: fetch, merge, push. Only the merge takes a turn in the write queue, so a slow
-// or dead remote holds up no save. Nothing here forces a ref, on either side.
+// or dead remote holds up no save. Nothing here drops a commit unless an admin has chosen that.
 import { contains, firstOwnCommit } from '../../git/history/ancestry.js';
-import { mergeCommits } from '../../git/history/merge-commits.js';
 import { theWiki } from '../../git/objects/ObjectWriter.js';
-import type { Advertisement, Remote } from '../../git/transport/Remote.js';
-import type { Oid } from '../../git/types.js';
+import type { Advertisement } from '../../git/transport/Remote.js';
+import { noOid, type Oid } from '../../git/types.js';
 import type { Wiki } from '../Wiki.js';
-import type { SyncStatus } from './Sync.js';
+import { counterpartOf } from './counterpart.js';
+import { fetchLargeFiles, pushLargeFiles } from './large-files.js';
+import { join } from './merge.js';
+import { askAboutRewrite, hasDropped, replayOnto } from './rewritten.js';
+import { shortName, type Outcome, type Round } from './round.js';
+import { SyncMemory } from './SyncMemory.js';
 
 /** The wiki's tip, and where it cannot be merged with the remote's. */
 interface Clash {
@@ -16,56 +20,91 @@ interface Clash {
 }
 
 const maxPushRaces = 5;
-const inStep: SyncStatus = { state: 'ok', message: 'The wiki is in step with its remote.' };
 
 /** Brings the wiki and the remote to one commit, or says why it cannot. */
-export async function syncOnce(
-  wiki: Wiki,
-  remote: Remote,
-  signal: AbortSignal,
-): Promise<SyncStatus> {
-  const { repository } = wiki;
+export async function syncOnce(given: Omit<Round, 'memory'>): Promise<Outcome> {
+  const { wiki, remote, signal } = given;
   let there = await remote.list(signal);
+  const own = await ownBranch(wiki, there);
+  const round = { ...given, memory: await SyncMemory.recall(wiki.repository, remote, own) };
   for (let races = 0; ; races++) {
-    const branch = await sharedBranch(wiki, there);
+    const branch = await counterpartOf(round, own, there);
+    if (typeof branch !== 'string') return branch;
     const theirs = there.branches.get(branch);
-    if (theirs !== undefined && !(await wiki.tables()).history.commit(theirs)) {
-      await remote.fetch(branch, signal);
-      const clash = await takeIn(wiki, remote, theirs);
-      if (clash) return setAside(wiki, remote, clash, { there, signal });
-    }
+    const stop = theirs === undefined ? undefined : await pull(round, there, branch, theirs);
+    if (stop) return stop;
 
-    const { commit: ours } = await repository.head();
-    if (ours === undefined || ours === theirs) return inStep;
+    const { commit: ours } = await wiki.repository.head();
+    if (ours === undefined || ours === theirs) return inStep(there, own, branch, ours);
     if (isReplica(wiki) && theirs === undefined) throw new Error(`The remote has no ${branch}.`);
     if (isReplica(wiki)) return strayed(theirs);
-    if (theirs === undefined && there.main !== undefined) {
-      wiki.log.warn(
-        `The remote's branch is ${there.main}, and the wiki's is ${branch}. It is pushed beside that one.`,
-      );
-    }
+    // Someone may have reset the branch in the folder just now.
+    if (!(await contains(wiki.repository.git, ours, theirs))) continue;
+    await pushLargeFiles(round, theirs, ours);
     try {
-      await remote.push(ours, branch, signal);
-      return inStep;
+      await remote.push({ branch, to: ours, expected: theirs ?? noOid }, signal);
     } catch (error) {
       there = await remote.list(signal);
-      if (there.branches.get(branch) === theirs || races === maxPushRaces) throw error;
+      if (there.branches.get(branch) === theirs || races >= maxPushRaces) throw error;
+      continue;
     }
+    await round.memory.note({ branch, wasMain: there.main === branch, seen: ours });
+    return inStep(there, own, branch, ours);
   }
 }
 
-/** The wiki's branch. Like a clone, a wiki with no commit takes the remote's. */
-async function sharedBranch(
-  { repository }: Wiki,
-  { main, branches }: Advertisement,
-): Promise<string> {
+/** What would make a round stop and ask. It changes no branch, here or there. */
+export async function foresee(given: Omit<Round, 'memory'>): Promise<Outcome | undefined> {
+  const { wiki, remote, signal } = given;
+  const there = await remote.list(signal);
+  const { branch: own, commit: ours } = await wiki.repository.head();
+  if (own === undefined || ours === undefined || wiki.repository.isReadOnly) return undefined;
+  const round = { ...given, memory: await SyncMemory.recall(wiki.repository, remote, own) };
+  const branch = await counterpartOf(round, own, there);
+  if (typeof branch !== 'string') return branch;
+  const theirs = there.branches.get(branch);
+  if (theirs === undefined || theirs === ours) return undefined;
+  await remote.fetch(branch, signal);
+  if (await hasDropped(round, theirs)) return askAboutRewrite();
+  const joined = await join(wiki, ours, theirs);
+  if (joined.kind === 'clean') return undefined;
+  const message = `${conflictIn(wiki, joined.paths)} Merge the two in a clone, and push.`;
+  return { state: 'conflict', message };
+}
+
+/** Like a clone, a wiki with no commit takes the remote's branch. */
+async function ownBranch({ repository }: Wiki, { main, branches }: Advertisement): Promise<string> {
   const { branch = '', commit } = await repository.head();
   const isAdrift = commit === undefined && !branches.has(branch);
   if (isAdrift && main !== undefined && branches.has(main)) await repository.adopt(main);
   return repository.writableBranch();
 }
 
-function takeIn(wiki: Wiki, remote: Remote, theirs: Oid): Promise<Clash | undefined> {
+/** Makes the wiki's history hold the remote's, or says why not. */
+async function pull(
+  round: Round,
+  there: Advertisement,
+  branch: string,
+  theirs: Oid,
+): Promise<Outcome | undefined> {
+  const { wiki, remote, memory, signal, follow } = round;
+  const { git, reader } = wiki.repository;
+  const { commit: ours } = await wiki.repository.head();
+  const isHere =
+    theirs === ours || (theirs === memory.facts.seen && (await reader.isCommit(theirs)));
+  if (!isHere) await remote.fetch(branch, signal);
+
+  const isRewritten = follow !== 'wiki' && (await hasDropped(round, theirs));
+  if (isRewritten && follow === undefined) return askAboutRewrite();
+  const isNews = !(await contains(git, ours, theirs));
+  if (isNews) await fetchLargeFiles(round, ours, theirs);
+  if (isRewritten) await replayOnto(round, theirs);
+  await memory.note({ branch, wasMain: there.main === branch, seen: theirs });
+  const clash = isNews ? await takeIn(round, theirs) : undefined;
+  return clash && setAside(round, clash, there);
+}
+
+function takeIn({ wiki, remote }: Round, theirs: Oid): Promise<Clash | undefined> {
   const { git, writer } = wiki.repository;
   return wiki.write(async (write) => {
     const ours = write.head.commit;
@@ -73,32 +112,44 @@ function takeIn(wiki: Wiki, remote: Remote, theirs: Oid): Promise<Clash | undefi
       await write.moveTo(theirs);
     } else if (!(await contains(git, ours, theirs))) {
       if (isReplica(wiki)) return { ours, theirs, paths: [] };
-      const merged = await mergeCommits(git, ours, theirs);
-      if (merged.kind === 'conflict') return { ours, theirs, paths: merged.paths };
+      const joined = await join(wiki, ours, theirs);
+      if (joined.kind === 'conflict') return { ours, theirs, paths: joined.paths };
       const note = { author: theWiki, message: `Merge changes from ${remote.shownAddress}\n` };
-      await write.moveTo(await writer.commit(merged.tree, [ours, theirs], note));
+      await write.moveTo(await writer.commit(joined.tree, [ours, theirs], note));
     }
     return undefined;
   });
 }
 
 /** Puts the wiki's side where a person can merge it. The name stays for as long as the conflict. */
-async function setAside(
-  wiki: Wiki,
-  remote: Remote,
-  { ours, theirs, paths }: Clash,
-  { there, signal }: { there: Advertisement; signal: AbortSignal },
-): Promise<SyncStatus> {
+async function setAside(round: Round, clash: Clash, there: Advertisement): Promise<Outcome> {
+  const { wiki, remote, signal } = round;
+  const { ours, theirs, paths } = clash;
   if (isReplica(wiki)) return strayed(theirs);
   const since = await firstOwnCommit(wiki.repository.git, ours, theirs);
   const sideBranch = `pwp-conflict-${since.slice(0, 10)}`;
-  const ref = `refs/heads/${sideBranch}`;
-  if (there.branches.get(ref) !== ours) await remote.push(ours, ref, signal);
-  const message = `The wiki and its remote conflict in ${paths.slice(0, 5).join(', ')}. The wiki's side is on the remote's branch ${sideBranch}: merge that in a clone, and push.`;
+  const branch = `refs/heads/${sideBranch}`;
+  if (there.branches.get(branch) !== ours) {
+    await pushLargeFiles(round, theirs, ours);
+    await remote.push({ branch, to: ours }, signal);
+  }
+  const message = `${conflictIn(wiki, paths)} The wiki's side is on the remote's branch ${sideBranch}: merge that in a clone, and push.`;
   return { state: 'conflict', message, sideBranch };
 }
 
-function strayed(theirs = ''): SyncStatus {
+function conflictIn({ repository: { folder } }: Wiki, paths: readonly string[]): string {
+  const inside = paths.filter((path) => path.startsWith(folder.path)).slice(0, 5);
+  return `The wiki and its remote conflict in ${inside.join(', ') || "files outside the wiki's folder"}.`;
+}
+
+function inStep({ main }: Advertisement, own: string, branch: string, commit?: Oid): Outcome {
+  const isAside = main !== undefined && main !== branch;
+  const which = branch === own && !isAside ? 'remote' : `remote's branch ${shortName(branch)}`;
+  const aside = isAside ? ` The remote's main branch, ${shortName(main)}, is not synced.` : '';
+  return { state: 'ok', message: `The wiki is in step with its ${which}.${aside}`, commit };
+}
+
+function strayed(theirs = ''): Outcome {
   const message = `This replica has commits that the remote lacks, so it no longer follows it. To drop them, run git reset --hard ${theirs} in its folder.`;
   return { state: 'conflict', message };
 }

@@ -1,5 +1,5 @@
 import { contains } from '../../git/history/ancestry.js';
-import { takesPushesByPath } from '../../git/setup.js';
+import { takesPushesByPath } from '../../git/transport/by-path.js';
 import type { GitAnswer, GitRequest, Service } from '../../git/transport/HttpBackend.js';
 import type { Oid } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';
@@ -8,9 +8,14 @@ import type { Wiki } from '../Wiki.js';
 
 export type { Service };
 
+/** Whether the repository may be cloned and pushed to. That hands out more than a wiki in a sub-folder. */
+export function offersGit({ settings, repository }: Wiki): boolean {
+  return settings.allowClone ?? repository.folder.isWhole;
+}
+
 /** Answers one request of a clone, fetch or push. */
 export function transfer(wiki: Wiki, request: GitRequest): Promise<GitAnswer> {
-  return wiki.repository.http.answer(request, {
+  return wiki.transfers.answer(request, {
     maxBytes: wiki.settings.limits.pushMiB * 1024 * 1024,
     receive: (branch, to) =>
       acceptPush(wiki, branch, to).then(
@@ -25,8 +30,10 @@ export function transfer(wiki: Wiki, request: GitRequest): Promise<GitAnswer> {
 }
 
 /** Logs what a push by path needs, in a repository that lacks it. The wiki changes no git setting. */
-export async function adviseOnPushes({ repository, log }: Wiki): Promise<void> {
-  if (await takesPushesByPath(repository.git)) return;
+export function adviseOnPushes(wiki: Wiki): void {
+  const { repository, log } = wiki;
+  if (!repository.folder.isWhole || repository.isReadOnly) return;
+  if (takesPushesByPath(repository.config.latest)) return;
   log.info(
     `Pushes over HTTP work as they are. To push to the folder by path or SSH, run this in it: git config receive.denyCurrentBranch updateInstead`,
   );

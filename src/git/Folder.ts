@@ -1,0 +1,63 @@
+import type { ConfigReader } from './gitconfig/ConfigReader.js';
+import type { Git } from './Git.js';
+import { authorsUpTo, commitsBetween, type LoggedCommit, type Scope } from './history/log.js';
+import type { CommitNote, ObjectWriter } from './objects/ObjectWriter.js';
+import type { Trees } from './objects/Trees.js';
+import type { Change, Entry, Location, Oid, TreeEdit } from './types.js';
+
+interface Parts {
+  readonly location: Location;
+  readonly git: Git;
+  readonly config: ConfigReader;
+  readonly trees: Trees;
+  readonly writer: ObjectWriter;
+}
+
+/** The wiki's folder in each commit, which is usually all of it. Every path here starts there. */
+export class Folder {
+  /** From the top of the repository: `''`, or a path that ends in a slash. */
+  readonly path: string;
+  readonly #parts: Parts;
+
+  constructor(parts: Parts) {
+    this.path = parts.location.folder;
+    this.#parts = parts;
+  }
+
+  /** Whether the repository holds nothing else. */
+  get isWhole(): boolean {
+    return this.path === '';
+  }
+
+  entryAt(commit: Oid, path: string): Promise<Entry | undefined> {
+    return this.#parts.trees.entryAt(commit, this.path + path);
+  }
+
+  changes(from: Oid | undefined, to: Oid | undefined): Promise<Change[]> {
+    return this.#parts.trees.changes(from, to, this.path);
+  }
+
+  /** A file that was moved in is new, and one that was moved out is removed. */
+  commitsBetween(from: Oid | undefined, to: Oid): AsyncGenerator<LoggedCommit> {
+    return commitsBetween(this.#scope, from, to);
+  }
+
+  authorsUpTo(commit: Oid): AsyncGenerator<[Oid, author: string]> {
+    return authorsUpTo(this.#scope, commit);
+  }
+
+  /** Writes a commit that is its first parent with these edits. No ref moves. */
+  async commit(
+    parents: readonly Oid[],
+    edits: readonly TreeEdit[],
+    note: CommitNote,
+  ): Promise<Oid> {
+    const { trees, writer } = this.#parts;
+    const fromTop = edits.map((edit) => ({ ...edit, path: this.path + edit.path }));
+    return writer.commit(await trees.edit(await trees.rootOf(parents[0]), fromTop), parents, note);
+  }
+
+  get #scope(): Scope {
+    return { git: this.#parts.git, config: this.#parts.config.latest, folder: this.path };
+  }
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { Refusal } from '../../Refusal.js';
+import { lfsDownload, lfsUpload, verdictOn } from '../../wiki/sync/lfs.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { demand, requires } from '../access.js';
+import { checkBodyHeaders } from '../body-headers.js';
+import type { Routes } from '../context.js';
+import { statusFor } from '../middleware/errors.js';
+import { originOf } from '../origin.js';
+import { send } from '../send.js';
+import { verify } from '../verify.js';
+import { whereGitIsOffered } from './git.js';
+
+const route = 'wiki.git/info/lfs/objects';
+
+const oid = z.string().regex(/^[\da-f]{64}$/, { error: 'must be a SHA-256 in hexadecimal' });
+const size = z.coerce.number().int().min(0);
+const batchRequest = z.object({
+  operation: z.enum(['download', 'upload'], { error: 'must be download or upload' }),
+  objects: z.array(z.object({ oid, size })).max(1000),
+  hash_algo: z.literal('sha256', { error: 'must be sha256' }).optional(),
+});
+
+/** Git LFS, with basic transfers. There are no locks, and so their addresses answer 404. */
+export function lfsRoutes(router: Routes, wiki: Wiki): void {
+  router.post(`/${route}/batch`, requires('read'), whereGitIsOffered, async (ctx) => {
+    const { operation, objects } = await verify(batchRequest, ctx);
+    if (operation === 'upload') demand(ctx, 'write');
+    const answers = objects.map((object) => {
+      const verdict = verdictOn(wiki, operation, object);
+      if (verdict instanceof Refusal) {
+        return { ...object, error: { code: statusFor(verdict), message: verdict.message } };
+      }
+      const href = originOf(ctx) + wiki.addresses.to(route, object.oid, { size: object.size });
+      return verdict === 'done' ? object : { ...object, actions: { [operation]: { href } } };
+    });
+    ctx.body = { transfer: 'basic', objects: answers, hash_algo: 'sha256' };
+    ctx.set('Content-Type', 'application/vnd.git-lfs+json');
+  });
+
+  router.get(`/${route}/:oid`, requires('read'), whereGitIsOffered, async (ctx) => {
+    await send(ctx, lfsDownload(wiki, (await verify(z.object({ oid }), ctx)).oid));
+  });
+
+  router.put(`/${route}/:oid`, requires('write'), whereGitIsOffered, async (ctx) => {
+    const pointer = await verify(
+      z.object({ oid, size: size.default(ctx.request.length) }),
+      ctx,
+      {},
+    );
+    checkBodyHeaders(ctx);
+    // A request that is destroyed cannot be told why it was refused.
+    const body = ctx.req.iterator({ destroyOnReturn: false });
+    await lfsUpload(wiki, pointer, body).finally(() => ctx.req.resume());
+    ctx.status = 200;
+  });
+}

@@ -1,0 +1,49 @@
+// Git joins the trees and follows renames. Where it gives up on a page, the wiki's own merge tries.
+import { identify } from '../../catalog/identity.js';
+import { mergeCommits, type Unmerged } from '../../git/history/merge-commits.js';
+import { readablePath } from '../../git/paths.js';
+import { isFile, type Oid, type TreeEdit } from '../../git/types.js';
+import { run } from '../../jobs/run.js';
+import { textOf } from '../../text/text-file.js';
+import { ifUnreadable, readPageBytes } from '../page-bytes.js';
+import type { Wiki } from '../Wiki.js';
+
+/** The tree that two commits merge to, or the paths in which they clash. */
+export type Joined =
+  | { readonly kind: 'clean'; readonly tree: Oid }
+  | { readonly kind: 'conflict'; readonly paths: readonly string[] };
+
+/** Merges two commits. No ref moves, and no file changes. */
+export async function join(wiki: Wiki, ours: Oid, theirs: Oid): Promise<Joined> {
+  const { git, trees } = wiki.repository;
+  const { tree, unmerged } = await mergeCommits(git, ours, theirs);
+  const [edits, paths]: [TreeEdit[], string[]] = [[], []];
+  for (const file of unmerged) {
+    const edit = await mergedPage(wiki, file).catch(ifUnreadable);
+    if (edit) edits.push(edit);
+    else paths.push(readablePath(file.path));
+  }
+  if (paths.length > 0) return { kind: 'conflict', paths };
+  return { kind: 'clean', tree: await trees.edit(tree, edits) };
+}
+
+async function mergedPage(wiki: Wiki, file: Unmerged): Promise<TreeEdit | undefined> {
+  const { folder, store } = wiki.repository;
+  const { base, ours, theirs } = file;
+  const path = file.path.slice(folder.path.length);
+  const isPage = file.path.startsWith(folder.path) && identify(path)?.kind === 'page';
+  if (!isPage || !isFile(base) || !isFile(ours) || !isFile(theirs)) return undefined;
+
+  const legacy = wiki.settings.legacyEncoding;
+  const bytesOf = (blob: Oid): Promise<Buffer> => readPageBytes(wiki, { path, blob });
+  const original = await bytesOf(theirs.oid);
+  const { text, clean } = await run('merge', {
+    base: textOf(await bytesOf(base.oid), legacy),
+    yours: textOf(await bytesOf(ours.oid), legacy),
+    theirs: textOf(original, legacy),
+  });
+  if (!clean) return undefined;
+  const content = Buffer.from(await run('rewrite', { original, text, legacy }));
+  const { mode } = ours.mode === base.mode ? theirs : ours;
+  return { path: file.path, entry: { mode, oid: await store.content(path, content) } };
+}

@@ -1,0 +1,54 @@
+// Someone has forced commits off the remote, perhaps to remove a secret. A merge would bring them back.
+import { contains, ownCommits } from '../../git/history/ancestry.js';
+import type { Oid } from '../../git/types.js';
+import { counted } from '../../text/counted.js';
+import { join } from './merge.js';
+import { askToChoose, type Outcome, type Round } from './round.js';
+
+/** Under this, the wiki's old history is kept where it holds a save that fits nowhere else. */
+export const setAsideRefs = 'refs/pwp/set-aside';
+
+/** Whether the wiki has commits that the remote once had, and has no more. */
+export async function hasDropped({ wiki, memory }: Round, theirs: Oid): Promise<boolean> {
+  const { git, reader } = wiki.repository;
+  const { seen } = memory.facts;
+  const { commit: ours } = await wiki.repository.head();
+  if (seen === undefined || seen === theirs || ours === undefined) return false;
+  if (!(await reader.isCommit(seen))) return false;
+  const shared = (await git.answer(['merge-base', '--all', ours, seen]))?.split('\n') ?? [];
+  for (const commit of shared) if (!(await contains(git, theirs, commit))) return true;
+  return false;
+}
+
+/** What sync says until an admin has chosen. */
+export function askAboutRewrite(): Outcome {
+  return askToChoose("The remote's history was rewritten by a forced push.", {
+    remote: 'the commits that it dropped leave the wiki too, and the saves made since are kept',
+    wiki: 'they are pushed back, and what the remote has gained is kept',
+  });
+}
+
+/** Moves the wiki onto the remote's history, and makes there anew each commit that the remote never had. */
+export function replayOnto({ wiki, memory }: Round, theirs: Oid): Promise<void> {
+  const { git, trees, writer } = wiki.repository;
+  return wiki.write(async (write) => {
+    const { commit: ours = theirs } = write.head;
+    const unfit = new Set<string>();
+    let tip = theirs;
+    for (const commit of await ownCommits(git, ours, [theirs, memory.facts.seen ?? theirs])) {
+      // As a child of that commit's parent, the tip merges with just that commit's changes.
+      const tree = await trees.rootOf(tip);
+      const joined = await join(wiki, await writer.standIn(tree, commit.parents), commit.hash);
+      if (joined.kind === 'conflict') for (const path of joined.paths) unfit.add(path);
+      else if (joined.tree !== tree) tip = await writer.commit(joined.tree, [tip], commit);
+    }
+    if (unfit.size > 0) {
+      const ref = `${setAsideRefs}/${ours.slice(0, 10)}`;
+      await git.run(['update-ref', ref, ours]);
+      wiki.log.warn(
+        `Saves to ${counted(unfit.size, 'file')} do not fit the remote's new history: ${[...unfit].join(', ')}. They are kept in ${ref}.`,
+      );
+    }
+    await write.moveTo(tip);
+  });
+}

@@ -1,0 +1,45 @@
+import type { Remote } from '../../git/transport/Remote.js';
+import type { Oid } from '../../git/types.js';
+import type { Wiki } from '../Wiki.js';
+import type { SyncMemory } from './SyncMemory.js';
+
+/** Whose history an admin can choose, when sync has stopped to ask. */
+export const sides = ['remote', 'wiki'] as const;
+
+/** One of `sides`. */
+export type Side = (typeof sides)[number];
+
+/** What one round of sync works with. */
+export interface Round {
+  readonly wiki: Wiki;
+  readonly remote: Remote;
+  readonly memory: SyncMemory;
+  readonly signal: AbortSignal;
+  readonly follow: Side | undefined;
+}
+
+/** How things stand between the wiki and its remote. */
+export interface SyncStatus {
+  readonly state: 'starting' | 'syncing' | 'ok' | 'conflict' | 'failing';
+  readonly message: string;
+  /** In a conflict over some lines: the branch on the remote that holds this wiki's side. */
+  readonly sideBranch?: string | undefined;
+  /** In a conflict that ends when an admin chooses a side. */
+  readonly needsChoice?: true | undefined;
+}
+
+/** How a round ended, and with `ok`, at which commit. */
+export interface Outcome extends SyncStatus {
+  readonly commit?: Oid | undefined;
+}
+
+/** Stops sync until an admin has chosen. */
+export function askToChoose(cause: string, choices: Record<Side, string>): Outcome {
+  const message = `${cause} Sync has stopped until an admin chooses, on the status page or with pwp sync --follow SIDE. With "remote", ${choices.remote}. With "wiki", ${choices.wiki}.`;
+  return { state: 'conflict', message, needsChoice: true };
+}
+
+/** A branch as people call it. */
+export function shortName(branch: string): string {
+  return branch.replace('refs/heads/', '');
+}
