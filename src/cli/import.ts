@@ -15,7 +15,7 @@ export function importCommand(program: Command): void {
     .option('--dry-run', 'report what would be imported, and change nothing')
     .action(async (dir: string, options: { dryRun?: boolean }, command: Command) => {
       const { importInstallation } = await import('../importer/import.js');
-      const { describeOutcome } = await import('../importer/report.js');
+      const { describeOutcome } = await import('../importer/reporting/report.js');
       const { dryRun = false } = options;
       const settings = await settingsOf(command);
       const signal = interruption();

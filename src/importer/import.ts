@@ -5,14 +5,14 @@ import { finished } from 'node:stream/promises';
 import { isIn } from '../config/exposure.js';
 import type { Settings } from '../config/settings.js';
 import { Refusal } from '../Refusal.js';
-import { surveyDestination } from './destination.js';
-import { findInstallation } from './installation.js';
-import { land } from './land.js';
-import { offeredSettings } from './offered-settings.js';
-import { Plan, type Counts } from './Plan.js';
-import { readItems } from './read-items.js';
-import { Remarks, type Grouped } from './Remarks.js';
-import { Renaming, type Renamed } from './Renaming.js';
+import { land } from './committing/land.js';
+import { offeredSettings } from './decoding/offered-settings.js';
+import { surveyDestination } from './planning/destination.js';
+import { Plan, type Counts } from './planning/Plan.js';
+import { Renaming, type Renamed } from './planning/Renaming.js';
+import { findInstallation } from './reading/installation.js';
+import { readItems } from './reading/read-items.js';
+import { Remarks, type Grouped } from './reporting/Remarks.js';
 
 /** How an import is run. */
 export interface ImportOptions {

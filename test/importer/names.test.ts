@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { Item } from '../../src/importer/Items.js';
-import { assignNames, distinctName, plainName } from '../../src/importer/new-names.js';
+import { assignNames, distinctName, plainName } from '../../src/importer/planning/new-names.js';
+import type { Item } from '../../src/importer/reading/Items.js';
 import { fullNameOf } from '../../src/links/claims.js';
 import { caseKey } from '../../src/links/keys.js';
 import { checkNewName } from '../../src/wiki/edit/new-name.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { typedText } from '../../src/importer/old-text.js';
+import { typedText } from '../../src/importer/decoding/old-text.js';
 import { latin1 } from './installation.js';
 
 test.each([

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadSettings } from '../../src/config/load.js';
-import { readConfigInc } from '../../src/importer/config-inc.js';
-import { settingsYaml } from '../../src/importer/offered-settings.js';
-import { Remarks } from '../../src/importer/Remarks.js';
-import { Renaming } from '../../src/importer/Renaming.js';
+import { settingsYaml } from '../../src/importer/decoding/offered-settings.js';
+import { Renaming } from '../../src/importer/planning/Renaming.js';
+import { readConfigInc } from '../../src/importer/reading/config-inc.js';
+import { Remarks } from '../../src/importer/reporting/Remarks.js';
 import { tempDir } from '../support/folders.js';
 import { importInto, installation, latin1 } from './installation.js';
 

@@ -1,4 +1,4 @@
-import { isKnown, newAddress } from '../../importer/old-address.js';
+import { isKnown, newAddress } from '../../importer/addresses/old-address.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';

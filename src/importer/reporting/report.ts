@@ -1,5 +1,5 @@
-import { counted } from '../text/counted.js';
-import type { Outcome } from './import.js';
+import { counted } from '../../text/counted.js';
+import type { Outcome } from '../import.js';
 import type { Grouped } from './Remarks.js';
 
 /** What the report tells besides the outcome. */

@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
 import { lookup } from 'mime-types';
-import { textIn } from '../text/text-file.js';
+import { textIn } from '../../text/text-file.js';
+import type { Remarks } from '../reporting/Remarks.js';
 import { listFolder, pageEnding, type Listed } from './installation.js';
 import { Items, type Item, type ItemKind, type Revision } from './Items.js';
-import type { Remarks } from './Remarks.js';
 import type { SourceFile } from './SourceFile.js';
 
 /** A page is converted in memory, and `limits.pageKiB` goes no higher than this. */

@@ -1,12 +1,12 @@
 // A request to PWP is named like `wiki/EditPage`. It is recognised by the words in that name, so
 // that a view, its form and the request behind the form's button all lead to the same place.
-import type { Tables } from '../catalog/tables/Tables.js';
-import { fullNameOf } from '../links/claims.js';
-import { exactSubject, renamedTo } from '../wiki/look-up.js';
-import type { Wiki } from '../wiki/Wiki.js';
-import type { ItemKind } from './Items.js';
-import { distinctName, plainName, type OldName } from './new-names.js';
-import { addressedName } from './old-text.js';
+import type { Tables } from '../../catalog/tables/Tables.js';
+import { fullNameOf } from '../../links/claims.js';
+import { exactSubject, renamedTo } from '../../wiki/look-up.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import { addressedName } from '../decoding/old-text.js';
+import { distinctName, plainName, type OldName } from '../planning/new-names.js';
+import type { ItemKind } from '../reading/Items.js';
 
 interface Lead {
   readonly words: RegExp;

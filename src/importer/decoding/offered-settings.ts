@@ -1,13 +1,13 @@
 import { decodeHTMLStrict } from 'entities';
 import sanitizeHtml from 'sanitize-html';
 import { Document } from 'yaml';
-import { settingsSchema } from '../config/settings.js';
-import { textOf } from '../text/text-file.js';
-import { readConfigInc, type OldConfig, type Value } from './config-inc.js';
-import { listFolder } from './installation.js';
+import { settingsSchema } from '../../config/settings.js';
+import { textOf } from '../../text/text-file.js';
+import type { Renaming } from '../planning/Renaming.js';
+import { readConfigInc, type OldConfig, type Value } from '../reading/config-inc.js';
+import { listFolder } from '../reading/installation.js';
+import { Remarks } from '../reporting/Remarks.js';
 import { typedName } from './old-text.js';
-import { Remarks } from './Remarks.js';
-import type { Renaming } from './Renaming.js';
 
 type Known = NonNullable<Value>;
 type Setting = string | boolean | string[];

@@ -1,12 +1,12 @@
-import type { Settings } from '../config/settings.js';
-import type { FileCommit } from '../git/objects/fast-import.js';
-import { theWiki } from '../git/objects/ObjectWriter.js';
-import { maxPageBytes } from '../wiki/page-bytes.js';
-import { stepsOf } from './commits.js';
+import type { Settings } from '../../config/settings.js';
+import type { FileCommit } from '../../git/objects/fast-import.js';
+import { theWiki } from '../../git/objects/ObjectWriter.js';
+import { maxPageBytes } from '../../wiki/page-bytes.js';
+import { stepsOf } from '../committing/commits.js';
+import type { Item } from '../reading/Items.js';
+import { Remarks } from '../reporting/Remarks.js';
 import type { Destination } from './destination.js';
-import type { Item } from './Items.js';
 import { nameKey } from './Occupants.js';
-import { Remarks } from './Remarks.js';
 import type { Renaming } from './Renaming.js';
 import { timeline } from './timeline.js';
 

@@ -2,11 +2,11 @@
 import type { Stats } from 'node:fs';
 import { lstat, readdir, realpath } from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { Refusal } from '../Refusal.js';
-import { inBatches } from '../support/batches.js';
-import { ifMissing } from '../support/failures.js';
-import { decode } from '../text/encoding.js';
-import type { Remarks } from './Remarks.js';
+import { Refusal } from '../../Refusal.js';
+import { inBatches } from '../../support/batches.js';
+import { ifMissing } from '../../support/failures.js';
+import { decode } from '../../text/encoding.js';
+import type { Remarks } from '../reporting/Remarks.js';
 import { cannotRead, SourceFile } from './SourceFile.js';
 
 /** What a page's file name adds to its name. */

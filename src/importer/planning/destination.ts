@@ -1,14 +1,14 @@
 // This asks git and not the catalog, because opening a wiki writes to it, and a dry run must not.
-import { writableBranch } from '../git/branch/writable.js';
-import { Git } from '../git/Git.js';
-import { locateRepository } from '../git/locate.js';
-import { theWiki } from '../git/objects/ObjectWriter.js';
-import { pathsIn } from '../git/paths.js';
-import { HeadReader } from '../git/refs/HeadReader.js';
-import { isVacant, requireRecentGit } from '../git/setup.js';
-import type { Oid, Person } from '../git/types.js';
-import { starterSubject } from '../wiki/edit/starter.js';
-import { nameInSubject, unknownAuthor } from './commits.js';
+import { writableBranch } from '../../git/branch/writable.js';
+import { Git } from '../../git/Git.js';
+import { locateRepository } from '../../git/locate.js';
+import { theWiki } from '../../git/objects/ObjectWriter.js';
+import { pathsIn } from '../../git/paths.js';
+import { HeadReader } from '../../git/refs/HeadReader.js';
+import { isVacant, requireRecentGit } from '../../git/setup.js';
+import type { Oid, Person } from '../../git/types.js';
+import { starterSubject } from '../../wiki/edit/starter.js';
+import { nameInSubject, unknownAuthor } from '../committing/commits.js';
 import { nameKey, Occupants } from './Occupants.js';
 
 /** What an import must know of the wiki that it goes into. */

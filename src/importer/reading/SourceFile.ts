@@ -1,8 +1,8 @@
 import { constants, type Stats } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
-import type { Content } from '../git/objects/fast-import.js';
-import { Refusal } from '../Refusal.js';
-import { hasCode, messageOf } from '../support/failures.js';
+import type { Content } from '../../git/objects/fast-import.js';
+import { Refusal } from '../../Refusal.js';
+import { hasCode, messageOf } from '../../support/failures.js';
 
 /** The installation may be in use, so what was a file when it was listed may be one no longer. */
 const readOnly = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;

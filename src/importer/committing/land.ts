@@ -1,12 +1,12 @@
 import { mkdir, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Settings } from '../config/settings.js';
-import { contains } from '../git/history/ancestry.js';
-import { writeChain, type Chain } from '../git/objects/chain.js';
-import { theWiki } from '../git/objects/ObjectWriter.js';
-import type { Oid } from '../git/types.js';
-import { Wiki } from '../wiki/Wiki.js';
-import { Occupants } from './Occupants.js';
+import type { Settings } from '../../config/settings.js';
+import { contains } from '../../git/history/ancestry.js';
+import { writeChain, type Chain } from '../../git/objects/chain.js';
+import { theWiki } from '../../git/objects/ObjectWriter.js';
+import type { Oid } from '../../git/types.js';
+import { Wiki } from '../../wiki/Wiki.js';
+import { Occupants } from '../planning/Occupants.js';
 
 /**
  * Writes the commits, and then moves the branch once. Gives `false`, and leaves the branch alone,

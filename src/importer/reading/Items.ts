@@ -1,4 +1,4 @@
-import { typedName } from './old-text.js';
+import { typedName } from '../decoding/old-text.js';
 import type { SourceFile } from './SourceFile.js';
 
 /** What PWP stores. */

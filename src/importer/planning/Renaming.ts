@@ -1,7 +1,7 @@
-import { percentDecode } from '../links/addresses.js';
-import { fullNameOf } from '../links/claims.js';
-import { uploadFolder } from '../links/endings.js';
-import { spell } from '../links/spell.js';
+import { percentDecode } from '../../links/addresses.js';
+import { fullNameOf } from '../../links/claims.js';
+import { uploadFolder } from '../../links/endings.js';
+import { spell } from '../../links/spell.js';
 import {
   escapeText,
   outline,
@@ -10,11 +10,11 @@ import {
   type Reading,
   type Retargeting,
   type Source,
-} from '../markup/index.js';
-import { usualLegacy } from '../text/legacy.js';
-import type { Item } from './Items.js';
+} from '../../markup/index.js';
+import { usualLegacy } from '../../text/legacy.js';
+import { addressedName } from '../decoding/old-text.js';
+import type { Item } from '../reading/Items.js';
 import { assignNames, plainName } from './new-names.js';
-import { addressedName } from './old-text.js';
 
 /** A name that had to change. Both are full names, so an upload's start with `files/`. */
 export interface Renamed {

@@ -1,6 +1,6 @@
-import { identify, normalPath } from '../catalog/identity.js';
-import { foldersOf } from '../git/paths.js';
-import { caseKey } from '../links/keys.js';
+import { identify, normalPath } from '../../catalog/identity.js';
+import { foldersOf } from '../../git/paths.js';
+import { caseKey } from '../../links/keys.js';
 
 /** Files in a repository, as obstacles to new ones. */
 export class Occupants {

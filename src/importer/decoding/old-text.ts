@@ -1,7 +1,7 @@
 // PWP declares no encoding, and stores text as the browser and PHP handed it over.
 import { decodeHTMLStrict } from 'entities';
-import { decode } from '../text/encoding.js';
-import { textOf, withLf } from '../text/text-file.js';
+import { decode } from '../../text/encoding.js';
+import { textOf, withLf } from '../../text/text-file.js';
 
 /** Only where PHP would have put one, so that a file from an editor keeps its `C:\temp`. */
 const addedBackslash = /\\(?=['"]|&quot;)|\\(\\)/g;

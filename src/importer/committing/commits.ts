@@ -1,11 +1,11 @@
-import type { Content, FileCommit } from '../git/objects/fast-import.js';
-import type { Person } from '../git/types.js';
-import { digestOf } from '../support/chunks.js';
-import { looksGarbled } from '../text/encoding.js';
-import type { Item } from './Items.js';
-import { typedText } from './old-text.js';
-import type { Renaming } from './Renaming.js';
-import type { Event } from './timeline.js';
+import type { Content, FileCommit } from '../../git/objects/fast-import.js';
+import type { Person } from '../../git/types.js';
+import { digestOf } from '../../support/chunks.js';
+import { looksGarbled } from '../../text/encoding.js';
+import { typedText } from '../decoding/old-text.js';
+import type { Renaming } from '../planning/Renaming.js';
+import type { Event } from '../planning/timeline.js';
+import type { Item } from '../reading/Items.js';
 
 /** PWP does not record who wrote what. */
 export const unknownAuthor: Person = { name: 'Unknown PWP author', email: 'import@pwp.invalid' };

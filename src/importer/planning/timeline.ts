@@ -1,6 +1,6 @@
 // PWP records when a text was replaced or erased, so each was written when the one before it ended.
-import type { Item, Revision } from './Items.js';
-import type { SourceFile } from './SourceFile.js';
+import type { Item, Revision } from '../reading/Items.js';
+import type { SourceFile } from '../reading/SourceFile.js';
 
 /** A page or upload takes a file's content, or with no `file` is erased. */
 export interface Event {

@@ -2,10 +2,10 @@
 // record of the import. That is why a clash is settled by a hash, and not by counting.
 import { createHash } from 'node:crypto';
 import { extname } from 'node:path';
-import { fullNameOf } from '../links/claims.js';
-import { caseKey } from '../links/keys.js';
-import { problemWith } from '../wiki/edit/new-name.js';
-import type { Item } from './Items.js';
+import { fullNameOf } from '../../links/claims.js';
+import { caseKey } from '../../links/keys.js';
+import { problemWith } from '../../wiki/edit/new-name.js';
+import type { Item } from '../reading/Items.js';
 
 /** A page or upload as PWP knew it. */
 export type OldName = Pick<Item, 'kind' | 'name'>;
