@@ -10,7 +10,7 @@ import { connectTo, deleteDatabase, openDatabase } from './schema.js';
 import { markAsOpen } from './soundness.js';
 import { Tables } from './tables/Tables.js';
 import { reflectedCommit, update } from './update/update.js';
-import type { Progress } from './update/work.js';
+import type { Progress, Reading } from './update/work.js';
 
 interface Connections {
   readonly writer: Connection;
@@ -24,10 +24,10 @@ interface Connections {
 export class Catalog {
   readonly #repository: Repository;
   readonly #file: string;
-  readonly #legacyEncoding: string;
   readonly #unmark: () => void;
   readonly #updates = new Queue();
   #open: Connections;
+  #reading: Reading;
   /** The reader of a file that someone deleted. Requests that began before may still ask it. */
   #retired: Connection | undefined;
   /** Stays false if a new file cannot be made, so that the next request tries again. */
@@ -38,11 +38,11 @@ export class Catalog {
   /** Opens the catalog of a repository and brings it to HEAD. */
   static async open(
     repository: Repository,
-    legacyEncoding: string,
+    reading: Reading,
     progress?: Progress,
   ): Promise<Catalog> {
     const file = join(repository.stateDir, 'catalog.sqlite');
-    const catalog = new Catalog(repository, file, legacyEncoding, await connect(repository, file));
+    const catalog = new Catalog(repository, file, reading, await connect(repository, file));
     await catalog.#catchUp(progress).catch(async (error: unknown) => {
       await catalog.close();
       throw error;
@@ -50,17 +50,18 @@ export class Catalog {
     return catalog;
   }
 
-  private constructor(
-    repository: Repository,
-    file: string,
-    legacyEncoding: string,
-    open: Connections,
-  ) {
+  private constructor(repository: Repository, file: string, reading: Reading, open: Connections) {
     this.#repository = repository;
     this.#file = file;
-    this.#legacyEncoding = legacyEncoding;
+    this.#reading = reading;
     this.#unmark = markAsOpen(file);
     this.#open = open;
+  }
+
+  /** Takes on new settings. The next reader waits for whatever they change. */
+  readBy(reading: Reading): void {
+    this.#reading = reading;
+    this.#generation = 0;
   }
 
   /** The tables, caught up with HEAD. */
@@ -124,10 +125,10 @@ export class Catalog {
         this.#open = await connect(this.#repository, this.#file);
         this.#isConnected = true;
       }
-      const [repository, legacyEncoding] = [this.#repository, this.#legacyEncoding];
+      const [repository, reading] = [this.#repository, this.#reading];
       const { generation } = repository.surroundings;
-      await update({ db: this.#open.writer, repository, legacyEncoding, progress });
-      this.#generation = generation;
+      await update({ db: this.#open.writer, repository, reading, progress });
+      if (reading === this.#reading) this.#generation = generation;
       // The writer may have worked from its memory, and so not have met damage that the reader will.
       reflectedCommit(this.#open.reader);
     };

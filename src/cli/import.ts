@@ -1,8 +1,11 @@
-import { writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { isIn } from '../config/exposure.js';
 import { defaultFile } from '../config/load.js';
+import type { Offer } from '../importer/decoding/offered-settings.js';
 import type { ImportOptions } from '../importer/import.js';
+import { writeDurably } from '../support/durable.js';
 import { ProgressLine } from './ProgressLine.js';
 import { settingsOf, settingsRequest } from './settings.js';
 
@@ -23,11 +26,16 @@ export function importCommand(program: Command): void {
         importInstallation(settings, dir, { dryRun, onStep, signal }),
       );
 
-      const { root, yaml } = outcome;
+      const { root } = outcome;
       const hasOwnFile = settingsRequest(command).file !== undefined;
       const mayWrite = !dryRun && !hasOwnFile && !isIn(root, defaultFile);
-      const settingsFile = mayWrite && yaml ? await createSettingsFile(yaml) : undefined;
-      process.stdout.write(describeOutcome(outcome, { dryRun, settingsFile }));
+      const settingsFile = mayWrite ? await createSettingsFile(outcome) : undefined;
+      process.stdout.write(
+        describeOutcome(
+          { ...outcome, yaml: settingsFile?.yaml ?? outcome.yaml },
+          { dryRun, settingsFile: settingsFile && defaultFile },
+        ),
+      );
     });
 }
 
@@ -55,10 +63,20 @@ function interruption(): AbortSignal {
   return controller.signal;
 }
 
-/** If the file exists or cannot be written, the report still shows the settings. */
-function createSettingsFile(yaml: string): Promise<string | undefined> {
-  return writeFile(defaultFile, yaml, { flag: 'wx' }).then(
-    () => defaultFile,
-    () => undefined,
-  );
+/** Gives what it wrote. If the file exists or cannot be written, the report still shows the settings. */
+async function createSettingsFile({ yaml, logo }: Offer): Promise<{ yaml: string } | undefined> {
+  if (yaml === undefined || existsSync(defaultFile)) return undefined;
+  try {
+    // With a copy of the logo, the old installation can go.
+    const text = logo && (await copied(await logo.file.read(), logo.name)) ? logo.yaml : yaml;
+    await writeDurably(defaultFile, text);
+    return { yaml: text };
+  } catch {
+    return undefined;
+  }
+}
+
+async function copied(content: Buffer, file: string): Promise<boolean> {
+  if (!existsSync(file)) await writeDurably(file, content);
+  return content.equals(await readFile(file));
 }

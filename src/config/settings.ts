@@ -58,6 +58,16 @@ const legacyEncoding = text
   .transform(legacyNamed)
   .pipe(z.string({ error: 'must be an encoding such as windows-1251, gbk or shift_jis' }));
 
+const days = z
+  .record(
+    z.string().refine((key) => isDayOfYear(key.replace(/^\d{4}-/, ''))),
+    filled,
+    {
+      error: 'must hold pairs such as "12-24: Christmas Eve" or "2027-03-28: Easter"',
+    },
+  )
+  .default({});
+
 /** What a user may do: read; also write; also export and change settings. */
 export const roles = ['reader', 'editor', 'admin'] as const;
 
@@ -86,15 +96,18 @@ export const settingsSchema = section({
   toc: yesOrNo.default(true),
   allowedTags: list(tagName.toLowerCase(), '[kbd, small]'),
   variables: dictionary(text),
-  interwiki: dictionary(filled),
+  interwiki: dictionary(text),
   snippets: dictionary(filled, { Date: '{date}', Signature: '{author}, {date} {time}' }),
   firstWeekday: oneOf(...weekdays).default('monday'),
+  calendar: section({ holidays: days, events: days }).prefault({}),
   trashDays: wholeNumber(1, 36_500).optional(),
   editSettings: yesOrNo.default(false),
   language: language.default('en'),
   legacyEncoding: legacyEncoding.default(usualLegacy),
   description: text.default(''),
+  keywords: text.default(''),
   footer: text.default(''),
+  footerHtml: text.default(''),
   pageInfo: yesOrNo.default(false),
   logo: filled.optional(),
   stylesheet: filled.optional(),
@@ -140,6 +153,12 @@ export function keysAt(path: readonly PropertyKey[]): string[] {
   let schema: unknown = settingsSchema;
   for (const key of path) schema = shapeOf(schema)[String(key)];
   return Object.keys(shapeOf(schema));
+}
+
+/** Whether some year has a day such as `02-29`. */
+export function isDayOfYear(monthAndDay: string): boolean {
+  const time = Date.parse(`2000-${monthAndDay}T00:00Z`);
+  return !Number.isNaN(time) && new Date(time).toISOString().slice(5, 10) === monthAndDay;
 }
 
 function isLanguage(code: string): boolean {

@@ -3,7 +3,13 @@
 import type { OtherNames } from '../links/claims.js';
 import type { Reference } from '../links/references.js';
 import type { TypedLink } from '../links/relink.js';
-import { outline, type Marker, type Source } from '../markup/index.js';
+import {
+  outline,
+  plainSettings,
+  type Marker,
+  type MarkupSettings,
+  type Source,
+} from '../markup/index.js';
 import { indexed, normalised } from '../text/words.js';
 
 /** All of it is plain data. */
@@ -22,8 +28,13 @@ export interface Digest extends OtherNames {
 type Stored = [tentative: number, ...[Reference['spelling'], text: string, isMedia: number][]];
 
 /** Of a page, or without a format, of plain text. */
-export function digest(source: Source | { text: string }): Digest {
-  const page = 'format' in source ? outline(source) : undefined;
+export function digest(
+  source: (Source & Pick<MarkupSettings, 'interwiki'>) | { text: string },
+): Digest {
+  const page =
+    'format' in source
+      ? outline(source, { ...plainSettings, interwiki: source.interwiki })
+      : undefined;
   const words = normalised(page?.text ?? source.text);
   return {
     words,

@@ -8,14 +8,16 @@
  */
 
 export { tagKey, tagLineage } from './content/tags.js';
+export { safeInlineHtml } from './html/sanitise.js';
 export { safeTags } from './html/vocabulary.js';
 export { frontMatterLength } from './markdown/blocks/front-matter.js';
 export { outline } from './outline.js';
-export { quickEditMarks } from './parse.js';
-export { uploadsSite } from './pwp/inline/links.js';
+export { plainSettings, quickEditMarks } from './parse.js';
+export { sitesOfUploads, uploadsSite } from './pwp/inline/links.js';
 export { includeLimits } from './render/Includes.js';
 export { render } from './render/render.js';
 export type * from './types.js';
+export { withLiterals, type Spelled } from './writing/literals.js';
 export { retarget, type Retargeting } from './writing/retarget.js';
 export {
   escapeText,

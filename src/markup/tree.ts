@@ -179,7 +179,7 @@ export interface WikiTarget {
   /** Where in the source the target is named. */
   readonly offset: number;
   /** The label that goes with each reading, where the label depends on which one holds. */
-  readonly labels?: readonly string[];
+  readonly labels?: readonly (string | undefined)[];
   /** The address as typed, which the server itself or something beside it may answer. */
   readonly href?: SafeAddress;
   /** What it is instead of a broken link: an address, or its label between two bits of text. */

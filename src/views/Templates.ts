@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import nunjucks from 'nunjucks';
 import type { Settings } from '../config/settings.js';
 import { introspect, logMsg } from '../debug.js';
+import { safeInlineHtml } from '../markup/index.js';
 import { Refusal } from '../Refusal.js';
 import { messageOf } from '../support/failures.js';
 import { builtFile, templatesFolder } from '../support/own-files.js';
@@ -30,6 +31,10 @@ export class Templates {
     );
     this.#environment = new nunjucks.Environment(new InliningLoader(folders), options);
     this.#environment.addGlobal('logMsg', logMsg).addGlobal('introspect', introspect);
+    this.#environment.addGlobal(
+      'footerHtml',
+      settings.footerHtml && safeInlineHtml(settings.footerHtml),
+    );
     // A part that has been replaced may show anything, such as the reader's name.
     this.#environment.addGlobal('once', own === undefined ? keeping() : forgetting);
     for (const [name, filter] of Object.entries(filters)) this.#environment.addFilter(name, filter);

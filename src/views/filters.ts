@@ -22,11 +22,12 @@ export const filters = {
   /** A moment, in UTC, so that it reads the same on every machine. */
   time(date: Date): nunjucks.runtime.SafeString {
     const iso = date.toISOString();
-    const day = `${date.getUTCDate()} ${months[date.getUTCMonth()] ?? ''} ${date.getUTCFullYear()}`;
     return new nunjucks.runtime.SafeString(
-      `<time datetime="${iso}">${day}, ${iso.slice(11, 16)} UTC</time>`,
+      `<time datetime="${iso}">${day(date)}, ${iso.slice(11, 16)} UTC</time>`,
     );
   },
+
+  day,
 
   /** Pieces of text, with the marked ones inside a tag. */
   marked(pieces: readonly Piece[], tag: string): nunjucks.runtime.SafeString {
@@ -106,6 +107,11 @@ export const filters = {
 
   label,
 };
+
+/** A date, without its time. */
+function day(date: Date): string {
+  return `${date.getUTCDate()} ${months[date.getUTCMonth()] ?? ''} ${date.getUTCFullYear()}`;
+}
 
 /** What a page is shown as in its folder. */
 function label({ name, title }: Titled): string {

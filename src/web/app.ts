@@ -11,6 +11,7 @@ import { identify } from './middleware/identify.js';
 import { layout } from './middleware/layout.js';
 import { lockstep } from './middleware/lockstep.js';
 import { network } from './middleware/network.js';
+import { oldFiles } from './middleware/old-files.js';
 import { requestLog } from './middleware/request-log.js';
 import { sameOrigin } from './middleware/same-origin.js';
 import { createRouter } from './router.js';
@@ -41,6 +42,7 @@ export function createApp(services: Services, { debug = false } = {}): Koa<State
     await settingsFile?.refresh((settings) => wiki.reconfigure(settings));
     await next();
   });
+  app.use(oldFiles());
   app.use(dispatch(router));
   app.use(unrouted(router));
   return app;

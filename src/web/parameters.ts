@@ -35,6 +35,9 @@ export function oneOf<const T extends readonly string[]>(...words: T): z.ZodType
 /** A page's markup. */
 export const format = optional(oneOf('pwp', 'md'));
 
+/** What a search looks through, if not both. */
+export const only = optional(oneOf('pages', 'uploads'));
+
 const yesOrNo = { error: 'must be true or false' };
 
 /** A checkbox, or a boolean. */

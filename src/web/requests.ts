@@ -22,6 +22,9 @@ export const quickEditRequest = z.object({
   mode: optional(oneOf('append', 'prepend', 'insert')),
 });
 
+/** Make the reports in a page anew. */
+export const refreshRequest = z.object({ name, ...note });
+
 /** The page on which a link will stand. */
 export const linkingPage = { page: name.default(''), format };
 

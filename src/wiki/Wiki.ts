@@ -1,6 +1,6 @@
 import { Catalog } from '../catalog/Catalog.js';
 import type { Tables } from '../catalog/tables/Tables.js';
-import type { Progress } from '../catalog/update/work.js';
+import { readingBy, type Progress } from '../catalog/update/work.js';
 import { controllingFiles } from '../config/exposure.js';
 import type { Settings } from '../config/settings.js';
 import { noteCache } from '../debug.js';
@@ -63,7 +63,7 @@ export class Wiki {
     const guarded = controllingFiles(settings, settingsFile);
     const repository = await Repository.open(settings.repo, { log, onlyReads, guarded });
     try {
-      const catalog = await Catalog.open(repository, settings.legacyEncoding, progress);
+      const catalog = await Catalog.open(repository, readingBy(settings), progress);
       return new Wiki(settings, { log, settingsFile }, repository, catalog);
     } catch (error) {
       await repository.close();
@@ -97,6 +97,7 @@ export class Wiki {
   /** Takes on the settings that can change while the wiki runs. What was rendered before is dropped. */
   reconfigure({ variables, interwiki }: Settings): void {
     this.#settings = { ...this.#settings, variables, interwiki };
+    this.#catalog.readBy(readingBy(this.#settings));
     this.#cache = emptyCaches();
   }
 

@@ -30,8 +30,9 @@ export function firstViewTime(server, wiki) {
 
 /** The built checkout that BENCH_AGAINST names. */
 export function otherVersion() {
-  if (!process.env.BENCH_AGAINST)
+  if (!process.env.BENCH_AGAINST) {
     throw new Error('Set BENCH_AGAINST to a built checkout of another version.');
+  }
   const root = resolve(process.env.BENCH_AGAINST);
   const name = String(execFileSync('git', ['rev-parse', '--short', 'HEAD'], { cwd: root })).trim();
   return { root, name, program: join(root, 'dist/cli/main.js') };

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { typedText } from '../../src/importer/decoding/old-text.js';
+import { pageText } from '../../src/importer/decoding/old-text.js';
 import { latin1 } from './installation.js';
+
+const typedText = (stored: Buffer) => pageText(stored).text;
 
 test.each([
   [String.raw`\&quot;it\'s\&quot; C:\\x`, String.raw`"it's" C:\x`],

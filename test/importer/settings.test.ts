@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadSettings } from '../../src/config/load.js';
-import { settingsYaml } from '../../src/importer/decoding/offered-settings.js';
+import { offeredSettings } from '../../src/importer/decoding/offered-settings.js';
 import { Renaming } from '../../src/importer/planning/Renaming.js';
 import { readConfigInc } from '../../src/importer/reading/config-inc.js';
 import { Remarks } from '../../src/importer/reporting/Remarks.js';
@@ -16,7 +16,8 @@ function load(yaml: string | undefined, dir = tempDir()) {
   return loadSettings({ file });
 }
 
-const yamlOf = (php: string) => settingsYaml(readConfigInc(php), new Renaming([]), new Remarks());
+const yamlOf = (php: string) =>
+  offeredSettings(readConfigInc(php), { renaming: new Renaming([]), remarks: new Remarks() }).yaml;
 
 const configInc = String.raw`<?php
 class Config {
@@ -59,7 +60,7 @@ test('settings, variables and InterWiki targets are offered as YAML that loads',
     toc: false,
     allowedTags: ['b', 'i'],
     language: 'de',
-    footer: 'Run by us since 2004',
+    footerHtml: 'Run by <a href="/">us</a><br />since 2004',
     export: { keepComments: true, constructionMessage: 'Not yet' },
   });
   expect(settings.variables).toEqual({
@@ -67,12 +68,11 @@ test('settings, variables and InterWiki targets are offered as YAML that loads',
     Version: '1.10',
     Help: '[[Help-Start|Help:Start]]',
   });
-  expect(settings.interwiki).toEqual({ wp: 'http://en.wikipedia.org/wiki/' });
+  expect(settings.interwiki).toEqual({ wp: 'http://en.wikipedia.org/wiki/', none: '' });
   expect(Object.fromEntries(skipped)).toEqual({
     'a setting without a counterpart': ["mProp['CacheDays']"],
     'a value that only PHP can tell': ["mVars['Today']", "mVars['Php']", "mVars['User']"],
     'built into the wiki': ["mVars['||--']", "mIWiki['file']"],
-    'a value that the settings do not allow': ["mIWiki['none']"],
   });
 });
 
@@ -81,18 +81,31 @@ test.each([
   [`$this->mVars['a'] = 'x'; $this->mVars['a'] .= "\\x41\\101\\d";`, 'xAA\\d'],
   [`if ($this->mVars['a'] == 'y') $this->mVars['a'] = 'x' ?> it's HTML`, 'x'],
   [`$b = <<<END\nit's; here\nEND;\n$this->mVars['a'] = 'x';`, 'x'],
+  [`define('A', 'x'); define("B", A . 2); define('B', 'late'); $this->mVars['a'] = B;`, 'x2'],
+  [`$this->mVars['a'] = C . '!'; const C = 1.5;`, '1.5!'],
   [`$this->mVars['a'] = 'never closed;`, undefined],
 ])('%j sets %j', (php, value) => {
   expect([...readConfigInc(php).mVars]).toEqual([['a', value]]);
 });
 
-test('a FooterLine that is a switch turns on the line about the page', async () => {
-  const settings = await load(yamlOf("$this->mProp['FooterLine'] = TRUE;"));
-  expect(settings).toMatchObject({ pageInfo: true, footer: '' });
+test('ShowInfoLine turns on the line about the page, and FooterLine is never a switch', async () => {
+  const of = (key: string) => load(yamlOf(`$this->mProp['${key}'] = TRUE;`));
+  expect(await of('ShowInfoLine')).toMatchObject({ pageInfo: true });
+  expect(await of('FooterLine')).toMatchObject({ pageInfo: false, footer: '' });
 });
 
 test('any text at all is read, and gives YAML that loads', async () => {
-  const keys = ['HtmlTitle', 'StartPage', 'AllowedTags', 'Language', 'FooterLine', '__proto__', ''];
+  const keys = [
+    'HtmlTitle',
+    'StartPage',
+    'AllowedTags',
+    'Language',
+    'FooterLine',
+    'CalendarEvents',
+    'LogoImg',
+    '__proto__',
+    '',
+  ];
   const noise = fc.constantFrom(
     ...'\'"\\;=.#$[]{}<>:&~ \n\0\x85\u2028\ufeffa1',
     ...['/*', '*/', '//', '?>', '<?', '<<<A', 'null', 'TRUE', '$this', '->', 'mVars'],

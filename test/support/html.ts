@@ -26,9 +26,16 @@ export function formOf(html: string): Record<string, string> {
   ]);
 }
 
-/** The words in a page's `main`. */
+/** The words in a page's `main`, or in a piece of a page. */
 export function wordsOf(html: string) {
-  return elements(html, 'main')[0].text.replace(/\s+/g, ' ').trim();
+  return elements(
+    html.includes('<main')
+      ? html
+      : `<main>${html.replace(/<(?:li|p|t[hd]|d[td])\b/g, ' $&')}</main>`,
+    'main',
+  )[0]
+    .text.replace(/\s+/g, ' ')
+    .trim();
 }
 
 export function linksOf(html: string) {
@@ -39,4 +46,9 @@ function descendants(node: Tree.Node): Tree.Node[] {
   return 'childNodes' in node
     ? node.childNodes.flatMap((each) => [each, ...descendants(each)])
     : [];
+}
+
+/** The words of the index, without each page's size and date. */
+export function namesOf(html: string) {
+  return wordsOf(html.replace(/<small>.*?<\/small>/g, ''));
 }

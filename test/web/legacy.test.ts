@@ -1,49 +1,137 @@
 import { expect, test } from 'vitest';
-import { importInto, installation } from '../importer/installation.js';
+import { day, importInto, installation } from '../importer/installation.js';
+import { site } from '../importer/site.js';
 import { serve } from '../support/serve.js';
 
 const files = { 'Home.pwp': 'home', 'files/a.pdf': 'pdf' };
 
-test('old addresses lead to the matching page, list or form, and change nothing', async () => {
-  const { web, repo } = await serve(files);
+async function imported() {
+  const server = await serve();
+  await importInto(server.repo.dir, site());
+  return server;
+}
+
+test('each of the requests leads to its screen, and changes nothing', async () => {
+  const { web, repo } = await imported();
   const leads = {
-    'iRequest=wiki/ViewPage&iPage=Home': '/wiki/Home',
-    'iRequest=wiki%2FViewPage&amp;iPage=Home': '/wiki/Home',
-    'iPage=Home': '/wiki/Home',
-    'iRequest=wiki/ViewPage': '/',
-    'iRequest=no/Such': '/',
-    'iRequest=wiki/ViewPage&iPage=%DCber%80': encodeURI('/wiki/Über€'),
-    'iRequest=wiki/ViewPage&iPage=%C3%9Cber': encodeURI('/wiki/Über'),
-    'iRequest=wiki/ViewPage&iPage=%26%23321%3B': encodeURI('/wiki/Ł'),
-    'iRequest=wiki/ViewPage&iPage=R%26D%2B100%': '/wiki/R%26D%2B100%25',
-    'iRequest=wiki/EditPage&iPage=Home': '/edit/Home',
-    'iRequest=wiki/SavePage&iPage=Home&iText=spam': '/edit/Home',
-    'iRequest=wiki/CreatePage&iPage=Fresh': '/edit/Fresh',
-    'iRequest=wiki/CreatePage': '/new',
-    'iRequest=wiki/ErasePage&iPage=Home': '/erase/Home',
-    'iRequest=wiki/RenamePage&iPage=Home': '/rename/Home',
-    'iRequest=wiki/CopyPage&iPage=Home': '/copy/Home',
-    'iRequest=wiki/Backlinks&iPage=Home': '/backlinks/Home',
-    'iRequest=history/List&iPage=Home': '/history/Home',
-    'iRequest=history/Restore&iPage=a.pdf': '/history/files/a.pdf',
-    'iRequest=history/Diff&iPage=Home': '/diff/Home',
-    'iRequest=upload/Erase&iFile=a.pdf': '/erase/files/a.pdf',
-    'iRequest=upload/View&iFile=a.pdf': '/files/a.pdf',
-    'iRequest=upload/List&iPage=Home': '/files',
-    'iRequest=trash/Restore&iPage=Home': '/trash',
-    'iRequest=wiki/PageList': '/pages',
-    'iRequest=wiki/RecentChanges': '/recent',
-    'iRequest=wiki/Search&iSearch=gr%FCn+tea': '/search?q=gr%C3%BCn+tea',
-    'iRequest=extra/SimpleReport': '/reports',
-    'iRequest=extra/Calendar': '/calendar',
-    'iRequest=extra/Statistics': '/status',
-    'iRequest=extra/EditConfig': '/settings',
-    'iRequest=extra/StaticPages': '/export',
+    'wiki/ViewPage&iPage=Home': '/wiki/Home',
+    'wiki%2Fviewpage&amp;iPage=%DCbung': '/wiki/%C3%9Cbung',
+    'wiki/ViewPage&iPage=%C3%9Cbung': '/wiki/%C3%9Cbung',
+    'wiki/ViewPage': '/',
+    'wiki/EditPage&iPage=%26%23321%3B%80': encodeURI('/edit/Ł€'),
+    'wiki/CreatePage&iPage=R%26D%2B100%': '/edit/R%26D%2B100%25',
+    'wiki/SavePage&iPage=Home&iText=spam': '/edit/Home',
+    'wiki/RemoveLock&iPage=Home': '/edit/Home',
+    'wiki/CreatePage': '/new',
+    'wiki/QuickEditPage&iPage=Home': '/quickedit/Home',
+    'wiki/RenameForm&iPage=Home': '/rename/Home',
+    'wiki/RenameResult&iPage=Home': '/rename/Home',
+    'wiki/CopyForm&iPage=Home': '/copy/Home',
+    'wiki/CopyResult&iPage=Home': '/copy/Home',
+    'wiki/DeletePage&iPage=Home': '/erase/Home',
+    'upload/RenameForm&iPage=crew:1.gif': '/rename/files/crew-1.gif',
+    'upload/DeleteUpload&iPage=notes.txt&iFileListPart=2': '/erase/files/notes.txt',
+    'upload/UploadList&iPage=Home&iFileListPart=2': '/files',
+    'history/HistoryList&iPage=notes.txt': '/history/files/notes.txt',
+    'history/ReActivate&iPage=Home': '/history/Home',
+    [`history/ReActivate&iRevision=Home.${day(3)}`]: '/history/Home',
+    'navigation/BackLinks&iPage=Home': '/backlinks/Home',
+    'navigation/FileLinks&iPage=notes.txt': '/backlinks/files/notes.txt',
+    'navigation/ViewIndex': '/pages',
+    'navigation/ViewRecentChanges&iAge=14': '/recent?days=14',
+    'navigation/ViewRecentChanges&iAge=-1': '/recent',
+    'navigation/FileSearchResult&iSearch=gr%FCn+tea': '/search?q=gr%C3%BCn+tea&go=true',
+    'navigation/FullTextSearchForm&iPage=Home': '/search',
+    'navigation/FullTextSearchResult&iSearchText=oars': '/search?q=oars',
+    'navigation/ReportSearchForm': '/reports?kind=names',
+    'navigation/ReportTOCForm': '/reports?kind=contents',
+    'navigation/ReportIndexForm': '/reports?kind=keywords',
+    'navigation/ReportTrailmapForm': '/reports?kind=trail',
+    'navigation/ReportNameResult&iSearch=': '/reports?kind=names&q=',
+    'navigation/ReportTextResult&iSearch=oars': '/reports?kind=search&q=oars',
+    'navigation/ReportTOCResult&iName=book': '/reports?kind=contents&q=book',
+    'navigation/ReportIndexResult&iName=idx&iSort=0': '/reports?kind=keywords&q=idx',
+    'navigation/ReportTrailMapResult&iName=t&iSort=1&iReport=Map':
+      '/reports?kind=trail&q=t&descending=true&page=Map',
+    'trash/TrashList': '/trash',
+    'trash/ViewTrash&iTrashPage=Never._pwp_data': '/trash',
+    'extra/DeleteTrash&iTrashPage=Old._pwp_data': '/trash',
+    'extra/CreateCalendar&iYear=2005': '/calendar?year=2005',
+    'extra/ViewStatistics': '/status',
+    'etc/Status': '/status',
+    'static/ExportPages': '/export',
+    'static/ExportFiles': '/export',
+    'static/ClearStatic': '/export',
   };
+  const { head } = repo;
   for (const [query, location] of Object.entries(leads)) {
-    expect(await web.get(`wiki/run.php?${query}`), query).toMatchObject({ status: 301, location });
+    expect(await web.get(`wiki/run.php?iRequest=${query}`), query).toMatchObject({
+      status: 301,
+      location,
+    });
+    expect((await web.get(location)).status, location).toBe(200);
   }
-  expect(repo.log()).toEqual(['First']);
+  expect((await web.get('run.php?iRequest=extra/EditConfig')).location).toBe('/settings');
+  expect([repo.head, repo.status]).toEqual([head, '']);
+});
+
+test('a revision, a diff and an entry of the trash are the ones that were meant', async () => {
+  const { web } = await imported();
+  await web.save('Home', 'since');
+  await web.api('POST', 'rename/Home', { to: 'Start' });
+  const shown = async (query: string) =>
+    (await web.request(`run.php?iRequest=${query}`, { redirect: 'follow' })).text;
+  for (const [date, text] of [
+    [3, 'first'],
+    [6, 'second'],
+    [9, 'third'],
+  ] as const) {
+    expect(await shown(`history/ViewHistory&iRevision=Home.${day(date)}`)).toContain(
+      `<p>${text}</p>`,
+    );
+  }
+  expect(await shown(`history/ViewHistory&iRevision=notes.txt.${day(5)}`)).toContain('11 bytes');
+  const diff = `history/ViewDiff&iDiffOld=Home.${day(3)}&iDiffNew=Home`;
+  expect(await shown(`${diff}.${day(9)}`)).toMatch(/first[^]*third/);
+  expect(await shown(diff)).toMatch(/first[^]*since/);
+  expect(await shown('trash/ViewTrash&iTrashPage=Old._pwp_data')).toContain('erased page');
+  expect(await shown('trash/ReActivate&iTrashPage=old.txt')).toContain(
+    'action="/restore/files/old.txt"',
+  );
+});
+
+test('an unknown request leads to the start page, which says so', async () => {
+  for (const wiki of [files, {}]) {
+    const { web } = await serve(wiki);
+    const { location } = await web.get('run.php?iRequest=wiki/ErasePage&iPage=Home');
+    expect([location, (await web.get(location!)).text]).toEqual([
+      '/?arrival=unknown',
+      expect.stringContaining('has no counterpart'),
+    ]);
+  }
+});
+
+test('the addresses of uploads and of the export are redirected, unless they are ours', async () => {
+  const { web } = await imported();
+  const leads = {
+    'wiki/upload/crew:1.gif': '/files/crew-1.gif',
+    'club/wiki/upload/notes.txt': '/files/notes.txt',
+    'static/upload/notes.txt': '/files/notes.txt',
+    'wiki/upload/': '/files',
+    'static/%DCbung.html': '/wiki/%C3%9Cbung',
+    'club/static/Home.html': '/wiki/Home',
+    'static/index.html': '/',
+    'static/Nothing.html': null,
+    'api/pages/upload/notes.txt': null,
+  };
+  for (const [path, location] of Object.entries(leads)) {
+    expect((await web.get(path)).location, path).toBe(location);
+  }
+  await web.save('upload/notes.txt', 'a page');
+  await web.save('diagram', 'a page');
+  for (const path of ['wiki/upload/notes.txt', 'static/diagram.html']) {
+    expect((await web.get(path)).status).toBe(200);
+  }
 });
 
 test('they work under any folder and under the base path', async () => {
@@ -100,4 +188,7 @@ test('a closed wiki does not tell which names it has', async () => {
   const [old, present] = [await web.get('run.php?iPage=Home'), await web.get('wiki/Home')];
   expect(old.status).toBe(present.status);
   expect(old.location).not.toBe('/wiki/Home');
+  for (const name of ['Home', 'Nothing']) {
+    expect((await web.get(`static/${name}.html`)).status).toBe(401);
+  }
 });

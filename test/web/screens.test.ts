@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { elements, wordsOf } from '../support/html.js';
+import { elements, namesOf } from '../support/html.js';
 import { serve } from '../support/serve.js';
 
 test('names come with the text that links to them, in the markup of the page', async () => {
@@ -25,5 +25,5 @@ test('the editor is served with the licences of its packages', async () => {
 test('a long index is set out by letter', async () => {
   const names = ['1st', 'apple', 'Avocado', ...Array.from({ length: 40 }, (_, at) => `Zone ${at}`)];
   const { web } = await serve(Object.fromEntries(names.map((name) => [`${name}.pwp`, ''])));
-  expect(wordsOf((await web.get('pages')).text)).toContain('# 1st A apple Avocado Z Zone 0 Zone 1');
+  expect(namesOf((await web.get('pages')).text)).toContain('# 1st A apple Avocado Z Zone 0 Zone 1');
 });

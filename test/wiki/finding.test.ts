@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Checkout } from '../support/Checkout.js';
 import type { Client } from '../support/Client.js';
-import { elements, linksOf, wordsOf } from '../support/html.js';
+import { elements, linksOf, namesOf, wordsOf } from '../support/html.js';
 import { serve } from '../support/serve.js';
 
 const backlinks = async (web: Client, name: string) =>
@@ -36,7 +36,7 @@ test('backlinks, wanted and orphaned pages follow what links really lead to', as
 test('the index shows folders, and each folder has an index of its own', async () => {
   const names = ['A', 'Team', 'Team/B', 'Team/Old/C', 'Teams/D'];
   const { web } = await serve(Object.fromEntries(names.map((name) => [`${name}.pwp`, ''])));
-  expect(wordsOf((await web.get('pages')).text)).toBe(
+  expect(namesOf((await web.get('pages')).text)).toBe(
     'Pages Team/ 2 Teams/ 1 A Team Team/ B Team/Old/ C Teams/ D',
   );
   expect(await listed(web, 'pages?folder=Team')).toEqual(['Team/B', 'Team/Old/C']);

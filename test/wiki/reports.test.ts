@@ -10,7 +10,10 @@ async function written(web: Client, fields: Record<string, string>) {
     ...fields,
   });
   expect(status, text).toBe(303);
-  return (await web.page(fields.page ?? 'Report')).text;
+  return (await web.page(fields.page ?? 'Report')).text.replace(
+    /^<?!-- ?(?:end of )?report.*\n/gm,
+    '',
+  );
 }
 
 test('a simple report lists pages and uploads by name or by text', async () => {
@@ -116,7 +119,7 @@ test('the keyword index and the trail map sort their markers', async () => {
     'C.pwp': '%%k%% %%t:Short%%',
   });
   expect(await written(web, { kind: 'keywords', q: 'k' })).toBe(
-    ';!-<b>-!:[[B]]\n;apple:[[A]], [[B]]\n;Zebra:[[A]]\n',
+    ';!-<b>-!:[[B]]\n;apple:[[A]]\n;Apple:[[B]]\n;Zebra:[[A]]\n',
   );
   const [second, tenth] = [
     '== Second\n\nPlain\n\n[[B]]\n',
@@ -129,6 +132,63 @@ test('the keyword index and the trail map sort their markers', async () => {
   expect(wordsOf((await web.get('reports?kind=trail&q=t')).text)).toContain(
     'C has a malformed marker',
   );
+});
+
+test.each(['pwp', 'md'])(
+  'a report in a .%s page is refreshed, and the text round it stays',
+  async (format) => {
+    const { web, repo } = await serve({
+      [`R.${format}`]: 'Above\r\n',
+      'a--!b.pwp': '',
+      'files/c.txt': '',
+    });
+    const reports = [
+      { q: 'a--!', only: 'pages' },
+      { q: '', only: 'uploads' },
+    ];
+    for (const report of reports) {
+      await web.post('reports', { ...report, page: 'R', mode: 'append' });
+    }
+    await web.save('R', `${(await web.page('R')).text}\nBelow\n`);
+    expect((await web.get('wiki/R')).text).toContain('action="/refresh/R"');
+    expect((await web.post('refresh/R')).location).toBe('/wiki/R?arrival=unchanged');
+
+    repo.commit({ 'a--!c.pwp': '', 'files/c.txt': null });
+    expect((await web.post('refresh/R')).location).toBe('/wiki/R?arrival=refreshed');
+    expect(wordsOf((await web.page('R')).html).replace(/ ?\*/g, '')).toBe(
+      'Above a--!b a--!c Below',
+    );
+    expect(`${repo.read(`R.${format}`)}`).not.toMatch(/[^\r]\n/);
+
+    await web.save('R', (await web.page('R')).text.replaceAll('end of', ''));
+    expect((await web.api('POST', 'refresh/R', {})).json.error.message).toContain(
+      'holds no report',
+    );
+  },
+);
+
+test('an empty name lists everything, and a keyword goes on over screens', async () => {
+  const { web } = await serve({
+    'A.pwp': '%%k:Key%%',
+    'B.pwp': '%%k:Key%%',
+    'C.pwp': '%%other:Key:Last%%',
+    'files/d': '',
+  });
+  const shown = async (query: string) =>
+    wordsOf(
+      /class="prose preview">([^]*?)<\/div>/.exec((await web.get(`reports?${query}`)).text)![1],
+    )
+      .replace(/ ?\*/g, '')
+      .replaceAll(' ,', ',');
+  expect([await shown('q='), await shown('kind=search&q=&only=pages&descending=1')]).toEqual([
+    'A B C d',
+    'C B A',
+  ]);
+  const keywords = 'kind=keywords&q=&limit=2';
+  expect([await shown(keywords), await shown(`${keywords}&after=2`)]).toEqual([
+    'Key A, B',
+    'Key C Last C',
+  ]);
 });
 
 test.each([

@@ -33,7 +33,7 @@ const anywhereRules: readonly (readonly [RegExp, string])[] = [
     /^\{\{(?:(?:callout|tab):[^{}]+|\/callout|\/tab|toc|subpages|todo|done)\}\}/,
     'processingInstruction',
   ],
-  [/^\{\{[^{}]+\}\}|^\{v(?:ar)?:[^{}]+\}/, 'variableName'],
+  [/^\{\{[^{}]+\}\}|^\{v(?:ar?)?:[^{}]+\}/i, 'variableName'],
   [/^-?\|\|-?~{0,2}|^-_/, 'processingInstruction'],
   [/^(\^\^?)[^\s^]+\1/, 'string'],
 ];

@@ -27,9 +27,12 @@ export interface FileRecord extends Identity {
 const isShadowed = `EXISTS (SELECT 1 FROM files AS twin
   WHERE twin.kind = files.kind AND twin.name = files.name AND twin.precedence > files.precedence)`;
 
+/** The name that a file goes by. */
+export const shownName = `iif(files.kind = 'page' AND ${isShadowed}, files.path, files.name)`;
+
 /** The columns of a `FileRecord`. */
 export const fileColumns = `files.path, files.kind, files.title, files.mode, files.blob, files.size,
-  files.filter, files.revision, files.date, iif(files.kind = 'page' AND ${isShadowed}, files.path, files.name) AS name`;
+  files.filter, files.revision, files.date, ${shownName} AS name`;
 
 const select = `SELECT ${fileColumns} FROM files`;
 

@@ -3,7 +3,7 @@ import { caseKey } from '../../links/keys.js';
 import type { TypedLink } from '../../links/relink.js';
 import type { Questions } from '../Connection.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
-import { fileColumns, type FileRecord } from './Files.js';
+import { fileColumns, shownName, type FileRecord } from './Files.js';
 
 /** A name that links ask for and nothing has, and how many pages ask. */
 export interface Wanted {
@@ -13,8 +13,9 @@ export interface Wanted {
 
 /** A page's first report marker of some name. One that is never closed has no fields. */
 export interface MarkerRecord {
-  readonly page: FileRecord;
-  readonly fields: readonly string[] | undefined;
+  /** The page's. */
+  readonly name: string;
+  readonly fields: readonly string[] | null;
 }
 
 const byName = 'ORDER BY case_key, files.name, files.path';
@@ -79,16 +80,14 @@ export class Links {
     );
   }
 
-  /** The pages that have a marker of this name, by their own names. */
+  /** The markers of this name, or with none of every name, by the names of their pages. */
   markers(name: string, limit: number): MarkerRecord[] {
-    const rows = this.#db.all<FileRecord & { fields: string | null }>(
-      `SELECT ${fileColumns}, fields FROM markers JOIN files USING (path)
-       WHERE markers.key = ? ${byName} LIMIT ?`,
+    const { rows } = this.#db.one<{ rows: string }>(
+      `SELECT json_group_array(json_object('name', name, 'fields', json(fields))) AS rows FROM (
+         SELECT ${shownName} AS name, fields FROM markers JOIN files USING (path)
+         WHERE markers.key ${name === '' ? '>' : '='} ? ${byName} LIMIT ?)`,
       [caseKey(name), limit],
     );
-    return rows.map((page) => ({
-      page,
-      fields: page.fields === null ? undefined : (JSON.parse(page.fields) as string[]),
-    }));
+    return JSON.parse(rows) as MarkerRecord[];
   }
 }

@@ -1,10 +1,11 @@
 import { claimKey } from '../../links/claims.js';
+import { uploadFolder } from '../../links/endings.js';
 import { looseKey } from '../../links/keys.js';
 import { tagKey } from '../../markup/index.js';
 import type { Term } from '../../text/words.js';
 import type { Questions } from '../Connection.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
-import { fileColumns, type FileRecord } from './Files.js';
+import { fileColumns, shownName, type FileRecord } from './Files.js';
 
 /** What to look for. */
 export interface Query {
@@ -12,7 +13,8 @@ export interface Query {
   readonly terms: readonly Term[];
   /** A match must have them all. */
   readonly tags: readonly string[];
-  readonly namesOnly?: boolean;
+  readonly namesOnly?: boolean | undefined;
+  readonly kind?: 'page' | 'upload' | undefined;
 }
 
 /** A snippet comes from this many characters at the start of a text. */
@@ -31,16 +33,23 @@ export class Search {
   find(query: Query, window: Window): Paged<FileRecord> {
     const sql = `SELECT ${fileColumns} FROM json_each(?) AS found
       CROSS JOIN files ON files.id = found.value ORDER BY found.key`;
-    return pagedByOffset(window, ({ limit, offset }) => {
-      const ids = new Set<number>();
-      for (const tier of this.#tiers(query, offset + limit)) {
-        for (const { id } of tier) ids.add(id);
-        if (ids.size >= offset + limit) break;
-      }
-      return this.#db.all<FileRecord>(sql, [
-        JSON.stringify([...ids].slice(offset, offset + limit)),
-      ]);
-    });
+    return pagedByOffset(window, ({ limit, offset }) =>
+      this.#db.all<FileRecord>(sql, [
+        JSON.stringify(this.#best(query, offset + limit).slice(offset)),
+      ]),
+    );
+  }
+
+  /** The full names of the matches, which cost far less when there are thousands. */
+  names(query: Query, limit: number): string[] {
+    const isEverything = query.typed.trim() === '' && query.tags.length === 0;
+    const ids = isEverything
+      ? `SELECT id FROM files WHERE kind IN (${kindsIn(query)}) LIMIT ?`
+      : 'SELECT value FROM json_each(?)';
+    const sql = `SELECT json_group_array(iif(kind = 'upload', '${uploadFolder}', '') || ${shownName}) AS names
+      FROM files WHERE id IN (${ids})`;
+    const given = isEverything ? limit : JSON.stringify(this.#best(query, limit));
+    return JSON.parse(this.#db.one<{ names: string }>(sql, [given]).names) as string[];
   }
 
   /** The start of the words that a reader sees in a file. */
@@ -49,16 +58,34 @@ export class Search {
     return this.#db.text(sql, [snippetSource, path]);
   }
 
+  #best(query: Query, limit: number): number[] {
+    const ids = new Set<number>();
+    for (const tier of this.#tiers(query, limit)) {
+      for (const id of tier) ids.add(id);
+      if (ids.size >= limit) break;
+    }
+    return [...ids].slice(0, limit);
+  }
+
   /** From the surest kind of match to the loosest. A tier is asked only if those before fall short. */
-  *#tiers({ typed, terms, tags, namesOnly }: Query, limit: number): Generator<{ id: number }[]> {
+  *#tiers(query: Query, limit: number): Generator<number[]> {
+    const { typed, terms, tags, namesOnly, kind } = query;
     const name = typed.trim().toWellFormed();
     const key = looseKey(name);
     // The `+` keeps SQLite from looking up each tagged page in the word index.
     const tagged = (id: string): string =>
-      tags.map(() => `+${id} IN (SELECT id FROM tags WHERE key = ?) AND`).join(' ');
-    const ids = (sql: string, ...given: (string | number)[]): { id: number }[] =>
-      this.#db.all(sql, [...tags.map(tagKey), ...given]);
-    const ranked = (expression: string): { id: number }[] =>
+      tags.map(() => `+${id} IN (SELECT id FROM tags WHERE key = ?) AND`).join(' ') +
+      (kind
+        ? ` +${id} ${kind === 'page' ? 'NOT IN' : 'IN'} (SELECT id FROM files WHERE kind = 'upload') AND`
+        : '');
+    const ids = (sql: string, ...given: (string | number)[]): number[] => {
+      const row = this.#db.one<{ ids: string }>(
+        `SELECT json_group_array(id) AS ids FROM (${sql})`,
+        [...tags.map(tagKey), ...given],
+      );
+      return JSON.parse(row.ids) as number[];
+    };
+    const ranked = (expression: string): number[] =>
       ids(
         `SELECT rowid AS id FROM search WHERE ${tagged('rowid')} search MATCH ?
          ORDER BY bm25(search, 8.0, 1.0), rowid LIMIT ?`,
@@ -96,6 +123,10 @@ export function withGuesses(terms: readonly Term[], shortest = shortestGuess): T
     ...term,
     isPrefix: term.isPrefix || (!term.isQuoted && (term.words.at(-1)?.length ?? 0) >= shortest),
   }));
+}
+
+function kindsIn({ kind }: Query): string {
+  return kind ? `'${kind}'` : `'page', 'upload'`;
 }
 
 /** Words hold only letters and digits, so nothing that a user types becomes FTS5 syntax. */

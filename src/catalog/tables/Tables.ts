@@ -9,6 +9,7 @@ import { Files } from './Files.js';
 import { History } from './History.js';
 import { Links } from './Links.js';
 import { Search } from './Search.js';
+import { Statistics } from './Statistics.js';
 import { Tags } from './Tags.js';
 import { Trash } from './Trash.js';
 
@@ -21,6 +22,7 @@ export class Tables {
   readonly tags: Tags;
   readonly search: Search;
   readonly activity: Activity;
+  readonly statistics: Statistics;
   readonly #db: Questions;
 
   constructor(db: Questions) {
@@ -32,6 +34,7 @@ export class Tables {
     this.tags = new Tags(db);
     this.search = new Search(db);
     this.activity = new Activity(db);
+    this.statistics = new Statistics(db);
   }
 
   /** The names that files answer to, for one task's resolver. */

@@ -10,6 +10,7 @@ import { textIn, textOf } from '../../text/text-file.js';
 import { indexed, normalised } from '../../text/words.js';
 import type { Connection } from '../Connection.js';
 import { sourceFrom, type Identity } from '../identity.js';
+import type { Reading } from './work.js';
 
 /** A file that is being recorded, and its row in `files`. */
 export interface Entry extends Identity {
@@ -33,11 +34,11 @@ export function isWorthReading({ kind, name }: Identity, size: number): boolean 
 /** What there is to record of a file's bytes, or with none, of a file that was not read. */
 export function digestOf(
   { kind, name, path }: Omit<Entry, 'id'>,
-  legacy: string,
+  { legacyEncoding: legacy, interwiki }: Reading,
   bytes: Buffer = Buffer.alloc(0),
 ): Promise<Digest> {
   return kind === 'page'
-    ? run('digest', sourceFrom({ name, path }, textOf(bytes, legacy)))
+    ? run('digest', { ...sourceFrom({ name, path }, textOf(bytes, legacy)), interwiki })
     : run('digest', { text: textIn(bytes, legacy) ?? '' });
 }
 

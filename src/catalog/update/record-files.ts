@@ -19,7 +19,7 @@ export async function recordFiles(
   differences: readonly Change[],
   range: { from: Oid | undefined; to: Oid },
 ): Promise<string[]> {
-  const { db, repository, legacyEncoding, progress } = work;
+  const { db, repository, reading, progress } = work;
   const changes = [...differences, ...(await refiltered(work, differences, range))];
   const links = new LinkChanges(db);
   let count = 0;
@@ -38,9 +38,9 @@ export async function recordFiles(
     const { size, filter, refusal } = content;
     const bytes = !refusal && isWorthReading(identity, size) ? await content.read() : undefined;
     const file = { ...identity, path };
-    const digest = await digestOf(file, legacyEncoding, bytes);
+    const digest = await digestOf(file, reading, bytes);
     const title = file.kind === 'page' ? (digest.title ?? impliedTitle(path)) : undefined;
-    const isGarbled = file.kind === 'page' && bytes && looksGarbled(bytes, legacyEncoding);
+    const isGarbled = file.kind === 'page' && bytes && looksGarbled(bytes, reading.legacyEncoding);
     const id = insertFile(db, { ...file, title, size, filter, isGarbled }, after);
     const claims = claimsOf({ ...file, date: 0 }, digest);
     for (const { key, by } of claims) {

@@ -35,7 +35,7 @@ export function update(work: Work): Promise<void> {
       return;
     }
     const { surroundings } = repository;
-    const basis = `${work.legacyEncoding} ${surroundings.basis()}`;
+    const basis = `${JSON.stringify(work.reading)} ${surroundings.basis()}`;
     const now = { head, basis, mailmap: await surroundings.mailmap() };
     if (old?.head === head && old.basis === basis && old.mailmap === now.mailmap) return;
 

@@ -3,9 +3,10 @@ import { buffer } from 'node:stream/consumers';
 import { Refusal } from '../../Refusal.js';
 import { between } from '../../support/chunks.js';
 import type { WorkTree } from '../branch/WorkTree.js';
+import type { ConfigReader } from '../gitconfig/ConfigReader.js';
 import { GitError } from '../GitError.js';
 import type { LfsStore } from '../lfs/LfsStore.js';
-import { mayBePointer, parsePointer, type Pointer } from '../lfs/pointer.js';
+import { mayBePointer, parsePointer, pointerIn, type Pointer } from '../lfs/pointer.js';
 import type { ObjectReader } from '../objects/ObjectReader.js';
 import { readablePath } from '../paths.js';
 import type { Location, Oid } from '../types.js';
@@ -14,6 +15,7 @@ import type { Converter } from './Converter.js';
 
 interface Parts {
   readonly location: Location;
+  readonly config: ConfigReader;
   readonly reader: ObjectReader;
   readonly attributes: Attributes;
   readonly converter: Converter;
@@ -57,6 +59,13 @@ export class ContentReader {
   async filterAt(path: string): Promise<string | undefined> {
     const { attributes, location } = this.#parts;
     return (await attributes.filterAt(location.folder + path))?.name;
+  }
+
+  /** A blob's size, or that of the content which it points to. It runs no filter, and fetches nothing. */
+  async sizeOf(blob: Oid): Promise<number | undefined> {
+    const { reader, lfs, config } = this.#parts;
+    if (config.latest.isPartial) return undefined;
+    return (lfs.isInUse ? await pointerIn(reader, blob) : undefined)?.size ?? reader.size(blob);
   }
 
   async open(file: Committed): Promise<Content> {

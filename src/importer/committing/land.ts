@@ -24,6 +24,11 @@ export async function land(settings: Settings, chain: Chain): Promise<boolean> {
   }
 }
 
+/** Opening a wiki finishes any write that was cut short. */
+export async function finishEarlierRun(settings: Settings): Promise<void> {
+  await (await Wiki.open(settings)).close();
+}
+
 /** Saves that came in since `base` are joined by a merge, which is quick however long the chain. */
 function attach(wiki: Wiki, { base, paths }: Chain, tip: Oid): Promise<boolean> {
   const { git, folder } = wiki.repository;

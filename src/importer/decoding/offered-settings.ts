@@ -1,122 +1,102 @@
-import { decodeHTMLStrict } from 'entities';
-import sanitizeHtml from 'sanitize-html';
+import { extname } from 'node:path';
 import { Document } from 'yaml';
 import { settingsSchema } from '../../config/settings.js';
-import { textOf } from '../../text/text-file.js';
+import { isImage } from '../../links/endings.js';
 import type { Renaming } from '../planning/Renaming.js';
-import { readConfigInc, type OldConfig, type Value } from '../reading/config-inc.js';
-import { listFolder } from '../reading/installation.js';
-import { Remarks } from '../reporting/Remarks.js';
-import { typedName } from './old-text.js';
+import type { OldConfig, Value } from '../reading/config-inc.js';
+import { pictureAddress } from '../reading/site-files.js';
+import type { SourceFile } from '../reading/SourceFile.js';
+import type { Remarks } from '../reporting/Remarks.js';
+import { properties, type Mapping, type Setting } from './properties.js';
 
-type Known = NonNullable<Value>;
-type Setting = string | boolean | string[];
+/** What `Config.inc` sets, as the text of a settings file. */
+export interface Offer {
+  readonly yaml: string | undefined;
+  /** The logo, which `yaml` names in the old installation; and the same settings for a copy beside their file. */
+  readonly logo?: { readonly file: SourceFile; readonly name: string; readonly yaml: string };
+}
 
-/** Where an entry goes in the settings, and as what. No value means that the default will do. */
-type Mapping = readonly [path: readonly string[], value: Setting | undefined];
+/** What the settings may refer to. */
+export interface Site {
+  readonly renaming: Renaming;
+  readonly remarks: Remarks;
+  /** The site's picture at a path, and the address of the upload that it becomes. */
+  readonly pictureAt?: (path: string) => SourceFile | undefined;
+  readonly uploadAt?: (path: string) => string | undefined;
+}
 
-/** An entry's mapping, or else the reason why it has none. */
-type Mapper = (key: string, value: Known, renaming: Renaming) => Mapping | string;
+type Settings = Map<string, Setting | Map<string, Setting>>;
 
-const noCounterpart = 'a setting without a counterpart';
 const builtIn = 'built into the wiki';
 const gridVariables = ['||--', '||', '--', '--||'];
 
-const mappers: Readonly<Record<keyof OldConfig, Mapper>> = {
-  mProp: mapProperty,
-  mVars: (key, value, renaming) =>
-    gridVariables.includes(key) ? builtIn : [['variables', key], renaming.relink(String(value))],
-  mIWiki: (key, value) => (key === 'file' ? builtIn : [['interwiki', key], String(value)]),
-};
+/** The settings for these entries. Each is checked by itself, so that the whole is sure to load. */
+export function offeredSettings(config: OldConfig, site: Site): Offer {
+  const { renaming, remarks, pictureAt, uploadAt } = site;
+  let logo: SourceFile | undefined;
 
-/** The YAML for what the installation's `Config.inc` sets, if it sets anything that we have. */
-export async function offeredSettings(
-  root: string,
-  renaming: Renaming,
-  remarks: Remarks,
-): Promise<string | undefined> {
-  // What else the folder holds is PWP's program, and no loss.
-  const aboutFolder = new Remarks();
-  const files = await listFolder(root, 'conf', aboutFolder);
-  const file = files.find(({ rawName }) => rawName === 'Config.inc')?.file;
-  const text = file && textOf(await file.read(), renaming.legacyEncoding);
-  if (text !== undefined) return settingsYaml(readConfigInc(text), renaming, remarks);
-  remarks.skip('conf/Config.inc', 'missing, or not an ordinary file');
-  return undefined;
-}
+  const mappers: Record<
+    keyof OldConfig,
+    (key: string, value: NonNullable<Value>) => Mapping | string
+  > = {
+    mProp: (key, value) =>
+      properties.get(key)?.({
+        text: typeof value === 'boolean' ? '' : String(value),
+        isOn: Boolean(value) && value !== '0',
+        pageNamed: (name) => renaming.pageNamed(name),
+        skip: (part, reason) => remarks.skip(`mProp['${key}']${part}`, reason),
+        pictureIn(html) {
+          const [[, path] = []] = html.matchAll(pictureAddress);
+          logo = path !== undefined && isImage(path) ? pictureAt?.(path) : undefined;
+          return logo?.path;
+        },
+      }) ?? 'a setting without a counterpart',
+    mVars(key, value) {
+      if (gridVariables.includes(key)) return builtIn;
+      const text = renaming.relink(String(value));
+      return [
+        ['variables', key],
+        text.replace(pictureAddress, (old, path: string) => uploadAt?.(path) ?? old),
+      ];
+    },
+    mIWiki: (key, value) => (key === 'file' ? builtIn : [['interwiki', key], String(value)]),
+  };
 
-/** The YAML for these entries. Each is checked by itself, so that the whole is sure to load. */
-export function settingsYaml(
-  config: OldConfig,
-  renaming: Renaming,
-  remarks: Remarks,
-): string | undefined {
-  const settings = new Map<string, Setting | Map<string, Setting>>();
+  const settings: Settings = new Map();
   for (const table of ['mProp', 'mVars', 'mIWiki'] as const) {
     for (const [key, old] of config[table]) {
       const subject = `${table}['${key}']`;
       const mapping =
-        old === undefined ? 'a value that only PHP can tell' : mappers[table](key, old, renaming);
-      if (typeof mapping === 'string') {
-        remarks.skip(subject, mapping);
-        continue;
+        old === undefined ? 'a value that only PHP can tell' : mappers[table](key, old);
+      if (typeof mapping === 'string') remarks.skip(subject, mapping);
+      else if (!put(settings, mapping)) {
+        remarks.skip(subject, 'a value that the settings do not allow');
       }
-      const [path, value] = mapping;
-      if (value === undefined) continue;
-      if (isValid(path, value)) put(settings, path, value);
-      else remarks.skip(subject, 'a value that the settings do not allow');
     }
   }
-  if (settings.size === 0) return undefined;
+  if (settings.size === 0) return { yaml: undefined };
+  const yaml = yamlOf(settings);
+  if (!logo) return { yaml };
+  const name = `logo${extname(logo.label).toLowerCase()}`;
+  return { yaml, logo: { file: logo, name, yaml: yamlOf(settings.set('logo', name)) } };
+}
+
+function yamlOf(settings: Settings): string {
   return new Document(settings).toString({ lineWidth: 0, blockQuote: false });
 }
 
-function mapProperty(key: string, value: Known, renaming: Renaming): Mapping | string {
-  const text = typeof value === 'boolean' ? '' : String(value);
-  // As PHP sees it.
-  const isOn = Boolean(value) && value !== '0';
-  switch (key) {
-    case 'HtmlTitle':
-      return [['title'], plainText(text)];
-    case 'StartPage':
-      return [['startPage'], text ? renaming.pageNamed(typedName(Buffer.from(text))) : undefined];
-    case 'CreateTOC':
-      return [['toc'], isOn];
-    case 'AllowedTags':
-      return [['allowedTags'], [...new Set(text.toLowerCase().match(/(?<=<)[a-z][a-z\d]*/g))]];
-    case 'Language':
-      return [['language'], text.replace('_', '-') || undefined];
-    case 'FooterLine':
-      // As a switch, it can only mean the line with the page's dates and size.
-      return typeof value === 'string' ? [['footer'], plainText(text)] : [['pageInfo'], isOn];
-    case 'RemoveCommentsStatic':
-      return [['export', 'keepComments'], !isOn];
-    case 'ConstructionMessage':
-      return [['export', 'constructionMessage'], plainText(text)];
-    default:
-      return noCounterpart;
-  }
-}
-
-/** PWP put these texts into its pages as HTML. */
-function plainText(html: string): string | undefined {
-  const escaped = sanitizeHtml(html.replace(/<br\b/gi, ' $&'), { allowedTags: [] });
-  return decodeHTMLStrict(escaped).replace(/\s+/g, ' ').trim() || undefined;
-}
-
-function isValid(path: readonly string[], value: Setting): boolean {
+/** Gives `false` if the settings do not allow that value there. */
+function put(settings: Settings, [path, value]: Mapping): boolean {
+  if (value === undefined) return true;
   // The schema takes every value as text.
-  const given = typeof value === 'boolean' ? String(value) : value;
+  const plain = value instanceof Map ? Object.fromEntries(value) : value;
+  const given = typeof value === 'boolean' ? String(value) : plain;
   const values = path.reduceRight<unknown>((inner, key) => ({ [key]: inner }), given);
-  return settingsSchema.safeParse(values).success;
-}
+  if (!settingsSchema.safeParse(values).success) return false;
 
-function put(
-  settings: Map<string, Setting | Map<string, Setting>>,
-  [key = '', inner]: readonly string[],
-  value: Setting,
-): void {
+  const [key = '', inner] = path;
   const known = settings.get(key);
-  const section = known instanceof Map ? known : new Map<string, Setting>();
+  const section: Map<string, Setting> = known instanceof Map ? known : new Map<string, Setting>();
   settings.set(key, inner === undefined ? value : section.set(inner, value));
+  return true;
 }

@@ -3,6 +3,7 @@ import type { FileCommit } from '../../git/objects/fast-import.js';
 import { theWiki } from '../../git/objects/ObjectWriter.js';
 import { maxPageBytes } from '../../wiki/page-bytes.js';
 import { stepsOf } from '../committing/commits.js';
+import type { Dialect } from '../decoding/page.js';
 import type { Item } from '../reading/Items.js';
 import { Remarks } from '../reporting/Remarks.js';
 import type { Destination } from './destination.js';
@@ -19,9 +20,6 @@ export interface Counts {
   /** Those of all three, the present ones included. */
   readonly revisions: number;
 }
-
-const garbled =
-  'does not look like Windows-1252, and so is garbled; set legacyEncoding, and import into a new wiki';
 
 /** What of an installation goes into a wiki as it is at one commit. */
 export class Plan {
@@ -51,14 +49,16 @@ export class Plan {
   /** The commits, oldest first. `onStep` hears how far it has got, and may throw to stop it. */
   async *commits(
     settings: Settings,
+    dialect: Dialect,
     onStep: (done: number, total: number) => void,
   ): AsyncGenerator<FileCommit> {
     yield* this.#clearStarters();
     const events = timeline(this.#items);
     let done = 0;
-    for await (const { item, file, commit, isGarbled } of stepsOf(events, this.#renaming)) {
+    for await (const { item, file, commit, doubts } of stepsOf(events, this.#renaming, dialect)) {
       onStep(++done, events.length);
-      if (file && isGarbled) this.remarks.note(file.label, garbled);
+      const isLast = file && file === (item.current ?? item.erased);
+      if (isLast) for (const doubt of doubts) this.remarks.note(file.label, doubt);
       if (file && !commit) this.remarks.skip(file.label, 'the same as the revision before it');
       if (file && commit?.content) {
         this.#revisions++;

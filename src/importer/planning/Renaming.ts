@@ -1,17 +1,17 @@
-import { percentDecode } from '../../links/addresses.js';
+import { encodePath, percentDecode } from '../../links/addresses.js';
 import { fullNameOf } from '../../links/claims.js';
 import { uploadFolder } from '../../links/endings.js';
 import { spell } from '../../links/spell.js';
 import {
   escapeText,
   outline,
+  plainSettings,
   retarget,
   type Link,
   type Reading,
   type Retargeting,
   type Source,
 } from '../../markup/index.js';
-import { usualLegacy } from '../../text/legacy.js';
 import { addressedName } from '../decoding/old-text.js';
 import type { Item } from '../reading/Items.js';
 import { assignNames, plainName } from './new-names.js';
@@ -31,14 +31,13 @@ const plainLabel = /^[\p{L}\p{N}#:.]+$/u;
 /** The names that an installation's pages and uploads have in the wiki. */
 export class Renaming {
   readonly changed: Renamed[] = [];
-  /** In which the installation's text is read, where that is not Unicode. */
-  readonly legacyEncoding: string;
+  readonly #legacyEncoding: string | undefined;
   readonly #names: Map<Item, string>;
   /** From each old full name to the new one, be it the same. */
   readonly #targets = new Map<string, string>();
 
-  constructor(items: readonly Item[], legacyEncoding = usualLegacy) {
-    this.legacyEncoding = legacyEncoding;
+  constructor(items: readonly Item[], legacyEncoding?: string) {
+    this.#legacyEncoding = legacyEncoding;
     this.#names = assignNames(items);
     for (const item of this.#names.keys()) {
       const [from, to] = [fullNameOf(item), this.nameOf(item)];
@@ -57,17 +56,23 @@ export class Renaming {
     return this.nameOf(item) + (item.kind === 'page' ? '.pwp' : '');
   }
 
+  /** How a PWP page gives the address of an upload. */
+  addressOf(upload: Item | undefined): string | undefined {
+    return upload && `upload/${encodePath(this.#names.get(upload) ?? upload.name)}`;
+  }
+
   /** The new name of a page that a setting names, and that need not exist. */
   pageNamed(name: string): string {
     return this.#targets.get(name) ?? plainName({ kind: 'page', name });
   }
 
   /** Wiki text with its links pointed at the new names. */
-  relink(text: string): string {
+  relink(text: string, interwiki = plainSettings.interwiki): string {
     // A link can also be in need because it spells an upload's name in Windows-1252.
     if (this.changed.length === 0 && !/%[89a-f][\da-f]/i.test(text)) return text;
     const labelled = this.#labelled(text);
-    return retarget(sourceOf(labelled), (link) => this.#decide(link, labelled));
+    const settings = { ...plainSettings, interwiki };
+    return retarget(sourceOf(labelled), (link) => this.#decide(link, labelled), settings);
   }
 
   /** A link without a label shows its name, so `[[C#]]` needs one if it is not to read "C-". */
@@ -93,7 +98,7 @@ export class Renaming {
       if (name === undefined) continue;
       return this.#targets.get(name) === name ? undefined : this.#pointed(reading, name);
     }
-    return this.#pointed(first, addressedName(oldNamesFor(first)[0] ?? '', this.legacyEncoding));
+    return this.#pointed(first, addressedName(oldNamesFor(first)[0] ?? '', this.#legacyEncoding));
   }
 
   #pointed(reading: Reading, oldName: string): Retargeting | undefined {

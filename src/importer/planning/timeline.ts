@@ -32,7 +32,7 @@ function eventsOf(item: Item): Event[] {
     if (isErasure) add(undefined, replaced);
     begun = isErasure ? undefined : replaced;
   }
-  if (item.current) add(item.current, item.current.modified);
+  if (item.current) add(item.current, Math.max(item.current.modified, begun ?? 0));
   return events;
 }
 

@@ -26,6 +26,10 @@ export class SourceFile implements Content {
     this.modified = Math.max(Math.floor(stats.mtimeMs / 1000), 0);
   }
 
+  get path(): string {
+    return this.#path.toString();
+  }
+
   /** Its bytes, a piece at a time. Fails if its size is not what it was when it was listed. */
   async *chunks(): AsyncGenerator<Buffer> {
     let handle: FileHandle | undefined;

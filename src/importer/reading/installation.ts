@@ -4,7 +4,7 @@ import { lstat, readdir, realpath } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { Refusal } from '../../Refusal.js';
 import { inBatches } from '../../support/batches.js';
-import { ifMissing } from '../../support/failures.js';
+import { causeOf, ifMissing } from '../../support/failures.js';
 import { decode } from '../../text/encoding.js';
 import type { Remarks } from '../reporting/Remarks.js';
 import { cannotRead, SourceFile } from './SourceFile.js';
@@ -14,6 +14,8 @@ export const pageEnding = '._pwp_data';
 
 /** What servers, desktops and version control leave in folders, and is not worth a remark. */
 const litter = /^\.(?:_.*|ht(?:access|passwd)|DS_Store|svn|git(?:keep|ignore)?|cvsignore|keep)$/s;
+
+const aFolder = 'a folder, where PWP keeps only files';
 
 /** A file in one of the installation's folders. */
 export interface Listed {
@@ -40,7 +42,7 @@ export async function findInstallation(dir: string): Promise<string> {
 export async function listFolder(
   root: string,
   folder: string,
-  remarks: Remarks,
+  remarks: Pick<Remarks, 'skip'>,
 ): Promise<Listed[]> {
   try {
     const path = join(root, folder);
@@ -64,6 +66,25 @@ export async function listFolder(
   }
 }
 
+/** The ordinary files anywhere under a folder that the installation may have. */
+export async function filesUnder(
+  base: string,
+  folder: string,
+  remarks: Remarks,
+): Promise<SourceFile[]> {
+  const subfolders: string[] = [];
+  const listed = await listFolder(base, folder, {
+    skip: (label, reason) =>
+      reason === aFolder ? subfolders.push(label) : remarks.skip(label, reason),
+  }).catch((error: unknown) => {
+    remarks.skip(`${folder}/`, `a folder that cannot be read: ${causeOf((error as Error).cause)}`);
+    return [];
+  });
+  const files = listed.map(({ file }) => file);
+  for (const subfolder of subfolders) files.push(...(await filesUnder(base, subfolder, remarks)));
+  return files;
+}
+
 async function isInstallation(root: string): Promise<boolean> {
   const data = join(root, 'data');
   for (const folder of [root, data]) if (!(await statsOf(folder))?.isDirectory()) return false;
@@ -79,6 +100,6 @@ function statsOf(path: string): Promise<Stats | undefined> {
 
 function whyUnfit(stats: Stats): string {
   if (stats.isSymbolicLink()) return 'a symlink, which is never followed';
-  if (stats.isDirectory()) return 'a folder, where PWP keeps only files';
+  if (stats.isDirectory()) return aFolder;
   return stats.isFile() ? 'a file, where PWP keeps a folder' : 'not an ordinary file';
 }

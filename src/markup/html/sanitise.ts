@@ -44,3 +44,12 @@ export function safeAttributes(startTag: string): Record<string, string | undefi
   for (const [, name = '', value = ''] of written) attributes[name] = decodeEntities(value);
   return attributes;
 }
+
+/** A line of the administrator's HTML, with its links and emphasis and nothing else. */
+export function safeInlineHtml(html: string): string {
+  sanitise ??= require('sanitize-html') as typeof sanitizeHtml;
+  return sanitise(html, {
+    allowedTags: ['a', 'b', 'br', 'code', 'em', 'i', 'small', 'strong'],
+    allowedAttributes: { a: ['href', 'title'] },
+  });
+}

@@ -38,6 +38,7 @@ function editsFor(link: Link, { reading, text, goesFirst }: Retargeting, page: s
   if (!span) return [];
   // A label is Markdown, and a name is not.
   const spelled = spelling === 'label' ? text.replace(/[*&_~=$:^]/g, '\\$&') : text;
+  if (spelling === 'pwp-name') return [{ ...span, text: text.replaceAll(' ', '_') }];
   const first = link.readings[0].field;
   if (!goesFirst || !field || !first) return [{ ...span, text: spelled }];
   return [

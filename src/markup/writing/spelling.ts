@@ -22,11 +22,16 @@ const escapable = /-|[^-](?:(?!-!|(?<=%)%).)*/gs;
 export function escapeText(text: string, format: Format): string {
   const line = text.replace(/\r\n|[\r\n\t]/g, ' ');
   if (harmless.test(line)) return line;
-  if (format === 'pwp') return line.replace(escapable, '!-$&-!');
+  if (format === 'pwp') return escapedPwp(line);
   // Blocks trim their text, and a table takes any backslash before a bar for that bar's escape.
   return line.replace(/^\s|[\s\\]$|([!-/:-@[-`{-~])/g, (character, punctuation?: string) =>
     punctuation ? `\\${character}` : `&#${character.charCodeAt(0)};`,
   );
+}
+
+/** Any text inside PWP's escapes. */
+export function escapedPwp(text: string): string {
+  return text.replace(escapable, '!-$&-!');
 }
 
 /** A link to the page `name`. The label is plain text, and is the name unless one is given. */

@@ -8,10 +8,10 @@ import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
 import { nextAddress } from '../next-address.js';
-import { name, query, span, window } from '../parameters.js';
+import { name, only, query, span, window } from '../parameters.js';
 import { verify } from '../verify.js';
 
-const searchRequest = z.object({ q: query, ...window(50, 100) });
+const searchRequest = z.object({ q: query, only, ...window(50, 100) });
 const backlinksRequest = z.object({ name, ...window(500) });
 const tagsRequest = z.object(window(500));
 const recentRequest = z.object({ ...span, ...window(100) });

@@ -9,6 +9,7 @@ import { listPages } from '../../wiki/find/listing.js';
 import { pagesTagged } from '../../wiki/find/tags.js';
 import { preview } from '../../wiki/read/preview.js';
 import { view } from '../../wiki/read/view.js';
+import { refreshReports } from '../../wiki/reports/report.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import { signed } from '../author.js';
@@ -16,7 +17,7 @@ import { preconditionOf } from '../body-headers.js';
 import type { Routes } from '../context.js';
 import { nextAddress } from '../next-address.js';
 import { format, name, note, optional, revision, text, window } from '../parameters.js';
-import { eraseRequest, moveRequest, quickEditRequest } from '../requests.js';
+import { eraseRequest, moveRequest, quickEditRequest, refreshRequest } from '../requests.js';
 import { verify } from '../verify.js';
 
 const listRequest = z.object({ tag: optional(name), ...window(500) });
@@ -70,6 +71,10 @@ export function pagesApi(router: Routes, wiki: Wiki): void {
     ctx.body = {
       revision: await quickEdit(wiki, signed(ctx, await verify(quickEditRequest, ctx))),
     };
+  });
+
+  router.post('/api/refresh/*name', requires('write'), async (ctx) => {
+    ctx.body = await refreshReports(wiki, signed(ctx, await verify(refreshRequest, ctx)));
   });
 
   for (const [route, move] of Object.entries({ rename, copy })) {

@@ -17,7 +17,7 @@ const blameRequest = z.object({ name, ...window(2000, 5000) });
 export function historyRoutes(router: Routes, wiki: Wiki): void {
   router.get('/history/*name', requires('read'), async (ctx) => {
     const request = await verify(historyRequest, ctx);
-    ctx.show('history', await historyOf(wiki, request.name, request));
+    ctx.show('history', await historyOf(wiki, request.name, request, { withSizes: true }));
   });
 
   router.get('/blame/*name', requires('read'), async (ctx) => {

@@ -1,4 +1,4 @@
-import { isKnown, newAddress } from '../../importer/addresses/old-address.js';
+import { askedBy, isKnownPage } from '../../importer/addresses/old-address.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
@@ -12,14 +12,16 @@ export function legacyRoutes(router: Routes, wiki: Wiki): void {
   async function isOwnAddress(path: string): Promise<boolean> {
     if (!path.startsWith(pagePrefix)) return router.match(path, 'GET').pathAndMethod.length > 1;
     const name = path.slice(pagePrefix.length);
-    return name.includes('/') || isKnown(await wiki.tables(), { kind: 'page', name });
+    return name.includes('/') || isKnownPage(wiki, name);
   }
 
   router.get(script, requires('read'), async (ctx, next) => {
-    const address = await newAddress(wiki, ctx.querystring);
-    if (address !== undefined) {
+    const asked = await askedBy(wiki, ctx.querystring);
+    if (asked.kind === 'known') {
       ctx.status = 301;
-      ctx.redirect(address);
+      ctx.redirect(asked.address);
+    } else if (asked.kind === 'unknown') {
+      ctx.redirect(wiki.addresses.to('', '', { arrival: 'unknown' }));
     } else if (await isOwnAddress(ctx.path)) {
       await next();
     } else {

@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { backlinks, orphans, wanted } from '../../wiki/find/links.js';
 import { recentChanges } from '../../wiki/find/recent.js';
-import { search } from '../../wiki/find/search.js';
+import { exactMatch, search } from '../../wiki/find/search.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
-import { name, query, span, window } from '../parameters.js';
+import { flag, name, only, query, span, window } from '../parameters.js';
 import { verify } from '../verify.js';
 
-const searchRequest = z.object({ q: query, ...window(20, 100) });
+const searchRequest = z.object({ q: query, only, go: flag, ...window(20, 100) });
 const recentRequest = z.object({ ...span, ...window(50) });
 const backlinksRequest = z.object({ name, ...window(500) });
 const listRequest = z.object(window(500));
@@ -17,7 +17,9 @@ const listRequest = z.object(window(500));
 export function listRoutes(router: Routes, wiki: Wiki): void {
   router.get('/search', requires('read'), async (ctx) => {
     const request = await verify(searchRequest, ctx);
-    ctx.show('search', { ...request, ...(await search(wiki, request.q, request)) });
+    const exact = request.go ? await exactMatch(wiki, request.q, request) : undefined;
+    if (exact !== undefined) ctx.redirect(wiki.addresses.to('wiki', exact, { arrival: 'name' }));
+    else ctx.show('search', { ...request, ...(await search(wiki, request.q, request)) });
   });
 
   router.get('/recent', requires('read'), async (ctx) => {

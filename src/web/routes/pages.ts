@@ -6,21 +6,29 @@ import { view } from '../../wiki/read/view.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Context, RouteContext, Routes } from '../context.js';
-import { flag, name, revision, window } from '../parameters.js';
+import { flag, name, oneOf, optional, revision, window } from '../parameters.js';
 import { verify } from '../verify.js';
 
-const indexRequest = z.object({ folder: name.default(''), ...window(500) });
-const viewRequest = z.object({ name, rev: revision, merged: flag });
+const arrival = optional(oneOf('unknown', 'name', 'refreshed', 'unchanged'));
+const indexRequest = z.object({ folder: name.default(''), arrival, ...window(500) });
+const startRequest = z.object({ arrival });
+const viewRequest = z.object({ name, rev: revision, merged: flag, arrival });
 
 /** Reading a page, or about an upload, and the index of pages. */
 export function pageRoutes(router: Routes, wiki: Wiki): void {
   async function show(
     ctx: Context,
-    { name, rev, merged }: z.infer<typeof viewRequest>,
+    { name, rev, merged, arrival }: z.infer<typeof viewRequest>,
   ): Promise<void> {
     const page = await view(wiki, name, rev);
     if (page.kind !== 'absent') {
-      ctx.show(page.kind, { page, name: page.name, merged, ...(await frameOf(wiki, page.frame)) });
+      ctx.show(page.kind, {
+        page,
+        name: page.name,
+        merged,
+        arrival,
+        ...(await frameOf(wiki, page.frame)),
+      });
       return;
     }
     const meant = page.renamedTo ?? name.replace(/\/$/, '');
@@ -30,7 +38,10 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
 
   async function showIndex(ctx: RouteContext): Promise<void> {
     const request = await verify(indexRequest, ctx);
-    ctx.show('pages', await indexOf(wiki, request.folder, request));
+    ctx.show('pages', {
+      ...(await indexOf(wiki, request.folder, request)),
+      arrival: request.arrival,
+    });
   }
 
   router.get('/wiki/*name', requires('read'), async (ctx) => {
@@ -41,7 +52,7 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
     const name = await startPageName(wiki);
     await (name === undefined
       ? showIndex(ctx)
-      : show(ctx, { name, rev: undefined, merged: false }));
+      : show(ctx, { name, rev: undefined, merged: false, ...(await verify(startRequest, ctx)) }));
   });
 
   router.get('/pages', requires('read'), showIndex);

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { weekdays } from '../../config/settings.js';
+import { reportKinds } from '../../wiki/reports/block.js';
 import { showCalendar, writeCalendar } from '../../wiki/reports/calendar.js';
-import { showReport, writeReport } from '../../wiki/reports/report.js';
+import { refreshReports, showReport, writeReport } from '../../wiki/reports/report.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
-import { signed } from '../author.js';
+import { rememberedAuthor, signed } from '../author.js';
 import { typedForm } from '../body.js';
 import type { Routes } from '../context.js';
 import {
@@ -13,19 +14,22 @@ import {
   name,
   note,
   oneOf,
+  only,
   optional,
   query,
   wholeNumber,
   window,
 } from '../parameters.js';
+import { refreshRequest } from '../requests.js';
 import { verify } from '../verify.js';
 
 const reportRequest = z.object({
-  kind: oneOf('names', 'search', 'contents', 'keywords', 'trail').default('names'),
+  kind: oneOf(...reportKinds).default('names'),
   q: query,
   descending: flag,
+  only,
 });
-const showReportRequest = reportRequest.extend(window(500, 5000));
+const showReportRequest = reportRequest.extend({ page: optional(name), ...window(500, 5000) });
 const writeReportRequest = reportRequest.extend({
   page: name,
   format,
@@ -44,7 +48,7 @@ const writeCalendarRequest = calendarRequest.extend({ prefix: name.default('Cale
 export function reportRoutes(router: Routes, wiki: Wiki): void {
   router.get('/reports', requires('read'), async (ctx) => {
     const request = await verify(showReportRequest, ctx);
-    const report = request.q === '' ? undefined : await showReport(wiki, request);
+    const report = 'q' in ctx.query ? await showReport(wiki, request) : undefined;
     ctx.show('reports', { ...request, report, next: report?.next });
   });
 
@@ -52,6 +56,17 @@ export function reportRoutes(router: Routes, wiki: Wiki): void {
     ctx.state.form = { name: 'reports', data: await typedForm(ctx, writeReportRequest) };
     const page = await writeReport(wiki, signed(ctx, await verify(writeReportRequest, ctx)));
     ctx.seeOther(wiki.addresses.to('wiki', page));
+  });
+
+  router.post('/refresh/*name', requires('write'), async (ctx) => {
+    const request = await verify(refreshRequest, ctx);
+    const { changed } = await refreshReports(
+      wiki,
+      signed(ctx, { author: rememberedAuthor(ctx), ...request }),
+    );
+    ctx.seeOther(
+      wiki.addresses.to('wiki', request.name, { arrival: changed ? 'refreshed' : 'unchanged' }),
+    );
   });
 
   router.get('/calendar', requires('read'), async (ctx) => {

@@ -3,11 +3,12 @@ import type { Oid } from '../../git/types.js';
 import type { SyncStatus } from '../sync/round.js';
 import type { Wiki } from '../Wiki.js';
 import { unreadFilesIn } from '../doctor/unread.js';
+import { statisticsOf, type Statistics } from './statistics.js';
 
 type Total = ReturnType<Tables['files']['total']>;
 
 /** The wiki in figures. It holds no password. The remote's address and failures are for admins. */
-export interface Status {
+export interface Status extends Statistics {
   readonly pages: Total;
   readonly uploads: Total;
   /** A line on the files that are pages to other tools, but not to this one. */
@@ -37,6 +38,7 @@ export async function statusOf(wiki: Wiki): Promise<Status> {
     pages: files.total('page'),
     uploads: files.total('upload'),
     unread: unreadFilesIn(tables),
+    ...statisticsOf(tables),
     trash: trash.count(),
     commits,
     authors,

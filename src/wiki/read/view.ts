@@ -14,6 +14,7 @@ import { textOf } from '../../text/text-file.js';
 import type { Perishable } from '../CommitCache.js';
 import { resolveFile, subjectOf, type Subject } from '../look-up.js';
 import { readPageBytes } from '../page-bytes.js';
+import { blocksIn } from '../reports/block.js';
 import {
   commitOf,
   existingCommit,
@@ -43,6 +44,7 @@ export interface Page extends Shown, Source, Rendered {
   readonly info: { readonly created: Date; readonly size: number } | undefined;
   /** Whether its file seems to be in an encoding that `legacyEncoding` would have to name. */
   readonly isGarbled: boolean;
+  readonly hasReport: boolean;
 }
 
 /** What there is to say of an upload. */
@@ -109,6 +111,7 @@ async function makeView(
     title,
     tags,
     info,
+    hasReport: blocksIn(source.text).length > 0,
     isGarbled: looksGarbled(bytes, legacyEncoding),
   };
   return { value: page, until: site.expires };

@@ -28,6 +28,10 @@ export class Composer {
     return this.#isPwp ? `''${text}''` : `*${text}*`;
   }
 
+  strong(text: string): string {
+    return this.#isPwp ? `'''${text}'''` : `**${text}**`;
+  }
+
   heading(text: string): string {
     return `${this.#isPwp ? '==' : '##'} ${text}\n`;
   }
@@ -45,9 +49,9 @@ export class Composer {
     return Array.from({ length: levels - 1 }, (_, depth) => this.item('…', depth)).join('') + text;
   }
 
-  /** Markdown has no definition lists, so there it is an item that starts in bold. */
-  definition(term: string, meaning: string): string {
-    return this.#isPwp ? `;${term}:${meaning}\n` : `- **${term}**: ${meaning}\n`;
+  /** The start of a line that explains a term. In Markdown it is an item, which every tool can show. */
+  term(term: string): string {
+    return this.#isPwp ? `;${term}:` : `- **${term}**: `;
   }
 
   table(header: readonly string[], rows: readonly (readonly string[])[]): string {

@@ -1,10 +1,11 @@
-import { weekdays } from '../../config/settings.js';
+import type { weekdays } from '../../config/settings.js';
 import type { Format } from '../../markup/index.js';
 import { newPath } from '../edit/new-path.js';
 import type { Note } from '../edit/note.js';
 import { preview } from '../read/preview.js';
 import type { Wiki } from '../Wiki.js';
 import { Composer } from './Composer.js';
+import { Month } from './Month.js';
 
 /** Which calendar to make. */
 export interface CalendarRequest {
@@ -15,17 +16,22 @@ export interface CalendarRequest {
   readonly format?: Format | undefined;
 }
 
-const day = 24 * 60 * 60 * 1000;
-const months = Array.from({ length: 12 }, (_, at) => at + 1);
-
 /** Month tables as wiki text, and how they look. */
 export async function showCalendar(
   wiki: Wiki,
   request: CalendarRequest,
 ): Promise<{ text: string; html: string }> {
   const page = { name: '', format: request.format ?? 'pwp' };
-  const text = (request.month === undefined ? months : [request.month])
-    .map((month) => monthTable(wiki, { ...request, month }, new Composer(page)))
+  const composer = new Composer(page);
+  const text = monthsOf(wiki, request, composer)
+    .filter((_, at) => (request.month ?? at + 1) === at + 1)
+    .map((month) =>
+      section(
+        composer.heading(composer.plain(month.title)),
+        month,
+        request.month ? 'all' : 'marked',
+      ),
+    )
     .join('\n');
   return { text, html: (await preview(wiki, { ...page, text })).html };
 }
@@ -37,20 +43,22 @@ export function writeCalendar(
 ): Promise<string> {
   const { year, format = 'pwp' } = request;
   const yearName = `${request.prefix}${year}`;
-  const nameOf = (month: number): string => `${yearName}-${String(month).padStart(2, '0')}`;
-  const onYear = new Composer({ name: yearName, format });
-  const link = (month: number): string => onYear.link(nameOf(month), titleOf(wiki, year, month));
-  const pages = new Map([[yearName, months.map((month) => onYear.item(link(month))).join('')]]);
-  for (const month of months) {
-    const links = [
-      ...(month > 1 ? [link(month - 1)] : []),
-      onYear.link(yearName, String(year)),
-      ...(month < 12 ? [link(month + 1)] : []),
+  const composer = new Composer({ name: yearName, format });
+  const months = monthsOf(wiki, request, composer);
+  const nameOf = (at: number): string => `${yearName}-${String(at + 1).padStart(2, '0')}`;
+  const links = months.map(({ title }, at) => composer.link(nameOf(at), title));
+  const overview = months.map((month, at) =>
+    section(composer.heading(links[at] ?? ''), month, 'marked'),
+  );
+  const pages = new Map([[yearName, overview.join('\n')]]);
+  for (const [at, month] of months.entries()) {
+    const around = [
+      links[at - 1] ?? [],
+      composer.link(yearName, String(year)),
+      links[at + 1] ?? [],
     ];
-    pages.set(
-      nameOf(month),
-      `${monthTable(wiki, { ...request, month }, onYear)}\n${links.join(' · ')}\n`,
-    );
+    const text = section(composer.heading(composer.plain(month.title)), month, 'all');
+    pages.set(nameOf(at), `${text}\n${around.flat().join(' · ')}\n`);
   }
 
   return wiki.write(async (write) => {
@@ -69,44 +77,14 @@ export function writeCalendar(
   });
 }
 
-function monthTable(
-  wiki: Wiki,
-  request: CalendarRequest & { month: number },
-  composer: Composer,
-): string {
-  const { year, month, firstWeekday = wiki.settings.firstWeekday } = request;
-  const first = Date.UTC(year, month - 1, 1);
-  const lead = (new Date(first).getUTCDay() - weekdays.indexOf(firstWeekday) + 7) % 7;
-  const weekFrom = (start: number): Date[] => weekdays.map((_, at) => new Date(start + at * day));
-
-  const rows: string[][] = [];
-  for (let start = first - lead * day; start < Date.UTC(year, month, 1); start += 7 * day) {
-    const days = weekFrom(start).map((date) =>
-      date.getUTCMonth() === month - 1 ? String(date.getUTCDate()) : '',
-    );
-    // A row that does not start on Monday touches two ISO weeks. Its middle day is in the larger part.
-    rows.push([composer.emphasis(String(isoWeek(start + 3 * day))), ...days]);
-  }
-  const names = new Intl.DateTimeFormat(wiki.settings.language, {
-    weekday: 'short',
-    timeZone: 'UTC',
-  });
-  const header = [
-    'Week',
-    ...weekFrom(first - lead * day).map((date) => composer.plain(names.format(date))),
-  ];
-  return `${composer.heading(composer.plain(titleOf(wiki, year, month)))}\n${composer.table(header, rows)}`;
-}
-
-function titleOf(wiki: Wiki, year: number, month: number): string {
-  const options = { month: 'long', year: 'numeric', timeZone: 'UTC', calendar: 'gregory' } as const;
-  return new Date(Date.UTC(year, month - 1)).toLocaleDateString(wiki.settings.language, options);
-}
-
-/** A week belongs to the year of its Thursday. */
-function isoWeek(time: number): number {
-  const thursday = new Date(time + (3 - ((new Date(time).getUTCDay() + 6) % 7)) * day);
-  return (
-    Math.floor((thursday.getTime() - Date.UTC(thursday.getUTCFullYear(), 0, 1)) / (7 * day)) + 1
+function monthsOf({ settings }: Wiki, request: CalendarRequest, composer: Composer): Month[] {
+  const { year, firstWeekday = settings.firstWeekday } = request;
+  return Array.from(
+    { length: 12 },
+    (_, at) => new Month(year, at + 1, { ...settings, firstWeekday }, composer),
   );
+}
+
+function section(heading: string, month: Month, days: 'all' | 'marked'): string {
+  return [heading, month.table(), month.days(days)].filter(Boolean).join('\n');
 }

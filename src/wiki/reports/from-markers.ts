@@ -1,6 +1,8 @@
 // The three reports that read `%%name:field:...%%` markers. docs/using.md describes the fields.
-// Each gives its entries as wiki text.
 import type { Composer } from './Composer.js';
+
+/** Gives one entry's wiki text. Only those on a screen are asked, and told if they begin or end it. */
+export type Entry = (place: { isFirst: boolean; isLast: boolean }) => string;
 
 /** A page with the fields of its marker. */
 export interface Marked {
@@ -26,7 +28,7 @@ interface Chapter {
 }
 
 /** `%%name:predecessor:level:text%%` */
-export function contents(material: Material): string[] {
+export function contents(material: Material): Entry[] {
   const { composer, complain } = material;
   const chapters = new Map(chaptersOf(material).map((chapter) => [chapter.name, chapter]));
   const followers = new Map<string | undefined, Chapter[]>();
@@ -37,11 +39,13 @@ export function contents(material: Material): string[] {
     .map((chapter) => ({ chapter, depth: 0 }))
     .reverse();
   const unplaced = new Map(chapters);
-  const entries: string[] = [];
+  const entries: Entry[] = [];
   for (let top = stack.pop(); top; top = stack.pop()) {
     const { chapter, depth } = top;
     unplaced.delete(chapter.name);
-    entries.push(composer.item(composer.link(chapter.name, chapter.text || undefined), depth));
+    entries.push(() =>
+      composer.item(composer.link(chapter.name, chapter.text || undefined), depth),
+    );
     const next = (followers.get(chapter.name) ?? [])
       .toSorted((a, b) => Number(b.isBeneath) - Number(a.isBeneath))
       .map((follower) => ({ chapter: follower, depth: depth + Number(follower.isBeneath) }));
@@ -57,28 +61,26 @@ export function contents(material: Material): string[] {
   return entries;
 }
 
-/** `%%name:key1:key2:...%%` */
-export function keywordIndex({ pages, composer, compare, complain }: Material): string[] {
-  const spellings = new Map<string, string>();
+/** `%%name:key1:key2:...%%`. An entry is one page under one key, since a key may have thousands. */
+export function keywordIndex({ pages, composer, compare, complain }: Material): Entry[] {
   const index = new Map<string, string[]>();
   for (const { name, fields } of pages) {
     const keys = fields.map((field) => field.trim()).filter(Boolean);
     if (keys.length === 0) complain(name, 'has a malformed marker: it names no keyword');
-    for (const key of keys) {
-      if (!spellings.has(key.toLowerCase())) spellings.set(key.toLowerCase(), key);
-      if (index.get(key.toLowerCase())?.at(-1) !== name) append(index, key.toLowerCase(), name);
-    }
+    for (const key of keys) if (index.get(key)?.at(-1) !== name) append(index, key, name);
   }
-  return [...spellings]
+  return [...index]
     .sort(([a], [b]) => compare(a, b))
-    .map(([key, spelling]) => {
-      const links = (index.get(key) ?? []).map((name) => composer.link(name));
-      return composer.definition(composer.plain(spelling), links.join(', '));
-    });
+    .flatMap(([key, names]) =>
+      names.map((name, at): Entry => ({ isFirst, isLast }) => {
+        const start = isFirst || at === 0 ? composer.term(composer.plain(key)) : ', ';
+        return start + composer.link(name) + (isLast || at === names.length - 1 ? '\n' : '');
+      }),
+    );
 }
 
 /** `%%name:title:sort:teaser%%` */
-export function trailMap({ pages, composer, compare, complain }: Material): string[] {
+export function trailMap({ pages, composer, compare, complain }: Material): Entry[] {
   const stops = pages.flatMap(({ name, fields }) => {
     const [title = '', sort, ...teaser] = fields;
     if (sort !== undefined && teaser.length > 0) {
@@ -94,8 +96,8 @@ export function trailMap({ pages, composer, compare, complain }: Material): stri
   });
   return stops
     .sort((a, b) => compare(a.sort, b.sort))
-    .map(({ name, title, teaser }, at) => {
-      const heading = (at > 0 ? '\n' : '') + composer.heading(composer.plain(title));
+    .map(({ name, title, teaser }) => ({ isFirst }) => {
+      const heading = (isFirst ? '' : '\n') + composer.heading(composer.plain(title));
       return `${heading}\n${teaser}\n\n${composer.link(name)}\n`;
     });
 }

@@ -1,28 +1,19 @@
 import { pagedByOffset, type Window } from '../../catalog/paging.js';
+import type { Oid } from '../../git/types.js';
 import { formatOf } from '../../links/endings.js';
-import type { Format, LinkingPage } from '../../markup/index.js';
+import type { Format } from '../../markup/index.js';
 import { Refusal } from '../../Refusal.js';
 import type { Note } from '../edit/note.js';
 import { OpenPage } from '../edit/OpenPage.js';
 import { asLines } from '../edit/quick-edit.js';
 import { createPage } from '../edit/save.js';
-import { searchNames, searchText } from '../find/search.js';
-import { resolveFile } from '../look-up.js';
+import { existingPage } from '../look-up.js';
 import { checkPageSize } from '../page-bytes.js';
 import { preview } from '../read/preview.js';
 import type { Wiki } from '../Wiki.js';
+import { asBlock, blocksIn, type ReportRequest } from './block.js';
+import { compose, textOfEntries, type Report } from './compose.js';
 import { Composer } from './Composer.js';
-import { contents, keywordIndex, trailMap } from './from-markers.js';
-
-/** Which report to make. */
-export interface ReportRequest {
-  /** `names` and `search` are the two ways of the simple report. */
-  readonly kind: 'names' | 'search' | 'contents' | 'keywords' | 'trail';
-  /** A part of a name, a search text, or the name of a marker. */
-  readonly q: string;
-  /** Sorts a trail map downwards. */
-  readonly descending?: boolean | undefined;
-}
 
 /** Where a report is written. */
 export interface ReportTarget extends Note {
@@ -32,16 +23,8 @@ export interface ReportTarget extends Note {
   readonly format?: Format | undefined;
 }
 
-/** A report's entries as wiki text, and what it could not use. */
-export interface Report {
-  readonly entries: readonly string[];
-  readonly problems: readonly { readonly page: string; readonly problem: string }[];
-  /** Whether more pages match than a report takes. */
-  readonly cut: boolean;
-}
-
-const maxPages = 5000;
-const fromMarkers = { contents, keywords: keywordIndex, trail: trailMap };
+/** Each costs a walk through the catalog, in the write queue. */
+const mostInPage = 20;
 
 /** A stretch of a report, to be shown at once. */
 export async function showReport(
@@ -49,11 +32,11 @@ export async function showReport(
   request: ReportRequest & Window,
 ): Promise<Report & { text: string; html: string; next: string | undefined }> {
   const page = { name: '', format: 'pwp' } as const;
-  const report = await compose(wiki, request, page);
+  const report = compose(await wiki.tables(), request, page, wiki.settings.language);
   const { items, next } = pagedByOffset(request, ({ offset, limit }) =>
     report.entries.slice(offset, offset + limit),
   );
-  const text = new Composer(page).continued(items.join(''));
+  const text = new Composer(page).continued(textOfEntries(items));
   return { ...report, text, html: (await preview(wiki, { ...page, text })).html, next };
 }
 
@@ -63,10 +46,11 @@ export function writeReport(wiki: Wiki, request: ReportRequest & ReportTarget): 
   return wiki.write(async (write) => {
     const file = mode === 'create' ? undefined : write.tables.files.named('page', name);
     const format = file ? formatOf(file.path) : (request.format ?? 'pwp');
-    const text = (await compose(wiki, request, { name, format })).entries.join('');
-    if (text === '') {
+    const { entries } = compose(write.tables, request, { name, format }, wiki.settings.language);
+    if (entries.length === 0) {
       throw new Refusal('bad_request', 'The report is empty, so nothing was written.');
     }
+    const text = asBlock(textOfEntries(entries), request, format);
     checkPageSize(wiki.settings, text);
     if (!file) return (await createPage(write, { ...request, name, text, format })).name;
 
@@ -77,35 +61,29 @@ export function writeReport(wiki: Wiki, request: ReportRequest & ReportTarget): 
   });
 }
 
-async function compose(wiki: Wiki, request: ReportRequest, page: LinkingPage): Promise<Report> {
-  const { kind, q } = request;
-  const composer = new Composer(page);
-  const collator = new Intl.Collator(wiki.settings.language, { numeric: true });
-  if (kind === 'names' || kind === 'search') {
-    const { items, next } = await (kind === 'names' ? searchNames : searchText)(wiki, q, {
-      limit: maxPages,
-    });
-    const names = items.map(({ name }) => name).sort(collator.compare);
-    const entries = names.map((name) => composer.item(composer.link(name)));
-    return { entries, problems: [], cut: next !== undefined };
-  }
-
-  const tables = await wiki.tables();
-  const markers = tables.links.markers(q.trim(), maxPages + 1);
-  const problems: Report['problems'][number][] = [];
-  const complain = (name: string, problem: string): void =>
-    void problems.push({ page: name, problem });
-  const pages = markers.slice(0, maxPages).flatMap(({ page: { name }, fields }) => {
-    if (!fields) complain(name, 'has a malformed marker: its line lacks the closing %%');
-    return fields ? { name, fields } : [];
+/** Makes the reports in a page anew, and leaves the text round them alone. */
+export function refreshReports(
+  wiki: Wiki,
+  request: Note & { name: string },
+): Promise<{ revision: Oid; changed: boolean }> {
+  return wiki.write(async (write) => {
+    const page = await OpenPage.read(wiki, write, existingPage(write.tables, request.name));
+    const blocks = blocksIn(page.text);
+    if (blocks.length === 0 || blocks.length > mostInPage) {
+      const problem = blocks.length === 0 ? 'no report' : `over ${mostInPage} reports`;
+      throw new Refusal(
+        'bad_request',
+        `"${page.name}" holds ${problem}, so nothing was refreshed.`,
+      );
+    }
+    const text = blocks.reduceRight((whole, block) => {
+      const { entries } = compose(write.tables, block.request, page, wiki.settings.language);
+      return whole.slice(0, block.start) + textOfEntries(entries) + whole.slice(block.end);
+    }, page.text);
+    const summary = request.summary ?? `Refresh the report in ${page.name}`;
+    return {
+      revision: await page.commit(text, { ...request, summary }),
+      changed: text !== page.text,
+    };
   });
-  const direction = kind === 'trail' && request.descending ? -1 : 1;
-  const entries = fromMarkers[kind]({
-    pages,
-    composer,
-    complain,
-    compare: (a, b) => direction * collator.compare(a, b),
-    resolve: (name) => resolveFile(tables, { kind: 'page', name })?.name,
-  });
-  return { entries, problems, cut: markers.length > maxPages };
 }

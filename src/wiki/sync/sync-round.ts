@@ -40,6 +40,11 @@ export async function syncOnce(given: Omit<Round, 'memory'>): Promise<Outcome> {
     if (isReplica(wiki)) return strayed(theirs);
     // Someone may have reset the branch in the folder just now.
     if (!(await contains(wiki.repository.git, ours, theirs))) continue;
+    if (theirs === undefined && there.main !== undefined) {
+      wiki.log.warn(
+        `The remote's branch is ${there.main}, and the wiki's is ${branch}. It is pushed beside that one.`,
+      );
+    }
     await pushLargeFiles(round, theirs, ours);
     try {
       await remote.push({ branch, to: ours, expected: theirs ?? noOid }, signal);

@@ -1,4 +1,4 @@
-// Recognises the links in brackets. A link stays on one line, and its label may hold brackets one
+// Recognises the links in brackets. By now a link is on one line, and its label may hold brackets one
 // level deep, for an icon. So a failed match stops at the next bracket or two, and costs little.
 
 import { bareSchemes, hasKnownScheme, splitAddress } from '../../../links/addresses.js';
@@ -14,7 +14,7 @@ export type LinkSyntax = {
   readonly label: Fragment;
   readonly end: number;
 } & (
-  | { readonly kind: 'wiki' }
+  | { readonly kind: 'wiki'; readonly content: Fragment }
   | { readonly kind: 'address'; readonly embeds: boolean }
   | { readonly kind: 'interwiki'; readonly embeds: boolean; readonly site: Fragment }
 );
@@ -39,12 +39,16 @@ export function bracketLinkAt(text: Fragment, start: number): LinkSyntax | undef
 
   const end = endOf(match);
   const link = double
-    ? ({ kind: 'wiki', ...targetAndLabel(text.slice(start + 2, end - 2)), end } as const)
+    ? wikiLink(text.slice(start + 2, end - 2), end)
     : singleBracketLink(text.slice(start + 1, end - 1), end);
   // An escape or an undefined variable cannot be part of a name.
   return link && !link.target.text.includes(placeholderStart) && !link.target.text.includes('[')
     ? link
     : undefined;
+}
+
+function wikiLink(content: Fragment, end: number): LinkSyntax {
+  return { kind: 'wiki', content, ...targetAndLabel(content), end };
 }
 
 function singleBracketLink(typed: Fragment, end: number): LinkSyntax | undefined {
@@ -53,9 +57,11 @@ function singleBracketLink(typed: Fragment, end: number): LinkSyntax | undefined
 
   const fields = interwikiFields(content);
   if (fields) {
-    const { target: site, label: rest } = targetAndLabel(fields.trim());
-    const [page, label] = rest.cut(/\|/);
-    if (page.text === '' || !/^[^\uFDD0]+$/.test(site.text)) return undefined;
+    const [site, after] = fields.cut(/[\s|:]/);
+    const hasBarLater =
+      /^\s/.test(fields.text.slice(site.text.length)) && after.trim().text.startsWith('|');
+    const [page, label] = (hasBarLater ? after.trim().slice(1) : after).cut(/\|/);
+    if (site.text === fields.text || !/^[^\uFDD0]+$/.test(site.text)) return undefined;
     return { kind: 'interwiki', site, target: page.trim(), label: label.trim(), embeds, end };
   }
 
@@ -65,11 +71,12 @@ function singleBracketLink(typed: Fragment, end: number): LinkSyntax | undefined
     : undefined;
 }
 
-/** The inside of `{name|page}`, or the rest of the older `wiki:name|page` and `w:name|page`. */
+/** The inside of `{name|page}`, or the rest of the older `wiki:name|page`, whose word may be cut short. */
 function interwikiFields(content: Fragment): Fragment | undefined {
   const { text } = content;
-  if (text.startsWith('{') && text.endsWith('}')) return content.slice(1, text.length - 1);
-  return /^w(?:iki)?:/.test(text) ? content.cut(/:/)[1] : undefined;
+  const prefix = /^\{\s*(?=.*\}$)|^w(?:i(?:ki?)?)?:\s*/i.exec(text)?.[0];
+  if (prefix === undefined) return undefined;
+  return content.slice(prefix.length, text.length - Number(prefix.startsWith('{')));
 }
 
 /** The first space or bar ends the target, and spaces round a bar do not count. */

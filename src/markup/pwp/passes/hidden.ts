@@ -44,7 +44,8 @@ export function findQuickEditMarks(text: string): number[] {
     .map(({ end }) => end);
 }
 
-function* findHidden(text: string): Generator<Hidden> {
+/** The comments, escapes and verbatim blocks of a text. */
+export function* findHidden(text: string): Generator<Hidden> {
   if (!text.includes('!-') && !text.includes('{{/')) return;
   const lastClosers = new Map<string, number>();
   /** Where the first closer from an offset on ends, if there is one. */

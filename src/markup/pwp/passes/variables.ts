@@ -10,7 +10,7 @@ import { lookUp, type Context } from '../page.js';
 import { readDirective } from './directives.js';
 import { hide } from './hidden.js';
 
-const variable = /\{\{([^{}\n\uFDD0]+)\}\}|\{v(?:ar)?:([^{}\n\uFDD0]+)\}/g;
+const variable = /\{\{([^{}\n\uFDD0]+)\}\}|\{v(?:ar?)?:([^{}\n\uFDD0]+)\}/gi;
 
 const gridVariables = new Map([
   ['||--', gridMarks.open],
