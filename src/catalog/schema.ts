@@ -61,7 +61,10 @@ const tables = {
   ) WITHOUT ROWID`,
 
   // Each page's first report marker of each name. `fields` is JSON, or NULL if it is not closed.
-  markers: `(key TEXT NOT NULL, path TEXT NOT NULL, fields TEXT, PRIMARY KEY (key, path)) WITHOUT ROWID`,
+  markers: `(
+    key TEXT NOT NULL, case_key TEXT NOT NULL, path TEXT NOT NULL, name TEXT NOT NULL, fields TEXT,
+    PRIMARY KEY (key, case_key, path)
+  ) WITHOUT ROWID`,
 
   // The words that a reader sees in each file, for snippets, and its anchors as JSON. `search` indexes
   // the words under the same id.

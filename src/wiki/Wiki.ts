@@ -16,6 +16,7 @@ import { CommitCache, type Maker } from './CommitCache.js';
 import { Editors } from './edit/Editors.js';
 import type { Frame } from './read/frame.js';
 import type { View } from './read/view.js';
+import type { Report } from './reports/compose.js';
 import { Sync } from './sync/Sync.js';
 import { LostRace, Write } from './Write.js';
 
@@ -32,6 +33,7 @@ export interface WikiOptions {
 interface Caches {
   readonly pages: CommitCache<View>;
   readonly frames: CommitCache<Frame>;
+  readonly reports: CommitCache<Report>;
 }
 
 /** Only someone who commits in the working tree without a pause can use these up. */
@@ -203,6 +205,8 @@ function emptyCaches(): Caches {
     pages: new CommitCache((page) =>
       page.kind === 'page' ? page.text.length + page.html.length : 0,
     ),
+    // An entry is a function with a name or two.
+    reports: new CommitCache(({ entries, problems }) => 200 * (entries.length + problems.length)),
     frames: new CommitCache(
       ({ sidebar = '', pageFooter = '' }) => sidebar.length + pageFooter.length,
     ),

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { isInstalled } from './measure.js';
 import { pageSize } from './page-size.js';
 import { peers } from './peers.js';
+import { reports } from './reports.js';
 import { attributes, lfs, subFolder } from './repositories.js';
 import { scale } from './scale.js';
 import { StandardWiki } from './standard-wiki.js';
@@ -22,6 +23,7 @@ const sections = {
   upkeep,
   vault,
   'plain-page': plainPage,
+  reports,
   attributes,
   lfs,
   'sub-folder': subFolder,

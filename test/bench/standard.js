@@ -30,8 +30,6 @@ export async function standard({ scratch, copy }, { standard: wiki }) {
   for (const screen of screens) {
     report(`/${screen}, ms`, await median(5, () => ask(server.url + screen)));
   }
-  const largestReport = () => ask(`${server.url}reports?q=Page`);
-  report('A report of 10,000 pages, its first screen, ms', await median(5, largestReport));
 
   const script = join(scratch(), 'any-page.lua');
   writeFileSync(

@@ -27,8 +27,12 @@ export interface FileRecord extends Identity {
 const isShadowed = `EXISTS (SELECT 1 FROM files AS twin
   WHERE twin.kind = files.kind AND twin.name = files.name AND twin.precedence > files.precedence)`;
 
-/** The name that a file goes by. */
-export const shownName = `iif(files.kind = 'page' AND ${isShadowed}, files.path, files.name)`;
+const shownName = `iif(files.kind = 'page' AND ${isShadowed}, files.path, files.name)`;
+
+/** The name that the file in a table's row goes by, for queries of thousands: few names have two files. */
+export const shownNameIn = (table: string): string =>
+  `iif(${table}.name IN (SELECT name FROM files WHERE kind = 'page' GROUP BY name HAVING count(*) > 1),
+    (SELECT ${shownName} FROM files WHERE files.path = ${table}.path), ${table}.name)`;
 
 /** The columns of a `FileRecord`. */
 export const fileColumns = `files.path, files.kind, files.title, files.mode, files.blob, files.size,

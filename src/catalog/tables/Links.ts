@@ -3,7 +3,7 @@ import { caseKey } from '../../links/keys.js';
 import type { TypedLink } from '../../links/relink.js';
 import type { Questions } from '../Connection.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
-import { fileColumns, shownName, type FileRecord } from './Files.js';
+import { fileColumns, shownNameIn, type FileRecord } from './Files.js';
 
 /** A name that links ask for and nothing has, and how many pages ask. */
 export interface Wanted {
@@ -82,12 +82,16 @@ export class Links {
 
   /** The markers of this name, or with none of every name, by the names of their pages. */
   markers(name: string, limit: number): MarkerRecord[] {
-    const { rows } = this.#db.one<{ rows: string }>(
-      `SELECT json_group_array(json_object('name', name, 'fields', json(fields))) AS rows FROM (
-         SELECT ${shownName} AS name, fields FROM markers JOIN files USING (path)
-         WHERE markers.key ${name === '' ? '>' : '='} ? ${byName} LIMIT ?)`,
+    // As one text, which libsql hands over several times as fast as thousands of rows.
+    const { rows } = this.#db.one<{ rows: string | null }>(
+      `SELECT '[' || group_concat('[' || json_quote(name) || ',' || coalesce(fields, 'null') || ']') || ']' AS rows
+       FROM (SELECT ${shownNameIn('markers')} AS name, fields FROM markers
+         WHERE markers.key ${name === '' ? '>' : '='} ? ORDER BY case_key, path LIMIT ?)`,
       [caseKey(name), limit],
     );
-    return JSON.parse(rows) as MarkerRecord[];
+    return (JSON.parse(rows ?? '[]') as [string, string[] | null][]).map(([name, fields]) => ({
+      name,
+      fields,
+    }));
   }
 }

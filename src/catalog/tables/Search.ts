@@ -5,7 +5,7 @@ import { tagKey } from '../../markup/index.js';
 import type { Term } from '../../text/words.js';
 import type { Questions } from '../Connection.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
-import { fileColumns, shownName, type FileRecord } from './Files.js';
+import { fileColumns, shownNameIn, type FileRecord } from './Files.js';
 
 /** What to look for. */
 export interface Query {
@@ -40,15 +40,15 @@ export class Search {
     );
   }
 
-  /** The full names of the matches, which cost far less when there are thousands. */
+  /** The full names of the matches, in no order. That costs far less when there are thousands. */
   names(query: Query, limit: number): string[] {
     const isEverything = query.typed.trim() === '' && query.tags.length === 0;
     const ids = isEverything
       ? `SELECT id FROM files WHERE kind IN (${kindsIn(query)}) LIMIT ?`
       : 'SELECT value FROM json_each(?)';
-    const sql = `SELECT json_group_array(iif(kind = 'upload', '${uploadFolder}', '') || ${shownName}) AS names
-      FROM files WHERE id IN (${ids})`;
-    const given = isEverything ? limit : JSON.stringify(this.#best(query, limit));
+    const sql = `SELECT json_group_array(iif(kind = 'upload', '${uploadFolder}', '') || ${shownNameIn('found')}) AS names
+      FROM files AS found WHERE id IN (${ids})`;
+    const given = isEverything ? limit : JSON.stringify(this.#best(query, limit, { ranks: false }));
     return JSON.parse(this.#db.one<{ names: string }>(sql, [given]).names) as string[];
   }
 
@@ -58,9 +58,9 @@ export class Search {
     return this.#db.text(sql, [snippetSource, path]);
   }
 
-  #best(query: Query, limit: number): number[] {
+  #best(query: Query, limit: number, { ranks = true } = {}): number[] {
     const ids = new Set<number>();
-    for (const tier of this.#tiers(query, limit)) {
+    for (const tier of this.#tiers(query, limit, ranks)) {
       for (const id of tier) ids.add(id);
       if (ids.size >= limit) break;
     }
@@ -68,7 +68,7 @@ export class Search {
   }
 
   /** From the surest kind of match to the loosest. A tier is asked only if those before fall short. */
-  *#tiers(query: Query, limit: number): Generator<number[]> {
+  *#tiers(query: Query, limit: number, ranks: boolean): Generator<number[]> {
     const { typed, terms, tags, namesOnly, kind } = query;
     const name = typed.trim().toWellFormed();
     const key = looseKey(name);
@@ -88,7 +88,7 @@ export class Search {
     const ranked = (expression: string): number[] =>
       ids(
         `SELECT rowid AS id FROM search WHERE ${tagged('rowid')} search MATCH ?
-         ORDER BY bm25(search, 8.0, 1.0), rowid LIMIT ?`,
+         ${ranks ? 'ORDER BY bm25(search, 8.0, 1.0), rowid' : ''} LIMIT ?`,
         expression,
         limit,
       );

@@ -55,7 +55,10 @@ export async function recordContent(db: Connection, entry: Entry, digest: Digest
   }
   for (const marker of digest.markers) {
     const fields = marker.isClosed ? JSON.stringify(marker.fields) : null;
-    db.run('INSERT OR IGNORE INTO markers VALUES (?, ?, ?)', [caseKey(marker.name), path, fields]);
+    db.run('INSERT OR IGNORE INTO markers VALUES (?, ?, ?, ?, ?)', [
+      ...[caseKey(marker.name), caseKey(name)],
+      ...[path, name, fields],
+    ]);
   }
 
   // `TextRules` is also found as "text rules".

@@ -32,7 +32,16 @@ export async function showReport(
   request: ReportRequest & Window,
 ): Promise<Report & { text: string; html: string; next: string | undefined }> {
   const page = { name: '', format: 'pwp' } as const;
-  const report = compose(await wiki.tables(), request, page, wiki.settings.language);
+  const { kind, q, only, descending } = request;
+  const report = await wiki.cached(
+    wiki.cache.reports,
+    JSON.stringify([kind, q, only, descending]),
+    (tables) =>
+      Promise.resolve({
+        value: compose(tables, request, page, wiki.settings.language),
+        until: Infinity,
+      }),
+  );
   const { items, next } = pagedByOffset(request, ({ offset, limit }) =>
     report.entries.slice(offset, offset + limit),
   );
