@@ -27,3 +27,8 @@ test('a long index is set out by letter', async () => {
   const { web } = await serve(Object.fromEntries(names.map((name) => [`${name}.pwp`, ''])));
   expect(namesOf((await web.get('pages')).text)).toContain('# 1st A apple Avocado Z Zone 0 Zone 1');
 });
+
+test('the form for a new page does not take its empty name for the index', async () => {
+  const { web } = await serve({ 'README.md': '' });
+  expect((await web.get('new')).text).not.toContain('Links to this name');
+});

@@ -36,9 +36,9 @@ test('the index shows size and date, and history size and growth', async () => {
   await web.erase('Plan');
   const cells = elements((await web.get('history/Plan')).text, 'td').map(({ text }) => text.trim());
   expect(cells.filter((text) => /bytes|KiB/.test(text))).toEqual([
-    '0 bytes −1,000 bytes',
-    '1,000 bytes −1.0 KiB',
-    '2.0 KiB +2.0 KiB',
+    '0 bytes (−1,000 bytes)',
+    '1,000 bytes (−1.0 KiB)',
+    '2.0 KiB (+2.0 KiB)',
   ]);
 });
 

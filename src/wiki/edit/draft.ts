@@ -31,7 +31,8 @@ export async function draftOf(wiki: Wiki, name: string): Promise<Draft> {
     format: usualFormat(tables),
     text: '',
     base: '',
-    similar: resolveFile(tables, { kind: 'page', name })?.name,
+    // The empty name would find the page of the top folder.
+    similar: name === '' ? undefined : resolveFile(tables, { kind: 'page', name })?.name,
     erased: erased && trashEntryOf(erased),
   };
 }
