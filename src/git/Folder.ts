@@ -37,6 +37,15 @@ export class Folder {
     return this.#parts.trees.changes(from, to, this.path);
   }
 
+  /** All but the folders, anywhere under a folder. */
+  async entriesUnder(
+    commit: Oid | undefined,
+    folder: string,
+  ): Promise<(Entry & { path: string })[]> {
+    const all = await this.#parts.trees.changes(undefined, commit, `${this.path}${folder}/`);
+    return all.flatMap(({ path, after }) => (after ? { ...after, path: `${folder}/${path}` } : []));
+  }
+
   /** A file that was moved in is new, and one that was moved out is removed. */
   commitsBetween(from: Oid | undefined, to: Oid): AsyncGenerator<LoggedCommit> {
     return commitsBetween(this.#scope, from, to);

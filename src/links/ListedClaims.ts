@@ -7,12 +7,18 @@ export class ListedClaims implements Claims {
   readonly #byLeaf = new Map<string, Claim[]>();
   readonly #pagesUnder = new Map<string, string>();
   readonly #base: Claims | undefined;
-  readonly #gone: Pick<Claim, 'name' | 'path'> | undefined;
+  readonly #gonePaths: ReadonlySet<string>;
+  readonly #goneNames: ReadonlySet<string>;
 
-  /** With a base, they are added to its claims, less those of one file. */
-  constructor(claims: Iterable<Claim>, base?: Claims, gone?: Pick<Claim, 'name' | 'path'>) {
+  /** With a base, they are added to its claims, less those of some files. */
+  constructor(
+    claims: Iterable<Claim>,
+    base?: Claims,
+    gone: readonly Pick<Claim, 'name' | 'path'>[] = [],
+  ) {
     this.#base = base;
-    this.#gone = gone;
+    this.#gonePaths = new Set(gone.map(({ path }) => path));
+    this.#goneNames = new Set(gone.map(({ name }) => name));
     for (const claim of claims) {
       const namesakes = this.#byLeaf.get(leafKey(claim.key));
       if (namesakes) namesakes.push(claim);
@@ -37,7 +43,8 @@ export class ListedClaims implements Claims {
   pagesUnder(folderKey: string): string[] {
     const own = this.#pagesUnder.get(folderKey);
     if (own !== undefined) return [own];
-    return (this.#base?.pagesUnder(folderKey) ?? []).filter((name) => name !== this.#gone?.name);
+    const names = this.#base?.pagesUnder(folderKey, this.#goneNames.size + 1) ?? [];
+    return names.filter((name) => !this.#goneNames.has(name));
   }
 
   #namesakes(key: string): readonly Claim[] {
@@ -45,6 +52,6 @@ export class ListedClaims implements Claims {
   }
 
   #staying(claims: readonly Claim[] = []): Claim[] {
-    return claims.filter(({ path }) => path !== this.#gone?.path);
+    return claims.filter(({ path }) => !this.#gonePaths.has(path));
   }
 }

@@ -93,7 +93,7 @@ export class Resolver {
   /** A folder's name as the wiki spells it, if it holds any page. */
   #folder(name: string): string | undefined {
     if (name === '') return '';
-    const [page] = this.#claims.pagesUnder(looseKey(name));
+    const [page] = this.#claims.pagesUnder(looseKey(name), 1);
     return page?.split('/', segmentsOf(name).length).join('/');
   }
 

@@ -37,8 +37,8 @@ export interface Claims {
   to(key: string): readonly Claim[];
   /** Those too, and the claims to the same name inside any folder. */
   endingIn(key: string): readonly Claim[];
-  /** The names of one or two pages anywhere under the folder of this loose key, if there are any. */
-  pagesUnder(folderKey: string): readonly string[];
+  /** The names of some pages anywhere under a folder: at least this many, if there are. */
+  pagesUnder(folderKey: string, count: number): readonly string[];
 }
 
 /** The pages that stand for their folder, the better first. */

@@ -1,5 +1,7 @@
 /** Names as paths. The root folder is `''`. */
 
+import { uploadFolder } from './endings.js';
+
 /** The folder that holds a name. */
 export function folderOf(name: string): string {
   return name.slice(0, Math.max(name.lastIndexOf('/'), 0));
@@ -52,4 +54,13 @@ export function sharedDepth(one: string, other: string): number {
 /** The parts of a name. The root has none. */
 export function segmentsOf(name: string): string[] {
   return name === '' ? [] : name.split('/');
+}
+
+/** What a folder's move makes of a name or path, if that is the folder or beneath it, among uploads too. */
+export function movedName(
+  name: string,
+  { from, to }: { from: string; to: string },
+): string | undefined {
+  const start = ['', uploadFolder].find((each) => `${name}/`.startsWith(`${each}${from}/`));
+  return start === undefined ? undefined : start + to + name.slice(start.length + from.length);
 }

@@ -21,6 +21,8 @@ export interface Change {
   readonly after: Moment;
   /** What a file becomes. Nothing, if links to it are to stay as they are. */
   readonly successorOf: (file: Claimant) => Claimant | undefined;
+  /** What a name becomes, if a folder moves that it is or lies in. */
+  readonly nameAfter?: (name: string) => string | undefined;
 }
 
 /** A link's readings. If none of them finds anything, a tentative link is text or a plain address. */
@@ -53,9 +55,11 @@ export function relink(link: TypedLink, change: Change): Respelling | Caught | u
   const { before, after } = change;
   const was = before.resolver.resolve(readings, before.from);
   if (was.kind === 'file') return redirected(readings, was, change);
-  if (was.kind === 'screen' || folderOf(before.from.name) === folderOf(after.from.name)) {
-    return undefined;
-  }
+  if (was.kind === 'screen') return undefined;
+  const newList = was.kind === 'list' ? change.nameAfter?.(was.folder) : undefined;
+  if (was.kind === 'list' && newList !== undefined)
+    return toList(readings, was.reading, newList, after);
+  if (folderOf(before.from.name) === folderOf(after.from.name)) return undefined;
   // Even a broken link should keep its meaning on a move, but a tentative one may be mere text.
   const [reading, attempt] = was.kind === 'list' ? [was.reading, was.attempt] : [0, was.wanted];
   const reference = readings[reading];
@@ -67,9 +71,28 @@ export function relink(link: TypedLink, change: Change): Respelling | Caught | u
   const path = relative(
     reference,
     folderOf(after.from.name),
-    attempt.name + (attempt.ending ?? ''),
+    (change.nameAfter?.(attempt.name) ?? attempt.name) + (attempt.ending ?? ''),
   );
   const text = spell(path.replace(/\/$/, '') + slash || './', reference.spelling, attempt.kind);
+  return text === undefined || text === reference.text
+    ? undefined
+    : { kind: 'respelled', reading, text };
+}
+
+/** A link to the list of a folder that moves. */
+function toList(
+  readings: readonly Reference[],
+  reading: number,
+  folder: string,
+  { resolver, from }: Moment,
+): Respelling | undefined {
+  const reference = readings[reading];
+  const now = resolver.resolve(readings, from);
+  if (!reference || (now.kind === 'list' && now.folder === folder)) return undefined;
+  const path = reference.text.startsWith('/')
+    ? `/${folder}`
+    : relative(reference, folderOf(from.name), folder);
+  const text = spell(`${path.replace(/\/$/, '')}/`, reference.spelling, 'page');
   return text === undefined ? undefined : { kind: 'respelled', reading, text };
 }
 

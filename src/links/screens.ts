@@ -1,7 +1,7 @@
 /** The first parts of the server's own addresses. A test holds this list against the router's. */
 export const screens: ReadonlySet<string> = new Set(
   `api backlinks blame calendar copy diff edit erase export export.zip feed.atom files healthz
-  history login logout new orphans pages quickedit raw recent refresh rename reports restore search settings
+  history login logout move new orphans pages quickedit raw recent refresh rename reports restore search settings
   static status tags trash wanted wiki wiki.git`.split(/\s+/),
 );
 

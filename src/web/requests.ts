@@ -12,7 +12,16 @@ export const restoreRequest = z.object({ name, rev: revision, ...note });
 export const diffRequest = z.object({ name, from: revision, to: revision });
 
 /** Rename or copy it. */
-export const moveRequest = z.object({ name, to: name, keepLinks: flag, ...note });
+export const moveRequest = z.object({
+  name,
+  to: name,
+  keepLinks: flag,
+  withSubpages: flag,
+  ...note,
+});
+
+/** Move a folder. */
+export const folderMoveRequest = z.object({ from: name, to: name, ...note });
 
 /** Add a few lines to a page. */
 export const quickEditRequest = z.object({

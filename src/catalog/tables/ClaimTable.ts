@@ -51,9 +51,11 @@ export class ClaimTable implements Claims {
     );
   }
 
-  pagesUnder(folderKey: string): string[] {
-    const sql = `SELECT name FROM files WHERE kind = 'page' AND loose_key > ? AND loose_key < ? LIMIT 2`;
-    return this.#db.all<{ name: string }>(sql, rangeOf(`${folderKey}/`)).map(({ name }) => name);
+  pagesUnder(folderKey: string, count: number): string[] {
+    const sql = `SELECT name FROM files WHERE kind = 'page' AND loose_key > ? AND loose_key < ? LIMIT ?`;
+    return this.#db
+      .all<{ name: string }>(sql, [...rangeOf(`${folderKey}/`), count])
+      .map(({ name }) => name);
   }
 
   /** All the claims with the same last part, unless they are many, as those of `index` may be. */

@@ -154,6 +154,11 @@ export class Files {
     );
   }
 
+  countUnder(folder: string): number {
+    const sql = `SELECT count(*) AS count FROM files WHERE kind = 'page' AND case_key > :low AND case_key < :high`;
+    return this.#db.one<{ count: number }>(sql, rangeUnder(folder)).count;
+  }
+
   hasPagesIn(format: Format): boolean {
     const sql = `SELECT 1 FROM files WHERE kind = 'page' AND (path LIKE '%.pwp') = ? LIMIT 1`;
     return this.#db.get(sql, [Number(format === 'pwp')]) !== undefined;

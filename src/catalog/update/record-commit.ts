@@ -4,6 +4,7 @@ import { looseKey } from '../../links/keys.js';
 import type { Connection } from '../Connection.js';
 import { identify, type Identity } from '../identity.js';
 import type { Action } from '../tables/History.js';
+import { withDeclaredMoves } from './declared-moves.js';
 
 /** One path's part in a commit. */
 export interface RevisionRow extends Identity {
@@ -36,7 +37,12 @@ export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[
     ...[commit.author, sane(commit.authored), commit.subject, minor],
   ]);
 
-  const rows = withDeclaredRename(commit).flatMap(revisionsOf);
+  const changes = withDeclaredMoves(commit);
+  // One file may take the path that another has just left.
+  const taken = new Set(changes.flatMap(({ path, entry }) => (entry ? path : [])));
+  const rows = changes
+    .flatMap(revisionsOf)
+    .filter(({ path, action }) => action !== 'move' || !taken.has(path));
   for (const { path, blob, kind, name, action, sources, movedTo } of rows) {
     db.run('INSERT OR REPLACE INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)', [
       ...[path, blob, position, commit.hash],
@@ -45,16 +51,6 @@ export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[
     ]);
   }
   return rows;
-}
-
-/** Git finds a rename by likeness, which a short page can lose when its links to itself change. */
-function withDeclaredRename({ body, parents, changes }: LoggedCommit): LoggedChange[] {
-  if (parents.length !== 1 || !/^Renamed-From: /m.test(body)) return changes;
-  const [gone, ...alsoGone] = changes.filter(({ entry }) => !entry);
-  const [come, ...alsoCome] = changes.filter(({ sources }) => !sources[0]?.entry);
-  if (!gone || !come || alsoGone.length + alsoCome.length > 0) return changes;
-  const others = changes.filter((change) => change !== gone && change !== come);
-  return [{ ...come, sources: gone.sources }, ...others];
 }
 
 function revisionsOf(change: LoggedChange): RevisionRow[] {

@@ -90,7 +90,9 @@ export class Trees {
     path: string,
     edits: readonly TreeEdit[],
   ): Promise<Entry | undefined> {
-    const direct = edits.find((edit) => edit.path === '');
+    const direct =
+      edits.findLast((edit) => edit.path === '' && edit.entry) ??
+      edits.find((edit) => edit.path === '');
     const deeper = edits.filter((edit) => edit.path !== '');
     let entry = direct && !direct.entry && !isFolder(old) ? undefined : old;
     if (deeper.length > 0) {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { leafOf } from '../../links/paths.js';
 import { Refusal } from '../../Refusal.js';
 import { erase } from '../../wiki/edit/erase.js';
+import { moveFolder } from '../../wiki/edit/move.js';
 import { quickEdit } from '../../wiki/edit/quick-edit.js';
 import { copy, rename } from '../../wiki/edit/rename.js';
 import { savePage } from '../../wiki/edit/save.js';
@@ -17,7 +18,13 @@ import { preconditionOf } from '../body-headers.js';
 import type { Routes } from '../context.js';
 import { nextAddress } from '../next-address.js';
 import { format, name, note, optional, revision, text, window } from '../parameters.js';
-import { eraseRequest, moveRequest, quickEditRequest, refreshRequest } from '../requests.js';
+import {
+  eraseRequest,
+  folderMoveRequest,
+  moveRequest,
+  quickEditRequest,
+  refreshRequest,
+} from '../requests.js';
 import { verify } from '../verify.js';
 
 const listRequest = z.object({ tag: optional(name), ...window(500) });
@@ -82,6 +89,11 @@ export function pagesApi(router: Routes, wiki: Wiki): void {
       ctx.body = await move(wiki, signed(ctx, await verify(moveRequest, ctx)));
     });
   }
+
+  router.post('/api/move', requires('write'), async (ctx) => {
+    const { revision } = await moveFolder(wiki, signed(ctx, await verify(folderMoveRequest, ctx)));
+    ctx.body = { revision };
+  });
 
   router.post('/api/preview', requires('write'), async (ctx) => {
     const { html, title } = await preview(wiki, await verify(previewRequest, ctx));

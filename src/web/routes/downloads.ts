@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { uploadName } from '../../wiki/look-up.js';
-import { absenceOfUpload, download } from '../../wiki/read/download.js';
+import { absenceOfUpload, download, newPathOf } from '../../wiki/read/download.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
@@ -14,7 +14,9 @@ const downloadRequest = z.object({ name, rev: revision });
 export function downloadRoutes(router: Routes, wiki: Wiki): void {
   router.get('/raw/*name', requires('read'), async (ctx) => {
     const request = await verify(downloadRequest, ctx);
-    await send(ctx, await download(wiki, request.name, request.rev));
+    const moved = request.rev === undefined ? await newPathOf(wiki, request.name) : undefined;
+    if (moved !== undefined) ctx.redirect(wiki.addresses.to('raw', moved));
+    else await send(ctx, await download(wiki, request.name, request.rev));
   });
 
   router.get('/files/*name', requires('read'), async (ctx) => {

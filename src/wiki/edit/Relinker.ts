@@ -11,50 +11,69 @@ import {
 } from '../../links/claims.js';
 import { flavourOf } from '../../links/endings.js';
 import { ListedClaims } from '../../links/ListedClaims.js';
+import { movedName } from '../../links/paths.js';
 import { relink, type Change, type Respelling, type TypedLink } from '../../links/relink.js';
 import { Resolver } from '../../links/Resolver.js';
 import type { MarkupSettings, Source } from '../../markup/index.js';
 import { Refusal } from '../../Refusal.js';
 import { inSlices } from '../../support/batches.js';
 
-/** A file that gets a new name, or a copy under one. */
-export interface Relocation {
+/** A file, and the name that it or its copy gets. */
+export interface FileMove {
   readonly file: FileRecord;
   readonly to: Claimant;
-  readonly isCopy: boolean;
-  /** Whether the links that lead to the file are to lead to the new name. */
+}
+
+/** Files that get new names at once. */
+export interface Relocation {
+  readonly moves: readonly FileMove[];
+  /** The folder that they make up, if they do. */
+  readonly folder?: { readonly from: string; readonly to: string };
+  readonly isCopy?: boolean;
+  /** Whether the links that lead to the files are to lead to the new names. */
   readonly redirects: boolean;
 }
 
-/** Keeps the links of a wiki leading where they led, while one file changes its name. */
+/** Keeps the links of a wiki leading where they led, while some files change their names. */
 export class Relinker {
   readonly #tables: Tables;
   readonly #relocation: Relocation;
+  readonly #successors: ReadonlyMap<string, Claimant>;
   readonly #claims: readonly Claim[];
   readonly #before: Resolver;
   readonly #after: Resolver;
 
   constructor(tables: Tables, relocation: Relocation) {
-    const { file, to, isCopy } = relocation;
+    const { moves, isCopy } = relocation;
     const present = tables.claims();
-    // Its title and aliases go with it.
-    const kept = tables.files.otherClaimsOf(file.path).map((claim) => ({ ...to, ...claim }));
+    const gone = isCopy ? [] : moves;
     this.#tables = tables;
     this.#relocation = relocation;
-    this.#claims = [...claimsOf(to), ...kept];
+    this.#successors = new Map(gone.map(({ file, to }) => [file.path, to]));
+    // A page's title and aliases go with it.
+    this.#claims = moves.flatMap(({ file, to }) => [
+      ...claimsOf(to),
+      ...tables.files.otherClaimsOf(file.path).map((claim) => ({ ...to, ...claim })),
+    ]);
     this.#before = new Resolver(present);
-    this.#after = new Resolver(new ListedClaims(this.#claims, present, isCopy ? undefined : file));
+    this.#after = new Resolver(
+      new ListedClaims(
+        this.#claims,
+        present,
+        gone.map(({ file }) => file),
+      ),
+    );
   }
 
-  /** The other pages with a link that must be spelled anew: it led to the file, or would now. */
+  /** The other pages with a link that must be spelled anew: it led to one of the files, or would now. */
   async pagesToChange(): Promise<FileRecord[]> {
-    const { file, to } = this.#relocation;
-    const keys = [...claimsOf(file), ...this.#claims]
+    const { moves } = this.#relocation;
+    const keys = [...moves.flatMap(({ file }) => claimsOf(file)), ...this.#claims]
       .map(({ key }) => leafKey(key))
-      .concat(keysOfFolders(file.name), keysOfFolders(to.name));
+      .concat(moves.flatMap(({ file, to }) => [file.name, to.name].flatMap(keysOfFolders)));
     const pages = new Map<string, FileRecord>();
     await inSlices(this.#tables.links.under([...new Set(keys)]), ({ page, link }) => {
-      if (page.path === file.path || pages.has(page.path)) return;
+      if (this.#successors.has(page.path) || pages.has(page.path)) return;
       const from = { name: page.name, flavour: flavourOf(page.path) };
       if (relink(link, this.#change(from, from.name))) pages.set(page.path, page);
     });
@@ -81,14 +100,15 @@ export class Relinker {
   }
 
   #change({ name, flavour }: Pick<Source, 'name' | 'flavour'>, movedTo: string): Change {
-    const { file, to, isCopy, redirects } = this.#relocation;
+    const { folder, redirects } = this.#relocation;
     return {
       before: { resolver: this.#before, from: { name, flavour } },
       after: { resolver: this.#after, from: { name: movedTo, flavour } },
-      successorOf(target) {
-        if (target.path !== file.path || isCopy) return target;
-        return redirects ? to : undefined;
+      successorOf: (target) => {
+        const successor = this.#successors.get(target.path);
+        return successor && !redirects ? undefined : (successor ?? target);
       },
+      nameAfter: (old) => (folder && redirects ? movedName(old, folder) : undefined),
     };
   }
 }

@@ -10,6 +10,8 @@ export interface Note {
   readonly minor?: boolean | undefined;
   /** The old name, in a rename. */
   readonly renamedFrom?: string;
+  /** The folder's names, in a move. */
+  readonly moved?: { readonly from: string; readonly to: string };
 }
 
 const anonymous: Person = { name: 'Anonymous', email: 'anonymous@pwp.invalid' };
@@ -27,6 +29,8 @@ export function commitNote(note: Note, action: string): CommitNote {
   let trailers = '';
   if (note.minor) trailers += 'Minor-Edit: true\n';
   if (note.renamedFrom !== undefined) trailers += `Renamed-From: ${oneLine(note.renamedFrom)}\n`;
+  if (note.moved)
+    trailers += `Moved-From: ${oneLine(note.moved.from)}\nMoved-To: ${oneLine(note.moved.to)}\n`;
   return {
     author: note.author ?? anonymous,
     message: `${subject}\n${trailers && `\n${trailers}`}`,

@@ -1,18 +1,16 @@
 import { identityOf } from '../../catalog/identity.js';
-import type { FileRecord } from '../../catalog/tables/Files.js';
-import type { Oid, TreeEdit } from '../../git/types.js';
-import { fullNameOf, type Claimant } from '../../links/claims.js';
+import type { Tables } from '../../catalog/tables/Tables.js';
+import type { Oid } from '../../git/types.js';
+import { fullNameOf } from '../../links/claims.js';
 import { endingOf } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
-import { inBatches } from '../../support/batches.js';
 import { existingFile } from '../look-up.js';
-import { ifUnreadable } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
-import type { Write } from '../Write.js';
+import { moveFolder } from './move.js';
 import { newPath } from './new-path.js';
 import type { Note } from './note.js';
-import { OpenPage } from './OpenPage.js';
-import { Relinker } from './Relinker.js';
+import type { FileMove } from './Relinker.js';
+import { relocate } from './relocate.js';
 
 /** A page or upload, and the name that it or its copy is to have. */
 export interface Move extends Note {
@@ -21,6 +19,8 @@ export interface Move extends Note {
   readonly to: string;
   /** In a rename: leaves the links to the old name as they are. */
   readonly keepLinks?: boolean | undefined;
+  /** In a rename: takes along all that is beneath the page. */
+  readonly withSubpages?: boolean | undefined;
 }
 
 /** The new name, and the commit that gave it. */
@@ -29,78 +29,37 @@ export interface Moved {
   readonly revision: Oid;
 }
 
-interface Plan {
-  readonly wiki: Wiki;
-  readonly write: Write;
-  readonly file: FileRecord;
-  readonly to: Claimant;
-  readonly relinker: Relinker;
-}
-
 /** Renames a page or upload, and keeps every link leading where it led, all in one commit. */
-export function rename(wiki: Wiki, move: Move): Promise<Moved> {
+export function rename(wiki: Wiki, request: Move): Promise<Moved> {
+  if (request.withSubpages) return moveFolder(wiki, { ...request, from: request.name });
   return wiki.write(async (write) => {
-    const plan = planOf(wiki, write, move, { isCopy: false });
-    const { file, to } = plan;
-    const [renamedFrom, name] = [fullNameOf(file), fullNameOf(to)];
-    if (to.path === file.path) {
+    const move = moveOf(write.tables, request, { isCopy: false });
+    const [renamedFrom, name] = [fullNameOf(move.file), fullNameOf(move.to)];
+    if (move.to.path === move.file.path) {
       throw new Refusal('exists', `"${renamedFrom}" has that name already.`);
     }
-
-    const edits = [
-      { path: file.path, entry: undefined },
-      await arrival(plan),
-      ...(await relinked(plan)),
-    ];
+    const edits = await relocate(wiki, write, { moves: [move], redirects: !request.keepLinks });
     const subject = `Rename ${renamedFrom} to ${name}`;
-    return { name, revision: await write.commit(edits, { ...move, renamedFrom }, subject) };
+    return { name, revision: await write.commit(edits, { ...request, renamedFrom }, subject) };
   });
 }
 
 /** Copies a page or upload to a new name. The copy starts a history of its own. */
-export function copy(wiki: Wiki, move: Move): Promise<Moved> {
+export function copy(wiki: Wiki, request: Move): Promise<Moved> {
   return wiki.write(async (write) => {
-    const plan = planOf(wiki, write, move, { isCopy: true });
-    const name = fullNameOf(plan.to);
-    const subject = `Copy ${fullNameOf(plan.file)} to ${name}`;
-    return { name, revision: await write.commit([await arrival(plan)], move, subject) };
+    const move = moveOf(write.tables, request, { isCopy: true });
+    const edits = await relocate(wiki, write, { moves: [move], isCopy: true, redirects: false });
+    const name = fullNameOf(move.to);
+    const subject = `Copy ${fullNameOf(move.file)} to ${name}`;
+    return { name, revision: await write.commit(edits, request, subject) };
   });
 }
 
-function planOf(wiki: Wiki, write: Write, move: Move, { isCopy }: { isCopy: boolean }): Plan {
-  const { tables } = write;
-  const file = existingFile(tables, move.name);
+function moveOf(tables: Tables, request: Move, { isCopy }: { isCopy: boolean }): FileMove {
+  const file = existingFile(tables, request.name);
   const { kind, date } = file;
-  const name = (kind === 'upload' ? identityOf(move.to).name : move.to).normalize('NFC');
+  const name = (kind === 'upload' ? identityOf(request.to).name : request.to).normalize('NFC');
   const leaving = isCopy ? undefined : file.path;
-  const to = {
-    kind,
-    name,
-    date,
-    path: newPath(tables, { kind, name, ending: endingOf(file.path), leaving }),
-  };
-  const relinker = new Relinker(tables, { file, to, isCopy, redirects: !move.keepLinks });
-  return { wiki, write, file, to, relinker };
-}
-
-/** The file at its new path. From there, a page's own links may need another spelling. */
-async function arrival({ wiki, write, file, to, relinker }: Plan): Promise<TreeEdit> {
-  const page = await opened(wiki, write, file);
-  if (!page) return write.carry({ ...file, oid: file.blob }, to.path);
-  return page.store(await relinker.rewrite(page.source, wiki.settings, to.name), to.path);
-}
-
-/** The other pages whose links must change. */
-async function relinked({ wiki, write, relinker }: Plan): Promise<TreeEdit[]> {
-  const edits = await inBatches(await relinker.pagesToChange(), async (file) => {
-    const page = await opened(wiki, write, file);
-    if (!page) return [];
-    const text = await relinker.rewrite(page.source, wiki.settings);
-    return text === page.text ? [] : [await page.store(text)];
-  });
-  return edits.flat();
-}
-
-async function opened(wiki: Wiki, write: Write, file: FileRecord): Promise<OpenPage | undefined> {
-  return file.kind === 'page' ? OpenPage.read(wiki, write, file).catch(ifUnreadable) : undefined;
+  const path = newPath(tables, { kind, name, ending: endingOf(file.path), leaving });
+  return { file, to: { kind, name, date, path } };
 }

@@ -43,7 +43,8 @@ export async function listUploads(wiki: Wiki, window: Window): Promise<Paged<Lis
 }
 
 /** The pages under a folder, or with `''` all of them, and the folders directly in it. */
-export async function indexOf(wiki: Wiki, folder: string, window: Window): Promise<Index> {
+export async function indexOf(wiki: Wiki, typed: string, window: Window): Promise<Index> {
+  const folder = typed.trim().replace(/^\/|\/$/g, '');
   const { files, tags } = await wiki.tables();
   const { items, next } = files.list('page', window, folder);
   const subfolders = window.after === undefined ? files.subfolders(folder, window.limit) : [];
@@ -69,6 +70,11 @@ export function byFolder<T extends { name: string }>(
     folders.set(name, folder);
   }
   return [...folders.values()].filter((folder) => folder.pages.length > 0);
+}
+
+/** How many pages are anywhere under a name. */
+export async function countBeneath(wiki: Wiki, name: string): Promise<number> {
+  return (await wiki.tables()).files.countUnder(name);
 }
 
 /** The page or upload of exactly this name. */

@@ -2,7 +2,14 @@ import { identify, normalPath } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Committed } from '../../git/content/ContentReader.js';
 import { Refusal } from '../../Refusal.js';
-import { exactSubject, fileAt, resolveFile, subjectOf, type Subject } from '../look-up.js';
+import {
+  exactSubject,
+  fileAt,
+  renamedTo,
+  resolveFile,
+  subjectOf,
+  type Subject,
+} from '../look-up.js';
 import { existingVersion } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 import { absenceOf, type Absence } from './absence.js';
@@ -31,6 +38,13 @@ export async function download(wiki: Wiki, path: string, rev?: string): Promise<
   const version = rev === undefined ? undefined : await existingVersion(wiki, tables, file, rev);
   const committed = version ? { path: version.path, blob: version.oid } : file;
   return { ...(await downloadOf(wiki, committed)), path: normalPath(file.path) };
+}
+
+/** Where a file that is neither a page nor an upload has moved, if it has. */
+export async function newPathOf(wiki: Wiki, path: string): Promise<string | undefined> {
+  const [tables, identity] = [await wiki.tables(), identify(path)];
+  if (identity?.kind !== 'other' || tables.files.at(path)) return undefined;
+  return renamedTo(tables, identity)?.name;
 }
 
 /** Why HEAD has no upload of a name, if it has none. */

@@ -1,7 +1,7 @@
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Settings } from '../../config/settings.js';
-import { resolveFile } from '../look-up.js';
+import { renamedTo, resolveFile } from '../look-up.js';
 import type { Wiki } from '../Wiki.js';
 
 /** What GitHub, any git host, site generators and Gitit start with. */
@@ -12,10 +12,12 @@ export async function startPageName(wiki: Wiki): Promise<string | undefined> {
   return startPageIn(await wiki.tables(), wiki.settings)?.name;
 }
 
-/** The start page: the one that the settings name, or else one that other tools would show. */
+/** The start page: the one that the settings name, or else one that other tools would show. It may have been renamed. */
 export function startPageIn(tables: Tables, { startPage }: Settings): FileRecord | undefined {
   for (const name of [startPage, ...usualNames]) {
-    const page = resolveFile(tables, { kind: 'page', name });
+    const identity = { kind: 'page', name } as const;
+    const page =
+      resolveFile(tables, identity) ?? resolveFile(tables, renamedTo(tables, identity) ?? identity);
     if (page) return page;
   }
   return undefined;

@@ -1,0 +1,42 @@
+import type { FileRecord } from '../../catalog/tables/Files.js';
+import type { TreeEdit } from '../../git/types.js';
+import { inBatches } from '../../support/batches.js';
+import { ifUnreadable } from '../page-bytes.js';
+import type { Wiki } from '../Wiki.js';
+import type { Write } from '../Write.js';
+import { OpenPage } from './OpenPage.js';
+import { Relinker, type Relocation } from './Relinker.js';
+
+/** The edits that give files their new names, and keep every link leading where it led. */
+export async function relocate(
+  wiki: Wiki,
+  write: Write,
+  relocation: Relocation,
+): Promise<TreeEdit[]> {
+  const { moves, isCopy } = relocation;
+  const relinker = new Relinker(write.tables, relocation);
+  const opened = async (file: FileRecord): Promise<OpenPage | undefined> =>
+    file.kind === 'page' ? OpenPage.read(wiki, write, file).catch(ifUnreadable) : undefined;
+
+  // From its new place, a page's own links may need another spelling.
+  const arrivals = await inBatches(moves, async ({ file, to }) => {
+    const page = await opened(file);
+    const text = page && (await relinker.rewrite(page.source, wiki.settings, to.name));
+    const isRewritten = page && text !== undefined && text !== page.text;
+    return isRewritten
+      ? page.store(text, to.path)
+      : write.carry({ ...file, oid: file.blob }, to.path);
+  });
+  if (isCopy) return arrivals;
+
+  const others = await inBatches(await relinker.pagesToChange(), async (file) => {
+    const page = await opened(file);
+    const text = page && (await relinker.rewrite(page.source, wiki.settings));
+    return page && text !== undefined && text !== page.text ? [await page.store(text)] : [];
+  });
+  return [
+    ...moves.map(({ file }) => ({ path: file.path, entry: undefined })),
+    ...arrivals,
+    ...others.flat(),
+  ];
+}
