@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { writeDurably } from '../support/durable.js';
+import { likeItsParent, writeDurably } from '../support/durable.js';
 import { ifMissing, unlessMissing } from '../support/failures.js';
 import type { Account } from './users-file.js';
 
@@ -25,7 +25,10 @@ export class Sessions {
     await this.#removeExpired();
     const token = randomBytes(32).toString('base64url');
     const lines = [account.name, digest(account.password), Date.now() + sessionMilliseconds];
-    await writeDurably(this.#fileOf(token), lines.join('\n'), { mode: 0o600 });
+    await writeDurably(this.#fileOf(token), lines.join('\n'), {
+      mode: 0o600,
+      adjust: likeItsParent,
+    });
     return token;
   }
 

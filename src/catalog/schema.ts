@@ -27,13 +27,15 @@ const tables = {
     PRIMARY KEY (path, blob, position, hash)
   ) WITHOUT ROWID`,
 
-  // What HEAD holds. `revision` and `date` are those of the last commit that changed the file.
+  // What HEAD holds. `revision` and `date` are those of the last commit that changed the file. It is
+  // awaited while its words are in LFS content that is not here.
   files: `(
     id INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, kind TEXT NOT NULL, name TEXT NOT NULL,
     case_key TEXT NOT NULL, loose_key TEXT NOT NULL, path_key TEXT NOT NULL,
     precedence TEXT NOT NULL, title TEXT,
     mode TEXT NOT NULL, blob TEXT NOT NULL, size INTEGER NOT NULL, filter TEXT,
-    is_garbled INTEGER NOT NULL, revision TEXT NOT NULL, date INTEGER NOT NULL
+    is_garbled INTEGER NOT NULL, is_awaited INTEGER NOT NULL,
+    revision TEXT NOT NULL, date INTEGER NOT NULL
   )`,
 
   // The names that each file answers to: see links/claims.ts.
@@ -86,6 +88,7 @@ const indexes = {
   files_in_order: 'files (kind, case_key, name, path)',
   files_loosely: 'files (kind, loose_key)',
   files_by_path_key: 'files (path_key)',
+  files_awaited: 'files (path) WHERE is_awaited',
   claims_by_file: 'claims (id)',
   tags_by_page: 'tags (id)',
   links_by_key: 'links (key)',

@@ -6,6 +6,7 @@ import type { ConfigReader } from './gitconfig/ConfigReader.js';
 import { settingPath, type GitConfig } from './gitconfig/GitConfig.js';
 import type { Attributes } from './content/Attributes.js';
 import type { Git } from './Git.js';
+import type { LfsStore } from './lfs/LfsStore.js';
 import type { Location } from './types.js';
 
 interface Parts {
@@ -13,6 +14,7 @@ interface Parts {
   readonly git: Git;
   readonly config: ConfigReader;
   readonly attributes: Attributes;
+  readonly lfs: LfsStore;
 }
 
 /** What decides, apart from the commits, how a repository reads. It can change while HEAD stays. */
@@ -42,7 +44,7 @@ export class Surroundings {
       ...this.#mailmapFiles,
       ...this.#parts.attributes.outsideFiles,
     ];
-    const stamps = files.map(stampOf).join();
+    const stamps = files.map(stampOf).join() + this.#parts.lfs.stamp;
     if (this.#seen?.config === config && this.#seen.stamps === stamps) return;
     this.#seen = { config, stamps };
     this.#generation++;

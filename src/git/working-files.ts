@@ -1,6 +1,7 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unlessMissing } from '../support/failures.js';
+import { ifIndexIsDamaged } from './branch/Index.js';
 import { Git } from './Git.js';
 import { pathBytes, pathsIn } from './paths.js';
 import { locateRepository } from './locate.js';
@@ -50,5 +51,10 @@ export async function textFilesWithCrlf(git: Git, folder: string): Promise<strin
 
 async function listed(git: Git, args: string[], pathspecs: string[]): Promise<string[]> {
   const env = { GIT_LITERAL_PATHSPECS: '0', GIT_OPTIONAL_LOCKS: '0' };
-  return pathsIn(await git.run([...args, '--', ...pathspecs], { env }));
+  return pathsIn(
+    await git.run([...args, '--', ...pathspecs], { env }).catch(async (error: unknown) => {
+      await git.run(['ls-files', '--unmerged']).catch(ifIndexIsDamaged);
+      throw error;
+    }),
+  );
 }

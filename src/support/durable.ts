@@ -1,7 +1,17 @@
 // Only the waits for the disk are asynchronous here. Opening, renaming and the like take
 // microseconds, while each `await` costs a write a whole turn of an event loop that readers keep busy.
 import { randomBytes } from 'node:crypto';
-import { closeSync, fsync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  fsync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { hasCode } from './failures.js';
@@ -89,3 +99,8 @@ export async function makeFolder(folder: string, adjust?: Adjust): Promise<void>
   for (let each = folder; each.length >= first.length; each = dirname(each)) adjust?.(each);
   await sync(dirname(first));
 }
+
+/** Opens a new folder to whoever the one above it is open to. Files keep their modes. */
+export const likeItsParent: Adjust = (path) => {
+  if (statSync(path).isDirectory()) chmodSync(path, statSync(dirname(path)).mode);
+};

@@ -1,5 +1,6 @@
-import { mkdir, mkdtemp, readdir, rm, stat } from 'node:fs/promises';
+import { mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { likeItsParent, makeFolder } from './durable.js';
 import { ifMissing } from './failures.js';
 
 /** No request lives this long, in this process or another. */
@@ -11,7 +12,7 @@ export async function withScratch<T>(
   task: (folder: string) => Promise<T>,
 ): Promise<T> {
   const parent = join(home, 'scratch');
-  await mkdir(parent, { recursive: true });
+  await makeFolder(parent, likeItsParent);
   await removeAbandoned(parent);
   const folder = await mkdtemp(join(parent, 'task-'));
   try {

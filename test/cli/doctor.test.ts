@@ -54,3 +54,16 @@ test('a repository that cannot be opened is explained too', async () => {
   repo.write({ '.git/refs/heads/main': '' });
   expect((await pwp(['doctor', '--repo', repo.dir])).out).toMatch(/^Problem: .*git update-ref/);
 });
+
+test.each([
+  ['.git/refs/heads/other', '', /refs\/heads\/other.*reflog/],
+  ['.git/refs/heads/main', null, /later commit.*git update-ref/],
+  ['.git/index', '', /^Problem: Git cannot read its index.*git reset\.\n$/],
+  ['.git/packed-refs', 'cut sho', /packed-refs/],
+])('a damaged %s is named, with its remedy', async (file, content, line) => {
+  const repo = Checkout.init({ 'A.md': 'a' });
+  repo.git('pack-refs', '--all');
+  if (content === null) repo.commit({ 'B.md': 'b' });
+  repo.write({ [file]: content });
+  expect((await pwp(['doctor', '--repo', repo.dir])).out).toMatch(line);
+});

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, symlinkSync } from 'node:fs';
+import { chmodSync, existsSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Checkout } from '../support/Checkout.js';
@@ -159,4 +159,32 @@ test('a push cannot replace settings, templates or an included file of git setti
   }
   mine.commit({ 'shared/Page.md': 'fine' });
   expect((await mine.push()).ok).toBe(true);
+});
+
+test('an upload under working-tree-encoding comes back as it was sent', async () => {
+  const { web } = await serve({ '.gitattributes': '*.txt working-tree-encoding=UTF-16LE\n' });
+  const body = Buffer.from('é\n', 'utf16le');
+  await web.request('api/files/a.txt', { method: 'PUT', body });
+  expect((await web.get('files/a.txt')).bytes).toEqual(body);
+});
+
+test("the wiki's own folders are open to the group that shares the repository", async () => {
+  const { web, repo, clone } = await serve(
+    configure(Checkout.init({ 'A.md': '' }), { 'core.sharedRepository': 'group' }),
+  );
+  const mine = await clone();
+  mine.commit();
+  await mine.push();
+  await web.request('api/files/a.txt', { method: 'PUT', body: 'a' });
+  for (const path of [
+    '',
+    'scratch',
+    'hooks',
+    'write',
+    'writer',
+    'catalog.sqlite',
+    'catalog.sqlite-wal',
+  ]) {
+    expect(statSync(join(repo.dir, '.git/pwp', path)).mode & 0o060, path).toBe(0o060);
+  }
 });

@@ -124,6 +124,32 @@ describe.skipIf(!has['git-lfs'])('with git-lfs', () => {
     );
   });
 
+  test('content that comes late is found, and sync carries it for commits that both sides have', async () => {
+    const source = lfsRepo();
+    const hub = await serve(source);
+    const url = `${hub.web.address}wiki.git`;
+    const { web, repo, stop } = await serve(await Checkout.clone(url));
+    const found = async (client = web) => (await client.json('search?q=kept')).results.length;
+    expect(await found()).toBe(0);
+    await repo.attempt('lfs', 'fetch');
+    expect(await found()).toBe(1);
+    await stop();
+
+    const other = await lfsClone(url);
+    const added = randomBytes(300);
+    other.commit({ 'files/b.png': added });
+    await other.push('--no-verify');
+    rmSync(join(other.dir, '.git/lfs/objects', sha(small).slice(0, 2), sha(small).slice(2, 4)), {
+      recursive: true,
+    });
+    const synced = await serve(other, { remote: { url, intervalSeconds: 3600 } });
+    await soon(() => stateOf(synced.web)).toBe('ok');
+    expect([
+      (await hub.web.get('files/b.png')).bytes,
+      (await synced.web.get('files/a.png')).bytes,
+    ]).toEqual([added, small]);
+  });
+
   test('sync is not in step while content is missing, and .lfsconfig does not redirect it', async () => {
     const [hub, decoy] = [await serve(lfsRepo()), await serve(lfsRepo())];
     const { web, round } = await follower(`${hub.web.address}wiki.git`);

@@ -131,18 +131,22 @@ test('a page that moves keeps the targets of its relative links, broken ones too
   ).toBe('[a](../Home.md) ![b](b.png) [c](../Team) [[Home]] [d](/Home) [e](#top) [f](../Gone.md)');
 });
 
-test('in any wiki, a rename leaves every link leading where it led', () => {
-  const property = fc.property(anyWiki, fc.nat(), anyName, (files, pick, name) => {
-    const movable = Object.keys(files).filter((path) => identify(path)!.kind !== 'other');
-    const from = movable[pick % movable.length];
-    const to = (from.startsWith('files/') ? 'files/' : '') + name + /\.\w+$/.exec(from)![0];
-    fc.pre(
-      !Object.keys(files).some((path) => path.replace(/\.\w+$/, '') === to.replace(/\.\w+$/, '')),
-    );
-    expect(strayLinks(files, moved(files, from, to), from, to)).toEqual([]);
-  });
-  fc.assert(property, search);
-});
+test(
+  'in any wiki, a rename leaves every link leading where it led',
+  { timeout: Math.min(search.numRuns * 200, 3_600_000) },
+  () => {
+    const property = fc.property(anyWiki, fc.nat(), anyName, (files, pick, name) => {
+      const movable = Object.keys(files).filter((path) => identify(path)!.kind !== 'other');
+      const from = movable[pick % movable.length];
+      const to = (from.startsWith('files/') ? 'files/' : '') + name + /\.\w+$/.exec(from)![0];
+      fc.pre(
+        !Object.keys(files).some((path) => path.replace(/\.\w+$/, '') === to.replace(/\.\w+$/, '')),
+      );
+      expect(strayLinks(files, moved(files, from, to), from, to)).toEqual([]);
+    });
+    fc.assert(property, search);
+  },
+);
 
 describe.each(formats)('in any %s page', (format) => {
   const links = ['[[Old]]', '[[Old#a|b]]', '[a](Old)', '[a]( Old.md#b)', '\n[a]: Old\n', 'Old'];

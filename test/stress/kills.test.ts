@@ -94,6 +94,7 @@ test(
         break;
       }
 
+      await upload(web);
       let isKilled = false;
       const repeat = async (act: () => Promise<unknown>) => {
         while (!isKilled) {
@@ -121,7 +122,6 @@ test(
       await actors;
     }
 
-    expect(uploads.length).toBeGreaterThan(0);
     const history = new Set(repo.log());
     for (const [kind, summaries] of Object.entries(acknowledged)) {
       expect(summaries.length, kind).toBeGreaterThan(0);

@@ -44,7 +44,12 @@ test('in a private wiki, a stranger gets nothing from any route but these', asyn
 
 test('no route lets a reader change anything, nor an editor do what admins do', async () => {
   const { web, wiki, repo } = await serve(secret, { access: closed, usersFile: await usersFile() });
-  const harmless = ['/login', '/logout', '/wiki.git/git-upload-pack'];
+  const harmless = [
+    '/login',
+    '/logout',
+    '/wiki.git/git-upload-pack',
+    '/wiki.git/info/lfs/objects/batch',
+  ];
   const routes = everyRoute(wiki);
   const changing = routes.filter(
     ({ method, address }) => method !== 'GET' && !harmless.includes(address),

@@ -182,3 +182,58 @@ test.each([
     '',
   ]);
 });
+
+test.each(['pulled by hand', 'respelled', 'renamed', 'pushed again'])(
+  'a dropped commit is known for one when it was %s',
+  async (way) => {
+    const hub = await upstream();
+    const [first, repo, person] = [
+      hub.head,
+      await Checkout.clone(hub.dir),
+      await Checkout.clone(hub.dir),
+    ];
+    let url = hub.dir;
+    const sync = (...args: string[]) =>
+      pwp(['sync', '--repo', repo.dir, ...args], { env: { PWP_REMOTE_URL: url } });
+    await sync();
+    person.commit({ 'Secret.pwp': 'hunter2' });
+    await person.push();
+    await (way === 'pulled by hand' ? repo.attempt('pull') : sync());
+    hub.git('update-ref', 'HEAD', first);
+
+    if (way === 'pulled by hand') repo.git('fetch');
+    if (way === 'respelled') url = `file://${hub.dir}/`;
+    if (way === 'renamed')
+      for (const each of [hub, repo]) each.git('branch', '-m', 'main', 'trunk');
+    if (way === 'pushed again') {
+      expect((await sync('--follow', 'remote')).status).toBe(0);
+      repo.git('pull', person.dir);
+    }
+    expect([(await sync()).err, hub.head]).toEqual([
+      expect.stringContaining('was rewritten'),
+      first,
+    ]);
+  },
+);
+
+test('a save is not pushed past a filter that the remote has got meanwhile', async () => {
+  const hub = await upstream();
+  const { web, repo, round } = await follower(hub.dir, {}, never);
+  const person = await Checkout.clone(hub.dir);
+  const rule = person.commit({ '.gitattributes': 'pay/** filter=seal\n' });
+  await person.push();
+  const base = repo.head;
+  await web.save('pay/P', 'salaries');
+  expect(await round()).toMatchObject({
+    state: 'conflict',
+    message: expect.stringContaining('filter=seal'),
+  });
+  expect(hub.git('for-each-ref', '--format=%(objectname)')).toBe(rule);
+
+  configure(repo, seal).git('reset', '--soft', base);
+  repo.git('checkout', rule, '--', '.gitattributes');
+  repo.git('add', '--renormalize', '.');
+  repo.commit();
+  expect([(await round()).state, (await web.page('pay/P')).text]).toEqual(['ok', 'salaries']);
+  expect(hub.git('log', '-p', '--text')).not.toContain('salaries');
+});

@@ -8,7 +8,7 @@ import type { Connection } from '../Connection.js';
 import { identify, impliedTitle, normalPath, type Identity } from '../identity.js';
 import { LinkChanges } from './LinkChanges.js';
 import { digestOf, forgetContent, isWorthReading, recordContent } from './record-content.js';
-import { refiltered } from './refiltered.js';
+import { arrived, refiltered } from './refiltered.js';
 import type { Work } from './work.js';
 
 type Claimed = Pick<Claim, 'key' | 'by'>;
@@ -21,6 +21,8 @@ export async function recordFiles(
 ): Promise<string[]> {
   const { db, repository, reading, progress } = work;
   const changes = [...differences, ...(await refiltered(work, differences, range))];
+  const listed = new Set(changes.map(({ path }) => path));
+  changes.push(...(await arrived(work)).filter(({ path }) => !listed.has(path)));
   const links = new LinkChanges(db);
   let count = 0;
   await inBatches(changes, async ({ path, after }) => {
@@ -41,7 +43,8 @@ export async function recordFiles(
     const digest = await digestOf(file, reading, bytes);
     const title = file.kind === 'page' ? (digest.title ?? impliedTitle(path)) : undefined;
     const isGarbled = file.kind === 'page' && bytes && looksGarbled(bytes, reading.legacyEncoding);
-    const id = insertFile(db, { ...file, title, size, filter, isGarbled }, after);
+    const isAwaited = refusal?.code === 'missing_content' && isWorthReading(identity, size);
+    const id = insertFile(db, { ...file, title, size, filter, isGarbled, isAwaited }, after);
     const claims = claimsOf({ ...file, date: 0 }, digest);
     for (const { key, by } of claims) {
       db.run('INSERT OR IGNORE INTO claims VALUES (?, ?, ?)', [key, by, id]);
@@ -82,15 +85,25 @@ function insertFile(
     size: number;
     filter?: string;
     isGarbled?: boolean;
+    isAwaited: boolean;
   },
   { mode, oid }: Entry,
 ): number {
-  const { path, kind, name, title = null, size, filter = null, isGarbled = false } = file;
+  const {
+    path,
+    kind,
+    name,
+    title = null,
+    size,
+    filter = null,
+    isGarbled = false,
+    isAwaited,
+  } = file;
   return db.insert(
-    `INSERT INTO files VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, '', 0)`,
+    `INSERT INTO files VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, '', 0)`,
     [
       ...[path, kind, name, caseKey(name), looseKey(name), caseKey(normalPath(path))],
-      ...[precedenceOf(path), title, mode, oid, size, filter, Number(isGarbled)],
+      ...[precedenceOf(path), title, mode, oid, size, filter, Number(isGarbled), Number(isAwaited)],
     ],
   );
 }

@@ -32,3 +32,15 @@ export async function refiltered(
   });
   return found.flat();
 }
+
+/** The files whose content has come into LFS since they were recorded. */
+export async function arrived({ db, repository }: Work): Promise<Change[]> {
+  const rows = db.all<Omit<Row, 'filter'>>(
+    'SELECT path, mode, blob AS oid FROM files WHERE is_awaited',
+  );
+  const found = await inBatches(rows, async ({ path, ...entry }) => {
+    const { refusal } = await repository.contents.open({ path, blob: entry.oid });
+    return refusal ? [] : [{ path, before: entry, after: entry }];
+  });
+  return found.flat();
+}

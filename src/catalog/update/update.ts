@@ -10,6 +10,7 @@ import { clearTables } from '../schema.js';
 import { recordCommit } from './record-commit.js';
 import { recordFiles } from './record-files.js';
 import { recordTrash } from './record-trash.js';
+import { arrived } from './refiltered.js';
 import type { Work } from './work.js';
 
 interface State {
@@ -37,7 +38,8 @@ export function update(work: Work): Promise<void> {
     const { surroundings } = repository;
     const basis = `${JSON.stringify(work.reading)} ${surroundings.basis()}`;
     const now = { head, basis, mailmap: await surroundings.mailmap() };
-    if (old?.head === head && old.basis === basis && old.mailmap === now.mailmap) return;
+    const isSame = old?.head === head && old.basis === basis && old.mailmap === now.mailmap;
+    if (isSame && (await arrived(work)).length === 0) return;
 
     if (old?.basis !== basis || !(await applyRange(work, old.head, now))) {
       clearTables(db);

@@ -1,10 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { chmodSync, existsSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
+import { Refusal } from '../../Refusal.js';
 import { inSlices } from '../../support/batches.js';
 import { renameDurably, writeSynced } from '../../support/durable.js';
 import { unlessMissing } from '../../support/failures.js';
 import type { Git } from '../Git.js';
+import { GitError } from '../GitError.js';
 import { nulTerminated, pathFromBytes } from '../paths.js';
 import { noOid, type Entry, type Oid, type TreeEdit } from '../types.js';
 import { IndexFile } from './IndexFile.js';
@@ -38,7 +40,7 @@ export class Index {
   async staged(paths: readonly string[]): Promise<Map<string, Entry>> {
     const file = this.#parse();
     if (file) return new Map((await inSlices(paths, (path) => file.around(path))).flat());
-    const output = await this.#git.run(['ls-files', '--stage', '-z']);
+    const output = await this.#git.run(['ls-files', '--stage', '-z']).catch(ifIndexIsDamaged);
     const rows = output.toString('latin1').matchAll(/(\d+) (\w+) (\d)\t([^\0]*)\0/g);
     return new Map(
       Array.from(rows, ([, mode = '', oid = noOid, stage, path = '']) => [
@@ -107,4 +109,11 @@ export class Index {
     await this.#git.run(args, { input, env: { GIT_INDEX_FILE: copy } });
     await this.#replaceBy(copy);
   }
+}
+
+/** For `.catch()`, after a command that only reads the index. */
+export function ifIndexIsDamaged(error: unknown): never {
+  if (!(error instanceof GitError)) throw error;
+  const message = `Git cannot read its index (${error.message}). Remove the file that git rev-parse --git-path index names, and run git reset.`;
+  throw new Refusal('bad_repository', message);
 }

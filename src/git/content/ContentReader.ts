@@ -68,6 +68,13 @@ export class ContentReader {
     return (lfs.isInUse ? await pointerIn(reader, blob) : undefined)?.size ?? reader.size(blob);
   }
 
+  /** Like `open`; but under `working-tree-encoding` it gives what the file holds, and not UTF-8. */
+  async openAsFile(file: Committed): Promise<Content> {
+    const { attributes, location } = this.#parts;
+    const { encoding, filter } = await attributes.conversionAt(location.folder + file.path);
+    return encoding === undefined || filter ? this.open(file) : this.#filtered(file, encoding);
+  }
+
   async open(file: Committed): Promise<Content> {
     const { location, attributes, reader, workTree, lfs } = this.#parts;
     const [path, { blob }] = [location.folder + file.path, file];

@@ -8,6 +8,7 @@ import { Refusal } from '../../Refusal.js';
 import type { Chunks } from '../../support/chunks.js';
 import { inFolder, renameDurably } from '../../support/durable.js';
 import { unlessMissing } from '../../support/failures.js';
+import { stampOf } from '../../support/stamp.js';
 import type { ConfigReader } from '../gitconfig/ConfigReader.js';
 import { settingPath } from '../gitconfig/GitConfig.js';
 import { sharingOf } from '../gitconfig/sharing.js';
@@ -34,6 +35,13 @@ export class LfsStore {
     const { latest } = this.#config;
     const command = latest.get('filter.lfs.process') ?? latest.get('filter.lfs.smudge') ?? '';
     return command !== '' && !command.includes('--skip');
+  }
+
+  /** Differs once content has come. That is never written in place, but passes one of these folders. */
+  get stamp(): string {
+    const { folder } = this;
+    if (stampOf(folder) === '') return '';
+    return ['objects', 'tmp', 'incomplete'].map((name) => stampOf(join(folder, name))).join();
   }
 
   fileOf(oid: string): string {

@@ -83,7 +83,10 @@ export class HeadReader {
     const logged = lastLogged(this.#location, name);
     const isUnborn = branch !== undefined && (commit ?? content ?? logged) === undefined;
     if (isUnborn) return { branch, commit };
-    throw broken(name, logged);
+    const isPackSound = await ask('for-each-ref', '--count=1', name);
+    throw isPackSound === undefined && name !== 'HEAD'
+      ? brokenPack(name, logged)
+      : broken(name, logged);
   }
 }
 
@@ -96,16 +99,22 @@ function refFile(file: string): string | undefined {
   }
 }
 
+function brokenPack(name: string, logged: Oid | undefined): Refusal {
+  const hint = logged === undefined ? '' : ` By its reflog, ${name} last stood at ${logged}.`;
+  const message = `Git cannot read its file packed-refs, so the wiki reads and writes nothing. Mend or remove the damaged line there.${hint}`;
+  return new Refusal('bad_repository', message);
+}
+
 function broken(name: string, logged: Oid | undefined): Refusal {
   const source =
     logged === undefined
       ? 'It has no reflog, so find its last COMMIT with git fsck --lost-found.'
-      : `By its reflog, .git/logs/${name}, it last stood at ${logged}.`;
+      : `By its reflog, it last stood at ${logged}.`;
   const commit = logged ?? 'COMMIT';
   const remedy =
     name === 'HEAD'
       ? "echo 'ref: refs/heads/BRANCH' > .git/HEAD"
-      : `rm -f .git/${name} && git update-ref ${name} ${commit}`;
+      : `rm -f "$(git rev-parse --git-common-dir)/${name}" && git update-ref ${name} ${commit}`;
   return new Refusal(
     'bad_repository',
     `The ref ${name} is broken, so the wiki reads and writes nothing. ${source} To mend it, run this at the top of the repository: ${remedy}`,

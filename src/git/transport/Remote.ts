@@ -86,17 +86,23 @@ export class Remote {
   }
 
   /** What git last saw of a branch there, if the repository has this remote under a name. */
-  async tracked(branch: string): Promise<{ tip?: Oid; wasMain?: boolean }> {
+  async tracked(branch: string): Promise<{ tips: Oid[]; wasMain?: boolean }> {
     const { git, config } = this.#repository;
     const bare = (address = ''): string =>
-      address.replace(/\/\/.*@/, '//').replace(/(?:\.git)?\/?$/, '');
+      address
+        .replace(/^file:\/\//, '')
+        .replace(/\/\/.*@/, '//')
+        .replace(/(?:\.git)?\/?$/, '');
     const isThis = (name: string): boolean =>
       bare(config.latest.get(`remote.${name}.url`)) === bare(this.#address);
     const name = config.latest.namesIn('remote').find(isThis);
-    if (name === undefined) return {};
+    if (name === undefined) return { tips: [] };
     const ref = branch.replace('refs/heads/', () => `refs/remotes/${name}/`);
     const main = await git.answer(['symbolic-ref', '-q', `refs/remotes/${name}/HEAD`]);
-    return { tip: await git.answer(['rev-parse', '-q', '--verify', ref]), wasMain: main === ref };
+    const tip = await git.answer(['rev-parse', '-q', '--verify', ref]);
+    // By that ref's log, the newest of our commits that it has ever held.
+    const fork = tip && (await git.answer(['merge-base', '--fork-point', ref, branch], [1, 128]));
+    return { tips: [tip ?? [], fork ?? []].flat(), wasMain: main === ref };
   }
 
   #run(command: string[], refs: string[], patience: number, stop: AbortSignal): Promise<string> {

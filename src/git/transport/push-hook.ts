@@ -7,7 +7,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { join } from 'node:path';
-import { writeDurably } from '../../support/durable.js';
+import { likeItsParent, writeDurably } from '../../support/durable.js';
 import { unlessMissing } from '../../support/failures.js';
 import { noOid, type Oid } from '../types.js';
 
@@ -51,7 +51,7 @@ export async function installPushHooks(stateDir: string): Promise<string> {
   for (const [name, script] of Object.entries(hooks)) {
     const file = join(folder, name);
     if (unlessMissing(() => readFileSync(file, 'utf8')) === script) continue;
-    await writeDurably(file, script, { mode: 0o755 });
+    await writeDurably(file, script, { mode: 0o755, adjust: likeItsParent });
   }
   return folder;
 }

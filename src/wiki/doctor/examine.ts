@@ -3,7 +3,7 @@ import type { Wiki } from '../Wiki.js';
 import { filters, largeFiles, lineEnds, pages } from './content.js';
 import type { Finding } from './finding.js';
 import { remote, setAside } from './remote.js';
-import { cloning, history, hooks, signing, submodules } from './repository.js';
+import { cloning, history, hooks, refs, signing, submodules } from './repository.js';
 import { warningsAbout } from './warnings.js';
 import { branch, uncommitted, unwrittenFiles } from './working-tree.js';
 
@@ -11,6 +11,7 @@ type Check = (wiki: Wiki) => Finding[] | Promise<Finding[]>;
 
 const checks: readonly Check[] = [
   branch,
+  refs,
   unwrittenFiles,
   uncommitted,
   signing,
@@ -39,5 +40,8 @@ export async function examine(wiki: Wiki): Promise<Finding[]> {
       }
     }),
   );
-  return found.flat().sort((a, b) => Number(a.kind === 'note') - Number(b.kind === 'note'));
+  const distinct = new Map(found.flat().map((finding) => [finding.text, finding]));
+  return [...distinct.values()].sort(
+    (a, b) => Number(a.kind === 'note') - Number(b.kind === 'note'),
+  );
 }

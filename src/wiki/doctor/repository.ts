@@ -1,7 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { settingPath } from '../../git/gitconfig/GitConfig.js';
+import { contains } from '../../git/history/ancestry.js';
 import { theWiki } from '../../git/objects/ObjectWriter.js';
+import { lastLogged } from '../../git/refs/reflog.js';
+import { messageOf } from '../../support/failures.js';
 import { offersGit } from '../sync/transfer.js';
 import type { Wiki } from '../Wiki.js';
 import type { Finding } from './finding.js';
@@ -17,6 +20,36 @@ export async function signing({ repository, settings }: Wiki): Promise<Finding[]
     await writer.commit(tree, [], { author: theWiki, message: 'Try the signing key\n' });
   }
   return [];
+}
+
+/** Other branches that are broken, and commits that the wiki's own has lost. */
+export async function refs({ repository }: Wiki): Promise<Finding[]> {
+  const { git, location, reader } = repository;
+  const findings: Finding[] = [];
+  await git.answer(['show-ref']).catch((error: unknown) => {
+    const text = `A ref is broken, so cloning fails: ${messageOf(error)}.`;
+    findings.push({
+      kind: 'problem',
+      text,
+      remedy: 'Remove its file, and set it again from its reflog.',
+    });
+  });
+  const { branch, commit } = await repository.head();
+  const logged = branch && lastLogged(location, branch);
+  if (
+    logged &&
+    logged !== commit &&
+    (await reader.isCommit(logged)) &&
+    (await contains(git, logged, commit))
+  ) {
+    const text = `By its reflog, ${branch} stood at the later commit ${logged}. Its file may have been lost.`;
+    findings.push({
+      kind: 'problem',
+      text,
+      remedy: `Before anyone saves, run git update-ref ${branch} ${logged}`,
+    });
+  }
+  return findings;
 }
 
 /** History that is not all here. */

@@ -56,7 +56,11 @@ export async function absenceOfUpload(wiki: Wiki, name: string): Promise<Absence
 
 /** Refuses a file whose content this server does not have, or cannot make readable. */
 export async function downloadOf(wiki: Wiki, file: Committed): Promise<Download> {
-  const content = await wiki.repository.contents.open(file);
+  const { contents } = wiki.repository;
+  // An upload must come back in the form in which it can be sent again.
+  const content = await (identify(file.path)?.kind === 'upload'
+    ? contents.openAsFile(file)
+    : contents.open(file));
   const { size, refusal, filter } = content;
   if (refusal) throw refusal;
   return {

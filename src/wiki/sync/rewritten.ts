@@ -10,12 +10,13 @@ export const setAsideRefs = 'refs/pwp/set-aside';
 
 /** Whether the wiki has commits that the remote once had, and has no more. */
 export async function hasDropped({ wiki, memory }: Round, theirs: Oid): Promise<boolean> {
-  const { git, reader } = wiki.repository;
-  const { seen } = memory.facts;
+  const { git } = wiki.repository;
   const { commit: ours } = await wiki.repository.head();
-  if (seen === undefined || seen === theirs || ours === undefined) return false;
-  if (!(await reader.isCommit(seen))) return false;
-  const shared = (await git.answer(['merge-base', '--all', ours, seen]))?.split('\n') ?? [];
+  if (ours === undefined || ours === theirs) return false;
+  const tips = (await memory.formerTips()).filter((tip) => tip !== theirs);
+  if (tips.length === 0) return false;
+  // Of several, git takes a merge: so these are the newest commits that we share with any.
+  const shared = (await git.answer(['merge-base', '--all', ours, ...tips]))?.split('\n') ?? [];
   for (const commit of shared) if (!(await contains(git, theirs, commit))) return true;
   return false;
 }
@@ -34,8 +35,11 @@ export function replayOnto({ wiki, memory }: Round, theirs: Oid): Promise<void> 
   return wiki.write(async (write) => {
     const { commit: ours = theirs } = write.head;
     const unfit = new Set<string>();
+    const earlier = await memory.formerTips();
+    // An old clone may push them to the wiki again.
+    await memory.note({ earlier });
     let tip = theirs;
-    for (const commit of await ownCommits(git, ours, [theirs, memory.facts.seen ?? theirs])) {
+    for (const commit of await ownCommits(git, ours, [theirs, ...earlier])) {
       // As a child of that commit's parent, the tip merges with just that commit's changes.
       const tree = await trees.rootOf(tip);
       const joined = await join(wiki, await writer.standIn(tree, commit.parents), commit.hash);

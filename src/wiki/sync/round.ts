@@ -43,3 +43,8 @@ export function askToChoose(cause: string, choices: Record<Side, string>): Outco
 export function shortName(branch: string): string {
   return branch.replace('refs/heads/', '');
 }
+
+/** Whether the wiki only follows its remote. */
+export function isReplica(wiki: Wiki): boolean {
+  return wiki.settings.access.write === 'nobody';
+}

@@ -6,11 +6,12 @@ import type { Advertisement } from '../../git/transport/Remote.js';
 import { noOid, type Oid } from '../../git/types.js';
 import type { Wiki } from '../Wiki.js';
 import { counterpartOf } from './counterpart.js';
-import { fetchLargeFiles, pushLargeFiles } from './large-files.js';
+import { carryLargeFiles, fetchLargeFiles, pushLargeFiles } from './large-files.js';
 import { join } from './merge.js';
 import { askAboutRewrite, hasDropped, replayOnto } from './rewritten.js';
-import { shortName, type Outcome, type Round } from './round.js';
+import { isReplica, shortName, type Outcome, type Round } from './round.js';
 import { SyncMemory } from './SyncMemory.js';
+import { refuseUnfiltered } from './unfiltered.js';
 
 /** The wiki's tip, and where it cannot be merged with the remote's. */
 interface Clash {
@@ -35,7 +36,10 @@ export async function syncOnce(given: Omit<Round, 'memory'>): Promise<Outcome> {
     if (stop) return stop;
 
     const { commit: ours } = await wiki.repository.head();
-    if (ours === undefined || ours === theirs) return inStep(there, own, branch, ours);
+    if (ours === undefined || ours === theirs) {
+      if (ours !== undefined) await carryLargeFiles(round, ours);
+      return inStep(there, own, branch, ours);
+    }
     if (isReplica(wiki) && theirs === undefined) throw new Error(`The remote has no ${branch}.`);
     if (isReplica(wiki)) return strayed(theirs);
     // Someone may have reset the branch in the folder just now.
@@ -54,6 +58,7 @@ export async function syncOnce(given: Omit<Round, 'memory'>): Promise<Outcome> {
       continue;
     }
     await round.memory.note({ branch, wasMain: there.main === branch, seen: ours });
+    await carryLargeFiles(round, ours);
     return inStep(there, own, branch, ours);
   }
 }
@@ -71,6 +76,9 @@ export async function foresee(given: Omit<Round, 'memory'>): Promise<Outcome | u
   if (theirs === undefined || theirs === ours) return undefined;
   await remote.fetch(branch, signal);
   if (await hasDropped(round, theirs)) return askAboutRewrite();
+  const isNews = !(await contains(wiki.repository.git, ours, theirs));
+  const unfiltered = isNews && (await refuseUnfiltered(round, ours, theirs));
+  if (unfiltered) return unfiltered;
   const joined = await join(wiki, ours, theirs);
   if (joined.kind === 'clean') return undefined;
   const message = `${conflictIn(wiki, joined.paths)} Merge the two in a clone, and push.`;
@@ -102,6 +110,10 @@ async function pull(
   const isRewritten = follow !== 'wiki' && (await hasDropped(round, theirs));
   if (isRewritten && follow === undefined) return askAboutRewrite();
   const isNews = !(await contains(git, ours, theirs));
+  const unfiltered =
+    ours && (isNews || isRewritten) && (await refuseUnfiltered(round, ours, theirs));
+  if (unfiltered) return unfiltered;
+  if (follow === 'wiki') await memory.note({ earlier: [] });
   if (isNews) await fetchLargeFiles(round, ours, theirs);
   if (isRewritten) await replayOnto(round, theirs);
   await memory.note({ branch, wasMain: there.main === branch, seen: theirs });
@@ -157,8 +169,4 @@ function inStep({ main }: Advertisement, own: string, branch: string, commit?: O
 function strayed(theirs = ''): Outcome {
   const message = `This replica has commits that the remote lacks, so it no longer follows it. To drop them, run git reset --hard ${theirs} in its folder.`;
   return { state: 'conflict', message };
-}
-
-function isReplica(wiki: Wiki): boolean {
-  return wiki.settings.access.write === 'nobody';
 }
