@@ -50,7 +50,11 @@ test.each(seeds)('a save leaves what git add and git checkout would (seed %i)', 
   const spared = `${exempt}*.txt -text -filter -ident !working-tree-encoding\n`;
   repo.write({ '.git/info/attributes': rules() + spared });
   repo.commit(Object.fromEntries(ruleFiles.map((file) => [file, rules()])));
-  if (roll(4) === 0) repo.git('sparse-checkout', 'set', '--sparse-index', 'kept', 'a', 'files');
+  if (roll(4) === 0) {
+    // Git itself damages an index that is both split and sparse.
+    repo.git('config', 'core.splitIndex', 'false');
+    repo.git('sparse-checkout', 'set', '--sparse-index', 'kept', 'a', 'files');
+  }
   const twin = new Checkout(tempDir());
   cpSync(repo.dir, twin.dir, { recursive: true });
   const { web } = await serve(repo);
