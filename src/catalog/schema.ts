@@ -71,11 +71,14 @@ const tables = {
   // The words that a reader sees in each file, for snippets, and its anchors as JSON. `search` indexes
   // the words under the same id.
   texts: `(id INTEGER PRIMARY KEY, anchors TEXT NOT NULL, words TEXT NOT NULL)`,
+
+  // For other forms of a word, and corrections. Nothing leaves it before a rebuild.
+  vocabulary: `(word TEXT PRIMARY KEY) WITHOUT ROWID`,
 };
 
 /** It is given words between spaces, and splits nothing that is beyond ASCII. */
 const search = `CREATE VIRTUAL TABLE search USING fts5 (
-  name, body, content = '', contentless_delete = 1,
+  name, headings, body, content = '', contentless_delete = 1,
   tokenize = ascii
 )`;
 

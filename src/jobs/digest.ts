@@ -10,13 +10,15 @@ import {
   type MarkupSettings,
   type Source,
 } from '../markup/index.js';
-import { indexed, normalised } from '../text/words.js';
+import { indexed, normalised, vocabularyOf } from '../text/words.js';
 
 /** All of it is plain data. */
 export interface Digest extends OtherNames {
   /** Those that a reader sees; and the same, as the full-text index takes them. */
   readonly words: string;
   readonly indexedWords: string;
+  readonly indexedHeadings: string;
+  readonly vocabulary: readonly string[];
   readonly markers: readonly Marker[];
   readonly tags: readonly string[];
   /** As JSON. */
@@ -36,9 +38,13 @@ export function digest(
       ? outline(source, { ...plainSettings, interwiki: source.interwiki })
       : undefined;
   const words = normalised(page?.text ?? source.text);
+  const indexedWords = indexed(words);
+  const headings = page?.anchors.flatMap(({ level, text }) => (level > 0 ? text : [])) ?? [];
   return {
     words,
-    indexedWords: indexed(words),
+    indexedWords,
+    indexedHeadings: indexed(normalised(headings.join(' '))),
+    vocabulary: vocabularyOf(indexedWords),
     markers: page?.markers ?? [],
     title: page?.title,
     aliases: page?.aliases ?? [],

@@ -57,8 +57,9 @@ export function relink(link: TypedLink, change: Change): Respelling | Caught | u
   if (was.kind === 'file') return redirected(readings, was, change);
   if (was.kind === 'screen') return undefined;
   const newList = was.kind === 'list' ? change.nameAfter?.(was.folder) : undefined;
-  if (was.kind === 'list' && newList !== undefined)
+  if (was.kind === 'list' && newList !== undefined) {
     return toList(readings, was.reading, newList, after);
+  }
   if (folderOf(before.from.name) === folderOf(after.from.name)) return undefined;
   // Even a broken link should keep its meaning on a move, but a tentative one may be mere text.
   const [reading, attempt] = was.kind === 'list' ? [was.reading, was.attempt] : [0, was.wanted];

@@ -22,6 +22,8 @@ export interface Term {
   readonly words: readonly string[];
   readonly isPrefix: boolean;
   readonly isQuoted: boolean;
+  /** Single words that count for it too. */
+  readonly forms?: readonly string[];
 }
 
 /** Text in one Unicode form, without the accents that have no letter to join. */
@@ -41,6 +43,14 @@ export function folded(text: string): string {
 /** The words of normalised text, between spaces. Only this says what a word is: the index splits at spaces. */
 export function indexed(text: string): string {
   return spelledOut(text).replace(betweenWords, ' ').replace(everyUnspaced, ' $& ');
+}
+
+/** The distinct words of indexed text that could be misspelled or inflected, up to a limit. */
+export function vocabularyOf(indexedText: string): string[] {
+  const words = [...new Set(indexedText.split(' '))];
+  return words
+    .filter((word) => word.length >= 3 && word.length <= 30 && !/\d/.test(word))
+    .slice(0, 20_000);
 }
 
 /** The terms of a query: words, `"phrases"` and `prefixes*`. All other punctuation only separates. */
@@ -65,7 +75,10 @@ export function patternOf(terms: readonly Term[]): RegExp {
       .replace(isPrefix ? /ss|s$/g : /ss/g, '(?:$&|ß)');
     return start + phrase + (isSpaced(words.at(-1)) ? rest : '');
   };
-  return new RegExp(terms.map(one).join('|'), 'gu');
+  const forms = terms.flatMap((term) =>
+    (term.forms ?? []).map((form) => ({ ...term, words: [form], isPrefix: false })),
+  );
+  return new RegExp([...terms, ...forms].map(one).join('|'), 'gu');
 }
 
 /** The one folding that changes a text's length, and so is only for the index and for queries. */

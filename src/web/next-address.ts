@@ -7,8 +7,17 @@ export function hereOf(ctx: Context): string {
 
 /** The address of a list's next stretch: this one's, with another `after`. At the end, `null`. */
 export function nextAddress(ctx: Context, after: string | undefined): string | null {
-  if (after === undefined) return null;
+  return after === undefined ? null : withAfter(ctx, after);
+}
+
+/** The address of its first stretch. */
+export function firstAddress(ctx: Context): string {
+  return withAfter(ctx, undefined);
+}
+
+function withAfter(ctx: Context, after: string | undefined): string {
   const query = new URLSearchParams(ctx.querystring);
-  query.set('after', after);
-  return `${hereOf(ctx).replace(/\?.*/s, '')}?${query.toString()}`;
+  if (after === undefined) query.delete('after');
+  else query.set('after', after);
+  return hereOf(ctx).replace(/\?.*/s, '') + (query.size > 0 ? `?${query.toString()}` : '');
 }

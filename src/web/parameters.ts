@@ -59,7 +59,13 @@ export const note = {
 };
 
 /** Which recent changes are wanted. */
-export const span = { days: wholeNumber(1, 36_500), hideMinor: flag };
+export const span = {
+  days: z.preprocess(
+    (given) => (typeof given === 'string' ? given.replace(/^(\d+) ?d(?:ays?)?$/i, '$1') : given),
+    wholeNumber(1, 36_500),
+  ),
+  hideMinor: flag,
+};
 
 /** Which stretch of a list is wanted. */
 export function window(

@@ -32,3 +32,23 @@ test('the form for a new page does not take its empty name for the index', async
   const { web } = await serve({ 'README.md': '' });
   expect((await web.get('new')).text).not.toContain('Links to this name');
 });
+
+test('an address that is nearly right leads where it was meant to', async () => {
+  const { web } = await serve({ 'Team/Holidays.md': '' });
+  expect((await web.get('edit/team/holidays')).location).toBe('/edit/Team/Holidays');
+  expect((await web.get('wiki/Team/Holidays%20')).location).toBe('/wiki/Team/Holidays');
+  for (const route of ['pages?folder=Team/', 'recent?days=7d'])
+    expect((await web.get(route)).text).toContain('/wiki/Team/Holidays');
+});
+
+test('a list that is read past its end says so', async () => {
+  const { web } = await serve({ 'A.md': '#t [[A]] [[B]]', 'files/a': '' });
+  const routes = ['backlinks/A', 'orphans', 'recent', 'tags', 'tags/t', 'trash', 'wanted'].map(
+    (route) => `${route}?after=9`,
+  );
+  for (const route of [...routes, 'pages?after=z', 'files?after=z', 'search?after=9&q=A']) {
+    expect((await web.get(route)).text, route).toContain(
+      `this point. <a href="/${route.replace(/after=\w&?/, '').replace(/\?$/, '')}">`,
+    );
+  }
+});

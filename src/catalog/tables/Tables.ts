@@ -12,6 +12,7 @@ import { Search } from './Search.js';
 import { Statistics } from './Statistics.js';
 import { Tags } from './Tags.js';
 import { Trash } from './Trash.js';
+import { Vocabulary } from './Vocabulary.js';
 
 /** The questions that the catalog answers. None of them waits, and none reads git. */
 export class Tables {
@@ -21,6 +22,7 @@ export class Tables {
   readonly links: Links;
   readonly tags: Tags;
   readonly search: Search;
+  readonly vocabulary: Vocabulary;
   readonly activity: Activity;
   readonly statistics: Statistics;
   readonly #db: Questions;
@@ -33,6 +35,7 @@ export class Tables {
     this.links = new Links(db);
     this.tags = new Tags(db);
     this.search = new Search(db);
+    this.vocabulary = new Vocabulary(db);
     this.activity = new Activity(db);
     this.statistics = new Statistics(db);
   }

@@ -5,9 +5,9 @@ import type { Digest } from '../../jobs/digest.js';
 import { run } from '../../jobs/run.js';
 import { caseKey } from '../../links/keys.js';
 import { tagKey, tagLineage } from '../../markup/index.js';
-import { pause } from '../../support/batches.js';
+import { inSlices, pause } from '../../support/batches.js';
 import { textIn, textOf } from '../../text/text-file.js';
-import { indexed, normalised } from '../../text/words.js';
+import { indexed, normalised, vocabularyOf } from '../../text/words.js';
 import type { Connection } from '../Connection.js';
 import { sourceFrom, type Identity } from '../identity.js';
 import type { Reading } from './work.js';
@@ -42,8 +42,13 @@ export function digestOf(
     : run('digest', { text: textIn(bytes, legacy) ?? '' });
 }
 
-/** Records a file's words, anchors, tags and markers. */
-export async function recordContent(db: Connection, entry: Entry, digest: Digest): Promise<void> {
+/** Records a file's words, anchors, tags and markers. It adds to the words for `recordVocabulary`. */
+export async function recordContent(
+  db: Connection,
+  entry: Entry,
+  digest: Digest,
+  vocabulary: Set<string>,
+): Promise<void> {
   const { id, kind, name, path } = entry;
   if (kind === 'other') return;
 
@@ -65,13 +70,28 @@ export async function recordContent(db: Connection, entry: Entry, digest: Digest
   const nameParts = name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
   const names = new Set([name, nameParts, digest.title ?? name, ...digest.aliases]);
   const nameWords = indexed(normalised([...names].join(' ')));
-  db.run('INSERT INTO search (rowid, name, body) VALUES (?, ?, ?)', [
+  for (const word of [...vocabularyOf(nameWords), ...digest.vocabulary]) vocabulary.add(word);
+  db.run('INSERT INTO search (rowid, name, headings, body) VALUES (?, ?, ?, ?)', [
     id,
     nameWords,
+    digest.indexedHeadings,
     digest.indexedWords,
   ]);
   // SQLite has only gathered the words. Any next statement may write them out, which takes as long.
   if (digest.indexedWords.length > longText) await pause();
+}
+
+/** Most words of a file are also those of others, so they are recorded once for all. */
+export async function recordVocabulary(db: Connection, words: ReadonlySet<string>): Promise<void> {
+  const [all, size] = [[...words], 2000];
+  const batches = Array.from({ length: Math.ceil(all.length / size) }, (_, at) =>
+    all.slice(at * size, (at + 1) * size),
+  );
+  await inSlices(batches, (batch) => {
+    db.run('INSERT OR IGNORE INTO vocabulary SELECT value FROM json_each(?)', [
+      JSON.stringify(batch),
+    ]);
+  });
 }
 
 /** Removes what `recordContent` recorded. */

@@ -7,7 +7,13 @@ import { looksGarbled } from '../../text/encoding.js';
 import type { Connection } from '../Connection.js';
 import { identify, impliedTitle, normalPath, type Identity } from '../identity.js';
 import { LinkChanges } from './LinkChanges.js';
-import { digestOf, forgetContent, isWorthReading, recordContent } from './record-content.js';
+import {
+  digestOf,
+  forgetContent,
+  isWorthReading,
+  recordContent,
+  recordVocabulary,
+} from './record-content.js';
 import { arrived, refiltered } from './refiltered.js';
 import type { Work } from './work.js';
 
@@ -24,6 +30,7 @@ export async function recordFiles(
   const listed = new Set(changes.map(({ path }) => path));
   changes.push(...(await arrived(work)).filter(({ path }) => !listed.has(path)));
   const links = new LinkChanges(db);
+  const vocabulary = new Set<string>();
   let count = 0;
   await inBatches(changes, async ({ path, after }) => {
     const identity = identify(path);
@@ -51,9 +58,10 @@ export async function recordFiles(
     }
     links.affect(changedKeys(before, claims));
     if (file.kind === 'page') links.set(path, digest.links);
-    await recordContent(db, { ...file, id }, { ...digest, title });
+    await recordContent(db, { ...file, id }, { ...digest, title }, vocabulary);
     progress('files', ++count);
   });
+  await recordVocabulary(db, vocabulary);
   await links.settle();
   return changes.map(({ path }) => path);
 }

@@ -2,16 +2,16 @@ import { z } from 'zod';
 import { filters } from '../../views/filters.js';
 import { backlinks } from '../../wiki/find/links.js';
 import { recentChanges } from '../../wiki/find/recent.js';
-import { search, searchNames } from '../../wiki/find/search.js';
 import { listTags } from '../../wiki/find/tags.js';
+import { search, searchNames } from '../../wiki/search/search.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
 import { nextAddress } from '../next-address.js';
-import { name, only, query, span, window } from '../parameters.js';
+import { flag, name, only, query, span, window } from '../parameters.js';
 import { verify } from '../verify.js';
 
-const searchRequest = z.object({ q: query, only, ...window(50, 100) });
+const searchRequest = z.object({ q: query, only, exact: flag, ...window(50, 100) });
 const backlinksRequest = z.object({ name, ...window(500) });
 const tagsRequest = z.object(window(500));
 const recentRequest = z.object({ ...span, ...window(100) });
@@ -20,13 +20,13 @@ const recentRequest = z.object({ ...span, ...window(100) });
 export function listsApi(router: Routes, wiki: Wiki): void {
   router.get('/api/search', requires('read'), async (ctx) => {
     const request = await verify(searchRequest, ctx);
-    const { items, next } = await search(wiki, request.q, request);
+    const { items, next, corrected } = await search(wiki, request.q, request);
     const results = items.map(({ name, title, snippet }) => ({
       name,
       title,
       snippet: String(filters.marked(snippet, 'mark')),
     }));
-    ctx.body = { results, next: nextAddress(ctx, next) };
+    ctx.body = { results, corrected, next: nextAddress(ctx, next) };
   });
 
   router.get('/api/names', requires('read'), async (ctx) => {

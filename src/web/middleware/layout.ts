@@ -5,7 +5,7 @@ import type { Wiki } from '../../wiki/Wiki.js';
 import { may } from '../access.js';
 import { rememberedAuthor } from '../author.js';
 import type { Step } from '../context.js';
-import { hereOf, nextAddress } from '../next-address.js';
+import { firstAddress, hereOf, nextAddress } from '../next-address.js';
 import { originOf } from '../origin.js';
 
 /** The last step of a request: it puts the view that was chosen inside the page frame. */
@@ -38,6 +38,8 @@ export function layout(wiki: Wiki, templates: Templates): Step {
       hasAccounts,
       here: hereOf(ctx),
       rememberedAuthor: () => rememberedAuthor(ctx),
+      isPastStart: () => 'after' in ctx.query,
+      firstStretch: () => firstAddress(ctx),
       nextAddress: (after?: string) => nextAddress(ctx, after),
     };
     ctx.res.setHeader('Content-Type', 'text/html; charset=utf-8');

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { caseKey } from '../../links/keys.js';
 import type { Conflict } from '../../wiki/edit/conflicts.js';
 import { checkNewPageName, draftOf } from '../../wiki/edit/draft.js';
 import { quickEdit } from '../../wiki/edit/quick-edit.js';
@@ -32,6 +33,11 @@ const saveRequest = z.object({
 export function editRoutes(router: Routes, wiki: Wiki): void {
   router.get(['/edit/*name', '/new'], requires('write'), async (ctx) => {
     const draft = await draftOf(wiki, (await verify(openRequest, ctx)).name);
+    // A name that could not be made, since a page has it in another case, can only mean that page.
+    if (draft.similar !== undefined && caseKey(draft.similar) === caseKey(draft.name.trim())) {
+      ctx.redirect(wiki.addresses.to('edit', draft.similar));
+      return;
+    }
     const author = ctx.state.user?.name ?? rememberedAuthor(ctx);
     const others = draft.name === '' ? [] : wiki.editors.open(draft.name, visitorOf(ctx), author);
     const form = { ...draft, others, snippets: snippetsOf(ctx, author) };

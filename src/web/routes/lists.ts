@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { backlinks, orphans, wanted } from '../../wiki/find/links.js';
 import { recentChanges } from '../../wiki/find/recent.js';
-import { exactMatch, search } from '../../wiki/find/search.js';
+import { exactMatch, search } from '../../wiki/search/search.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';
 import { flag, name, only, query, span, window } from '../parameters.js';
 import { verify } from '../verify.js';
 
-const searchRequest = z.object({ q: query, only, go: flag, ...window(20, 100) });
+const searchRequest = z.object({ q: query, only, exact: flag, go: flag, ...window(20, 100) });
 const recentRequest = z.object({ ...span, ...window(50) });
 const backlinksRequest = z.object({ name, ...window(500) });
 const listRequest = z.object(window(500));

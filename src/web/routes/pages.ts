@@ -3,26 +3,30 @@ import { indexOf } from '../../wiki/find/listing.js';
 import { frameOf } from '../../wiki/read/frame.js';
 import { startPageName } from '../../wiki/read/start-page.js';
 import { view } from '../../wiki/read/view.js';
+import { withMarks } from '../../wiki/search/marks.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Context, RouteContext, Routes } from '../context.js';
-import { flag, name, oneOf, optional, revision, window } from '../parameters.js';
+import { flag, name, oneOf, optional, query, revision, window } from '../parameters.js';
 import { verify } from '../verify.js';
 
 const arrival = optional(oneOf('unknown', 'name', 'refreshed', 'unchanged'));
 const indexRequest = z.object({ folder: name.default(''), arrival, ...window(500) });
 const startRequest = z.object({ arrival });
-const viewRequest = z.object({ name, rev: revision, merged: flag, arrival });
+const viewRequest = z.object({ name, rev: revision, merged: flag, arrival, mark: optional(query) });
 
 /** Reading a page, or about an upload, and the index of pages. */
 export function pageRoutes(router: Routes, wiki: Wiki): void {
   async function show(
     ctx: Context,
-    { name, rev, merged, arrival }: z.infer<typeof viewRequest>,
+    { name, rev, merged, arrival, mark }: z.infer<typeof viewRequest>,
   ): Promise<void> {
     const page = await view(wiki, name, rev);
     if (page.kind !== 'absent') {
+      const marked =
+        mark !== undefined && page.kind === 'page' ? withMarks(page.html, mark) : undefined;
       ctx.show(page.kind, {
+        marked,
         page,
         name: page.name,
         merged,
@@ -31,7 +35,7 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
       });
       return;
     }
-    const meant = page.renamedTo ?? name.replace(/\/$/, '');
+    const meant = page.renamedTo ?? name.trim().replace(/\/$/, '');
     if (meant === name) ctx.show('missing', page, 404);
     else ctx.redirect(wiki.addresses.to('wiki', meant));
   }
@@ -52,7 +56,13 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
     const name = await startPageName(wiki);
     await (name === undefined
       ? showIndex(ctx)
-      : show(ctx, { name, rev: undefined, merged: false, ...(await verify(startRequest, ctx)) }));
+      : show(ctx, {
+          name,
+          rev: undefined,
+          merged: false,
+          mark: undefined,
+          ...(await verify(startRequest, ctx)),
+        }));
   });
 
   router.get('/pages', requires('read'), showIndex);

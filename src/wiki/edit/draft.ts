@@ -32,7 +32,8 @@ export async function draftOf(wiki: Wiki, name: string): Promise<Draft> {
     text: '',
     base: '',
     // The empty name would find the page of the top folder.
-    similar: name === '' ? undefined : resolveFile(tables, { kind: 'page', name })?.name,
+    similar:
+      name === '' ? undefined : resolveFile(tables, { kind: 'page', name: name.trim() })?.name,
     erased: erased && trashEntryOf(erased),
   };
 }

@@ -50,9 +50,9 @@ export function moveFolder(
         isFile(entry) ? write.tables.files.at(path) : undefined,
         identify(newPath),
       ];
-      if (file && identity)
+      if (file && identity) {
         moves.push({ file, to: { ...identity, path: newPath, date: file.date } });
-      else {
+      } else {
         const isLink = entry.mode === modes.symlink;
         const arrival = isLink
           ? { path: newPath, entry }
@@ -100,8 +100,9 @@ async function passagesOf(
   const folders = [from, uploadFolder + from].flatMap((name) =>
     files.folderTwins(name).filter((twin) => normalPath(twin) === name),
   );
-  for (const folder of folders)
+  for (const folder of folders) {
     found.push(...(await wiki.repository.folder.entriesUnder(head.commit, folder)));
+  }
   if (found.length === 0) throw new Refusal('not_found', `There is no folder or page "${from}".`);
 
   const awkward = found.find(

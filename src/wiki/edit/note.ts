@@ -29,8 +29,9 @@ export function commitNote(note: Note, action: string): CommitNote {
   let trailers = '';
   if (note.minor) trailers += 'Minor-Edit: true\n';
   if (note.renamedFrom !== undefined) trailers += `Renamed-From: ${oneLine(note.renamedFrom)}\n`;
-  if (note.moved)
+  if (note.moved) {
     trailers += `Moved-From: ${oneLine(note.moved.from)}\nMoved-To: ${oneLine(note.moved.to)}\n`;
+  }
   return {
     author: note.author ?? anonymous,
     message: `${subject}\n${trailers && `\n${trailers}`}`,

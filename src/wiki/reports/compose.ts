@@ -1,7 +1,7 @@
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { LinkingPage } from '../../markup/index.js';
-import { namesMatching } from '../find/search.js';
 import { resolveFile } from '../look-up.js';
+import { namesMatching } from '../search/search.js';
 import type { ReportRequest } from './block.js';
 import { Composer } from './Composer.js';
 import { contents, keywordIndex, trailMap, type Entry } from './from-markers.js';

@@ -39,8 +39,9 @@ export async function carryLargeFiles(
   if (
     carried === commit ||
     !(await wiki.tables()).files.filtered().some(({ filter }) => filter === 'lfs')
-  )
+  ) {
     return;
+  }
   const from =
     carried !== undefined && (await repository.reader.isCommit(carried)) ? carried : undefined;
   const files = await lfsFilesBetween(repository, from, commit);

@@ -13,8 +13,9 @@ export async function refuseUnfiltered(
   theirs: Oid,
 ): Promise<Outcome | undefined> {
   const { repository } = wiki;
-  if (!(await repository.trees.changes(ours, theirs)).some(({ path }) => isAttributesFile(path)))
+  if (!(await repository.trees.changes(ours, theirs)).some(({ path }) => isAttributesFile(path))) {
     return undefined;
+  }
   const args = [
     'log',
     '-z',
