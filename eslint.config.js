@@ -74,7 +74,7 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: `^(\\.\\./)+(?!text/merge|wiki/Addresses)(${layers.join('|')})/`,
+              regex: `^(\\.\\./)+(?!text/(?:counted|merge|typos|words)|views/tree|wiki/(?:Addresses|tree/entries)|publish/search-format)(${layers.join('|')})/`,
               message: 'browser/ may share only server modules that need nothing from Node.',
             },
           ],

@@ -27,6 +27,7 @@ export function bundle() {
   buildWithPackages('editor', 'esm');
   // A page that is opened from a disk can load no module.
   buildSync({ ...options, entryPoints: ['src/browser/content.ts'], format: 'iife' });
+  buildWithPackages('search', 'iife');
   buildWithPackages('diagram', 'iife');
   makeDiagramFrame();
   copyFileSync(

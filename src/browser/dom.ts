@@ -23,3 +23,15 @@ export function button(label: string, onClick: () => void): HTMLButtonElement {
   made.addEventListener('click', onClick);
   return made;
 }
+
+/** Opens a modal dialog, which is gone once it is closed. */
+export function showDialog(
+  attributes: Readonly<Record<string, string>>,
+  ...children: Node[]
+): HTMLDialogElement {
+  const dialog = element('dialog', attributes, ...children);
+  dialog.addEventListener('close', () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}

@@ -1,5 +1,5 @@
 import { account } from './account.js';
-import { button, element } from './dom.js';
+import { button, element, showDialog } from './dom.js';
 import { discardDrafts, storedDrafts, type Draft } from './draft-store.js';
 
 /** Lets someone who logs out choose whether their unsaved drafts stay in this browser. */
@@ -18,8 +18,7 @@ function ask(drafts: ReadonlyMap<string, Draft>, logOut: () => void): void {
   const question = `You have unsaved drafts of ${[...names].join(', ')}.`;
   const explanation =
     'If you keep them, they are offered only to you, but stay on this computer. On a shared one, save or discard them.';
-  const dialog = element(
-    'dialog',
+  const dialog = showDialog(
     { class: 'question', 'aria-label': 'Unsaved drafts' },
     element('p', {}, question),
     element('p', { class: 'muted' }, explanation),
@@ -34,9 +33,6 @@ function ask(drafts: ReadonlyMap<string, Draft>, logOut: () => void): void {
       button('Stay logged in', () => dialog.close()),
     ),
   );
-  dialog.addEventListener('close', () => dialog.remove());
-  document.body.append(dialog);
-  dialog.showModal();
 }
 
 function titleOf({ name, fields }: Draft): string {

@@ -4,7 +4,7 @@ import { Connection } from './Connection.js';
 import { isSound } from './soundness.js';
 
 /** Raise this whenever the tables, or what goes into them, change. Old catalogs are then rebuilt. */
-const version = 5;
+const version = 8;
 
 const tables = {
   // The commit that all this reflects, and what else it was read by: see git/Surroundings.ts.
@@ -28,11 +28,11 @@ const tables = {
   ) WITHOUT ROWID`,
 
   // What HEAD holds. `revision` and `date` are those of the last commit that changed the file. It is
-  // awaited while its words are in LFS content that is not here.
+  // awaited while its words are in LFS content that is not here. Only a page that is in the tree has a `folder_key`.
   files: `(
     id INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, kind TEXT NOT NULL, name TEXT NOT NULL,
     case_key TEXT NOT NULL, loose_key TEXT NOT NULL, path_key TEXT NOT NULL,
-    precedence TEXT NOT NULL, title TEXT,
+    precedence TEXT NOT NULL, title TEXT, rank REAL, folder_key TEXT,
     mode TEXT NOT NULL, blob TEXT NOT NULL, size INTEGER NOT NULL, filter TEXT,
     is_garbled INTEGER NOT NULL, is_awaited INTEGER NOT NULL,
     revision TEXT NOT NULL, date INTEGER NOT NULL
@@ -40,6 +40,14 @@ const tables = {
 
   // The names that each file answers to: see links/claims.ts.
   claims: `(key TEXT NOT NULL, by TEXT NOT NULL, id INTEGER NOT NULL, PRIMARY KEY (key, by, id)) WITHOUT ROWID`,
+
+  // The order that `.order` files and `SUMMARY.md` pages give. `folder` is a case key, and `entries` is JSON.
+  orders: `(
+    path TEXT PRIMARY KEY, folder TEXT NOT NULL, is_summary INTEGER NOT NULL, entries TEXT NOT NULL
+  )`,
+
+  // The commit since which no page's name, title or order has changed.
+  shape: `(since TEXT NOT NULL)`,
 
   // Each page's tags, and the tags above those.
   tags: `(
@@ -91,6 +99,7 @@ const indexes = {
   files_in_order: 'files (kind, case_key, name, path)',
   files_loosely: 'files (kind, loose_key)',
   files_by_path_key: 'files (path_key)',
+  files_in_folders: 'files (folder_key) WHERE folder_key IS NOT NULL',
   files_awaited: 'files (path) WHERE is_awaited',
   claims_by_file: 'claims (id)',
   tags_by_page: 'tags (id)',

@@ -1,11 +1,13 @@
 /** What the catalog keeps of a text. */
 
 import type { OtherNames } from '../links/claims.js';
+import { leafOf } from '../links/paths.js';
 import type { Reference } from '../links/references.js';
 import type { TypedLink } from '../links/relink.js';
 import {
   outline,
   plainSettings,
+  type Link,
   type Marker,
   type MarkupSettings,
   type Source,
@@ -25,6 +27,11 @@ export interface Digest extends OtherNames {
   readonly anchors: string;
   /** Each distinct link as it was typed, for `storedLinkFrom`. */
   readonly links: readonly string[];
+  /** What a Markdown page without a title is shown as. */
+  readonly heading: string | undefined;
+  readonly rank: number | undefined;
+  /** Of a `SUMMARY.md`: those links in its order, each with its label. */
+  readonly chapters: readonly (readonly [link: string, label: string])[];
 }
 
 type Stored = [tentative: number, ...[Reference['spelling'], text: string, isMedia: number][]];
@@ -51,7 +58,28 @@ export function digest(
     tags: page?.tags ?? [],
     anchors: JSON.stringify(page?.anchors ?? []),
     links: [...new Set(page?.links.map(stored))],
+    heading:
+      'format' in source && source.format === 'md' && page?.heading !== leafOf(source.name)
+        ? page?.heading?.toWellFormed()
+        : undefined,
+    rank: page?.rank,
+    chapters:
+      'format' in source && page && isSummary(source) ? chaptersOf(source.text, page.links) : [],
   };
+}
+
+/** GitBook and mdBook take a book's order from this page. */
+function isSummary({ name, format }: Source): boolean {
+  return format === 'md' && leafOf(name) === 'SUMMARY';
+}
+
+function chaptersOf(text: string, links: readonly Link[]): Digest['chapters'] {
+  const lines = text.split('\n');
+  return links.map((link) => {
+    const label =
+      /^[^[]*\[(.{1,200}?)\]\(/.exec(lines[link.line - 1]?.slice(0, 1000) ?? '')?.[1] ?? '';
+    return [stored(link), label.replace(/\\(\p{P})|[`*]/gu, '$1').toWellFormed()];
+  });
 }
 
 /** One of a digest's links. */

@@ -35,6 +35,6 @@ export function render(
       return included.get(path);
     },
   };
-  const { html, title, tags } = renderPage(page, settings, site, { publish });
-  return { rendered: { html: flattened(html), title, tags }, lacking };
+  const { html, ...rest } = renderPage(page, settings, site, { publish });
+  return { rendered: { html: flattened(html), ...rest }, lacking };
 }

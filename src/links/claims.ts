@@ -42,7 +42,15 @@ export interface Claims {
 }
 
 /** The pages that stand for their folder, the better first. */
-const folderPages = ['index', 'readme'];
+export const folderPages = ['index', 'readme'];
+
+/** What the pages that stand round others are called in any folder, as case keys. GitLab writes them in lower case. */
+export const frameNames = ['_sidebar', '_footer'] as const;
+
+/** Whether a page is a sidebar or a footer. */
+export function isFramePage(name: string): boolean {
+  return frameNames.some((leaf) => leaf === leafOf(name).toLowerCase());
+}
 
 /** A name's key among claims. It runs backwards, so that names which end alike sort together. */
 export function claimKey(name: string): string {

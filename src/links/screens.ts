@@ -2,7 +2,7 @@
 export const screens: ReadonlySet<string> = new Set(
   `api backlinks blame calendar copy diff edit erase export export.zip feed.atom files healthz
   history login logout move new orphans pages quickedit raw recent refresh rename reports restore search settings
-  static status tags trash wanted wiki wiki.git`.split(/\s+/),
+  static status tags theme trash wanted wiki wiki.git`.split(/\s+/),
 );
 
 /** Those that are followed by the name of something that must exist. */

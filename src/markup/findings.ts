@@ -4,6 +4,8 @@ import type { Budget } from './Budget.js';
 export interface Findings {
   title: string | undefined;
   aliases: string[];
+  /** Where it wants to stand among its neighbours. */
+  rank: number | undefined;
   /** The offset just after each QuickEdit mark. */
   quickEditMarks: number[];
   flaws: { message: string; offset: number }[];
@@ -27,6 +29,7 @@ export function noFindings(): Findings {
   return {
     title: undefined,
     aliases: [],
+    rank: undefined,
     quickEditMarks: [],
     flaws: [],
     placesContents: false,

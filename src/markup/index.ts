@@ -8,6 +8,7 @@
  */
 
 export { tagKey, tagLineage } from './content/tags.js';
+export { withoutHeading } from './content/title.js';
 export { safeInlineHtml } from './html/sanitise.js';
 export { safeTags } from './html/vocabulary.js';
 export { frontMatterLength } from './markdown/blocks/front-matter.js';

@@ -1,7 +1,8 @@
 import { percentDecode } from '../links/addresses.js';
 import { assignAnchors } from './content/anchors.js';
-import { plainText } from './content/plain-text.js';
+import { plainLine, plainText } from './content/plain-text.js';
 import { distinctTags } from './content/tags.js';
+import { titleHeading } from './content/title.js';
 import { parse, plainSettings } from './parse.js';
 import { countUpTo, lineStarts } from './source/offsets.js';
 import { walk } from './tree.js';
@@ -11,7 +12,7 @@ const reportMarker = /%%([^\s%:]+)(?:%%|:(.*?)(?:%%|()$))/gm;
 
 /** A page's links, anchors, report markers and words, from the same parse that renders it. */
 export function outline(source: Source, settings: MarkupSettings = plainSettings): Outline {
-  const { nodes, title, aliases, ...found } = parse(source, settings);
+  const { nodes, title, aliases, rank, ...found } = parse(source, settings);
   const anchors = assignAnchors(nodes, source.format);
   const starts = lineStarts(source.text);
   const lineOf = (offset: number): number => countUpTo(starts, offset);
@@ -50,10 +51,13 @@ export function outline(source: Source, settings: MarkupSettings = plainSettings
     plainText(nodes[0]?.kind === 'properties' ? [...nodes.slice(1), nodes[0]] : nodes)
       .match(/\S(?:.*\S)?/g)
       ?.join('\n') ?? '';
+  const heading = titleHeading(nodes, source, title);
   const tags = distinctTags(tagNames);
   return {
     title,
     aliases,
+    rank,
+    heading: heading && plainLine(heading.children),
     tags,
     links,
     anchorLinks,

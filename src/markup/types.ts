@@ -38,6 +38,9 @@ export interface Rendered {
   readonly html: string;
   readonly title: string | undefined;
   readonly tags: readonly string[];
+  readonly listsSubpages: boolean;
+  /** A first heading that only says what the page is called, and where `html` has it. */
+  readonly heading?: (Span & Pick<Anchor, 'id' | 'text'>) | undefined;
 }
 
 /** A link, as a `Site` is asked about it. */
@@ -137,6 +140,10 @@ export interface Flaw {
 
 /** What can be known of a page without knowing the wiki round it. */
 export interface Outline extends OtherNames {
+  /** The words of a first heading that stands for the title. */
+  readonly heading: string | undefined;
+  /** The number by which it is sorted among its neighbours. */
+  readonly rank: number | undefined;
   readonly tags: readonly string[];
   readonly flaws: readonly Flaw[];
   readonly links: readonly Link[];

@@ -2,15 +2,18 @@ import type { Settings } from '../config/settings.js';
 import { anchorSuffix } from '../links/addresses.js';
 import type { Claimant } from '../links/claims.js';
 import { foldersAbove } from '../links/paths.js';
-import type { Source } from '../markup/index.js';
+import { withoutHeading, type Source } from '../markup/index.js';
 import type { Asset } from '../views/Assets.js';
 import type { Templates } from '../views/Templates.js';
+import type { TreeHrefs } from '../views/tree.js';
 import { encodeName } from '../wiki/Addresses.js';
 import { byFolder } from '../wiki/find/listing.js';
 import { maxPageBytes } from '../wiki/page-bytes.js';
 import type { Frame } from '../wiki/read/frame.js';
 import type { Hrefs } from '../wiki/read/SiteView.js';
 import type { FileRecord, Snapshot } from '../wiki/read/Snapshot.js';
+import type { Tree } from '../wiki/tree/Tree.js';
+import { SearchIndex } from './SearchIndex.js';
 import { SitePaths } from './SitePaths.js';
 import { TagIndex } from './TagIndex.js';
 
@@ -28,6 +31,12 @@ export class StaticSite {
   readonly index: string;
   /** The page of tags, in a wiki that has any. */
   readonly tags: string | undefined;
+  /** The search page, and the parts of its index. */
+  readonly search: {
+    readonly page: string;
+    readonly parts: readonly string[];
+    readonly index: SearchIndex;
+  };
   readonly pages: readonly FileRecord[];
   /** The uploads, and the other files that the pages rendered so far refer to. */
   readonly files: FileRecord[];
@@ -38,16 +47,35 @@ export class StaticSite {
   readonly #templates: Templates;
   readonly #claims = new SitePaths();
   readonly #paths: Map<string, string>;
+  readonly #tree: Tree;
+  readonly #pagesByName: Map<string, FileRecord>;
   readonly #entries: Entry[] = [];
   readonly #tagIndex = new TagIndex<Entry>();
   /** By their pages, and by the way up to the root, on which their links depend. */
   readonly #frames = new Map<string, Frame>();
 
-  constructor(snapshot: Snapshot, settings: Settings, templates: Templates) {
+  static async of(
+    snapshot: Snapshot,
+    settings: Settings,
+    templates: Templates,
+  ): Promise<StaticSite> {
+    const pages = snapshot.all('page');
+    const tree = snapshot.tree(await snapshot.withheldTitles(pages));
+    return new StaticSite(snapshot, settings, templates, { pages, tree });
+  }
+
+  private constructor(
+    snapshot: Snapshot,
+    settings: Settings,
+    templates: Templates,
+    { pages, tree }: { pages: readonly FileRecord[]; tree: Tree },
+  ) {
     this.#snapshot = snapshot;
     this.#settings = settings;
     this.#templates = templates;
-    this.pages = snapshot.all('page');
+    this.#tree = tree;
+    this.pages = pages;
+    this.#pagesByName = new Map(pages.map((page) => [page.name, page]));
     this.files = [...snapshot.all('upload')];
 
     this.entrance = this.#claims.claim('index.html');
@@ -58,6 +86,11 @@ export class StaticSite {
     this.index = this.#claims.claim('pages.html');
     this.tags = snapshot.hasTags ? this.#claims.claim('tags.html') : undefined;
     this.#addAssets(templates.assets.forExport);
+    const index = new SearchIndex(pages.length);
+    const parts = Array.from({ length: index.partCount }, (_, at) =>
+      this.#claims.claim(`static/search-${at}.js`),
+    );
+    this.search = { page: this.#claims.claim('search.html'), parts, index };
   }
 
   /** Where a file goes. One that had no place yet is now among the site's files. */
@@ -77,13 +110,18 @@ export class StaticSite {
     const path = this.pathOf(page);
     const up = '../'.repeat(path.split('/').length - 1);
     const body = source && (await this.#snapshot.publish(source, this.#settings, this.#hrefs(up)));
-    const title = body?.title ?? this.#snapshot.impliedTitle(page);
+    const title = body?.title ?? body?.heading?.text ?? this.#snapshot.impliedTitle(page);
     const entry = { name, title, href: encodeName(path) };
     this.#entries.push(entry);
     this.#tagIndex.add(entry, body?.tags ?? []);
+    const html = body && withoutHeading(body);
+    this.search.index.add(entry, html ?? '');
     return this.#view('export-page', up, {
       name,
       title,
+      heading: body?.heading,
+      body: html,
+      listsSubpages: body?.listsSubpages,
       date: new Date(date * 1000),
       html: body?.html,
       isTooLarge: page.size > maxPageBytes(this.#settings),
@@ -101,6 +139,10 @@ export class StaticSite {
 
   renderTags(): Promise<string> {
     return this.#view('export-tags', '', { sections: this.#tagIndex.sections });
+  }
+
+  renderSearch(): Promise<string> {
+    return this.#view('export-search', '', { parts: this.search.parts.map(encodeName) });
   }
 
   renderEntrance(): Promise<string> {
@@ -125,6 +167,20 @@ export class StaticSite {
     };
   }
 
+  /** With no script to open a branch, a folder leads to the first page in it, where it is open. */
+  #treeHrefs(up: string): TreeHrefs {
+    const hrefs = this.#hrefs(up);
+    const page = (name = ''): string => {
+      const file = this.#pagesByName.get(name);
+      return file ? hrefs.file(file) : hrefs.list('');
+    };
+    return {
+      page,
+      folder: (entry) => page(this.#tree.firstPageOf(entry)?.page),
+      list: (folder) => hrefs.list(folder),
+    };
+  }
+
   /** The index has a part only for each folder that holds pages itself. */
   #firstGroupUnder(folder: string): string | undefined {
     const page = folder === '' ? undefined : this.#snapshot.firstPageUnder(folder);
@@ -142,12 +198,20 @@ export class StaticSite {
     this.#addAssets(extras);
     const pathOfAsset = (name: string): string =>
       [...this.assets].find(([asset]) => asset.name === name)?.[1] ?? '';
-    const screens: Partial<Record<string, string>> = { pages: this.index, tags: this.tags };
+    const screens: Partial<Record<string, string>> = {
+      pages: this.index,
+      tags: this.tags,
+      search: this.search.page,
+    };
     return this.#templates.render(`views/${view}`, {
       isExport: true,
       settings: this.#settings,
       assets,
       ...frame,
+      root: `./${up}`,
+      railSidebar: frame.sidebar,
+      place: this.#tree.placeOf(data.name ?? ''),
+      treeHrefs: this.#treeHrefs(up),
       url: (route: string) => up + encodeName(screens[route] ?? this.entrance),
       asset: (name: string) => up + encodeName(pathOfAsset(name)),
       needsScript: extras.some(({ name }) => name === 'content.js'),

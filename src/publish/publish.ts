@@ -34,11 +34,18 @@ export function publish(
   progress?: (done: number, total: number) => void,
 ): Promise<Published> {
   return Snapshot.of(wiki, async (snapshot) => {
-    const site = new StaticSite(snapshot, wiki.settings, templates);
-    const { pages, files } = site;
+    const site = await StaticSite.of(snapshot, wiki.settings, templates);
+    const { pages, files, search } = site;
     const uploads = files.length;
     const usualAssets = site.assets.size;
-    const own = [site.entrance, site.index, site.tags ?? [], ...site.assets.values()].flat();
+    const own = [
+      site.entrance,
+      site.index,
+      site.tags ?? [],
+      search.page,
+      search.parts,
+      ...site.assets.values(),
+    ].flat();
     await sink.reserve([...own, ...[...pages, ...files].map((file) => site.pathOf(file))]);
 
     let done = 0;
@@ -63,6 +70,8 @@ export function publish(
     await write(site.index, await site.renderIndex());
     await write(site.entrance, await site.renderEntrance());
     if (site.tags !== undefined) await write(site.tags, await site.renderTags());
+    await write(search.page, await site.renderSearch());
+    for (const [at, path] of search.parts.entries()) await write(path, search.index.part(at));
 
     const extras = [...site.assets.values()].slice(usualAssets);
     await sink.reserve([...extras, ...files.slice(uploads).map((file) => site.pathOf(file))]);

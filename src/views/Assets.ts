@@ -20,7 +20,8 @@ const extras = Object.entries({
   '<figure class="diagram"': ['content.js', 'diagram.html', 'diagram.licences.txt'],
   '<math ': ['maths.woff2', 'maths.licence.txt'],
 });
-const extraNames = new Set(extras.flatMap(([, names]) => names));
+const searchNames = ['search.js', 'search.licences.txt'];
+const extraNames = new Set([...searchNames, ...extras.flatMap(([, names]) => names)]);
 
 /** The files that the page frame loads, read once. */
 export class Assets {
@@ -45,12 +46,12 @@ export class Assets {
     for (const name of this.#files.keys()) if (!extraNames.has(name)) this.get(name);
   }
 
-  /** What every exported site has: all but the scripts, the editor's files and the extras. */
+  /** What every exported site has: its search, and all but the other scripts, the editor's files and the extras. */
   get forExport(): Asset[] {
     const names = [...this.#files.keys()].filter(
       (name) => !interactive.test(name) && !extraNames.has(name),
     );
-    return names.sort().flatMap((name) => this.get(name) ?? []);
+    return [...names, ...searchNames].sort().flatMap((name) => this.get(name) ?? []);
   }
 
   /** The extras that some HTML needs. */

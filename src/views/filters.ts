@@ -1,11 +1,14 @@
 import { escapeUTF8 } from 'entities';
 import nunjucks from 'nunjucks';
+import { isFolderPage } from '../links/claims.js';
 import { isImage, uploadFolder } from '../links/endings.js';
 import { caseKey } from '../links/keys.js';
-import { leafOf } from '../links/paths.js';
+import { folderOf, leafOf } from '../links/paths.js';
 import { uploadText, type Format } from '../markup/index.js';
 import { counted } from '../text/counted.js';
 import type { DiffLine, Piece } from '../text/diff.js';
+import type { Branch } from '../wiki/tree/entries.js';
+import { treeItems, type TreeHrefs } from './tree.js';
 
 interface Titled {
   readonly name: string;
@@ -102,8 +105,18 @@ export const filters = {
     return parts.map((part, at) => ({ name: part, path: parts.slice(0, at + 1).join('/') }));
   },
 
+  /** The items of the page tree. */
+  tree(branch: Branch, hrefs: TreeHrefs): nunjucks.runtime.SafeString {
+    return new nunjucks.runtime.SafeString(treeItems(branch, hrefs));
+  },
+
   /** A name without its folders. */
   leaf: leafOf,
+
+  /** The folder that holds a page's sub-pages. */
+  ownFolder(name: string): string {
+    return isFolderPage(name) ? folderOf(name) : name;
+  },
 
   label,
 };

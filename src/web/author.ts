@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { typedAuthor, type Person } from '../wiki/edit/note.js';
 import type { Context } from './context.js';
-import { setCookie } from './cookies.js';
+import { aYear, setCookie } from './cookies.js';
 
 const cookie = 'pwp_author';
 const visitorCookie = 'pwp_visitor';
-const aYear = 365 * 24 * 60 * 60 * 1000;
 
 /** A verified request, with the author that its commit will carry. */
 export function signed<T extends { author?: string | null | undefined }>(

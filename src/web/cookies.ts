@@ -3,6 +3,12 @@ import type { Context } from './context.js';
 /** Holds the token of a login. */
 export const sessionCookie = 'pwp_session';
 
+/** Holds `light` or `dark`. */
+export const themeCookie = 'pwp_theme';
+
+/** How long a preference is kept, in milliseconds. */
+export const aYear = 365 * 24 * 60 * 60 * 1000;
+
 /** Sets a cookie that scripts cannot read and other sites' forms do not send. Over HTTPS it is `Secure`. */
 export function setCookie(ctx: Context, name: string, value: string, milliseconds: number): void {
   const path = ctx.wiki.settings.basePath;

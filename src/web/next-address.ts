@@ -15,6 +15,15 @@ export function firstAddress(ctx: Context): string {
   return withAfter(ctx, undefined);
 }
 
+/** Where a form asks to be sent on to, if that is in the wiki, or else the start page. */
+export function addressWithin(basePath: string, next: string): string {
+  const here = 'http://wiki.invalid';
+  const url = URL.canParse(next, here) ? new URL(next, here) : undefined;
+  const isOurs =
+    url?.origin === here && url.pathname.startsWith(basePath) && !url.pathname.startsWith('//');
+  return isOurs ? url.pathname + url.search : basePath;
+}
+
 function withAfter(ctx: Context, after: string | undefined): string {
   const query = new URLSearchParams(ctx.querystring);
   if (after === undefined) query.delete('after');

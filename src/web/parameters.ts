@@ -58,6 +58,8 @@ export const note = {
   minor: flag,
 };
 
+const day = optional(z.iso.date({ error: 'must be a date such as 2026-12-31' }));
+
 /** Which recent changes are wanted. */
 export const span = {
   days: z.preprocess(
@@ -65,6 +67,10 @@ export const span = {
     wholeNumber(1, 36_500),
   ),
   hideMinor: flag,
+  author: optional(shortText(200)),
+  folder: optional(name),
+  from: day,
+  to: day,
 };
 
 /** Which stretch of a list is wanted. */

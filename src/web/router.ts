@@ -6,6 +6,7 @@ import { editorApi } from './api/editor.js';
 import { historyApi } from './api/history.js';
 import { listsApi } from './api/lists.js';
 import { pagesApi } from './api/pages.js';
+import { readingApi } from './api/reading.js';
 import { uploadsApi } from './api/uploads.js';
 import type { Extras, Routes, State } from './context.js';
 import { assetRoutes } from './routes/assets.js';
@@ -26,6 +27,7 @@ import { reportRoutes } from './routes/reports.js';
 import { settingsRoutes } from './routes/settings.js';
 import { statusRoutes } from './routes/status.js';
 import { tagRoutes } from './routes/tags.js';
+import { themeRoutes } from './routes/theme.js';
 import { trashRoutes } from './routes/trash.js';
 import { uploadRoutes } from './routes/uploads.js';
 
@@ -45,6 +47,7 @@ const subjects: readonly ((router: Routes, wiki: Wiki, templates: Templates) => 
   feedRoutes,
   assetRoutes,
   loginRoutes,
+  themeRoutes,
   exportRoutes,
   settingsRoutes,
   gitRoutes,
@@ -55,6 +58,7 @@ const subjects: readonly ((router: Routes, wiki: Wiki, templates: Templates) => 
   listsApi,
   uploadsApi,
   editorApi,
+  readingApi,
 ];
 
 /** Every route. One that does not begin by saying who may use it stops the start. */

@@ -18,6 +18,8 @@ import type { Frame } from './read/frame.js';
 import type { View } from './read/view.js';
 import type { Report } from './reports/compose.js';
 import { Sync } from './sync/Sync.js';
+import { Levels } from './tree/Levels.js';
+import type { FramedPlace } from './tree/place.js';
 import { LostRace, Write } from './Write.js';
 
 /** How a wiki is opened. */
@@ -34,6 +36,8 @@ interface Caches {
   readonly pages: CommitCache<View>;
   readonly frames: CommitCache<Frame>;
   readonly reports: CommitCache<Report>;
+  readonly places: CommitCache<FramedPlace>;
+  readonly levels: Levels;
 }
 
 /** Only someone who commits in the working tree without a pause can use these up. */
@@ -54,7 +58,7 @@ export class Wiki {
    */
   readonly #landing = new Map<Oid, Oid | undefined>();
   #settings: Settings;
-  #cache = emptyCaches();
+  #cache: Caches;
   #upkeep: Upkeep | undefined;
   #sync: Sync | undefined;
 
@@ -86,6 +90,7 @@ export class Wiki {
     this.transfers = new HttpBackend(repository);
     this.addresses = new Addresses(settings.basePath);
     this.#catalog = catalog;
+    this.#cache = emptyCaches(settings);
   }
 
   get settings(): Settings {
@@ -100,7 +105,7 @@ export class Wiki {
   reconfigure({ variables, interwiki }: Settings): void {
     this.#settings = { ...this.#settings, variables, interwiki };
     this.#catalog.readBy(readingBy(this.#settings));
-    this.#cache = emptyCaches();
+    this.#cache = emptyCaches(this.#settings);
   }
 
   /** Present while a server keeps the wiki in step with a remote. */
@@ -200,13 +205,16 @@ export class Wiki {
   }
 }
 
-function emptyCaches(): Caches {
+function emptyCaches({ language }: Settings): Caches {
   return {
     pages: new CommitCache((page) =>
       page.kind === 'page' ? page.text.length + page.html.length : 0,
     ),
     // An entry is a function with a name or two.
     reports: new CommitCache(({ entries, problems }) => 200 * (entries.length + problems.length)),
+    // The views keep a place's HTML with it.
+    places: new CommitCache(() => 6000),
+    levels: new Levels(language),
     frames: new CommitCache(
       ({ sidebar = '', pageFooter = '' }) => sidebar.length + pageFooter.length,
     ),

@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { finding, moving, relevance } from './finding.js';
 import { isInstalled } from './measure.js';
 import { pageSize } from './page-size.js';
 import { peers } from './peers.js';
@@ -24,6 +25,9 @@ const sections = {
   vault,
   'plain-page': plainPage,
   reports,
+  finding,
+  moving,
+  relevance,
   attributes,
   lfs,
   'sub-folder': subFolder,

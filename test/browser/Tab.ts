@@ -27,9 +27,9 @@ export class Tab {
     return this.page.getByRole('link', { name, exact: true });
   }
 
-  /** Follows a link, and waits until the scripts of the next page have run. */
+  /** Follows a link, and waits until the scripts of the next page have run. The frame's links come second. */
   async follow(name: string) {
-    await Promise.all([this.page.waitForEvent('load'), this.link(name).click()]);
+    await Promise.all([this.page.waitForEvent('load'), this.link(name).last().click()]);
   }
 
   /** Follows a link in a page's More menu. */

@@ -99,7 +99,7 @@ test('axe finds nothing serious in the editor, its lists, a conflict or a draft'
 test.each(['wiki/Team/A', 'edit/Code'])('the keyboard reaches everything on %s', async (route) => {
   const tab = await (await visit(files)).open(route);
   await tab.page.locator('.prose :is(h1, pre)').first().waitFor();
-  const controls = 'a, button, input, select, summary, [contenteditable=true]';
+  const controls = 'a:not(.twist), button, input, select, summary, [contenteditable=true]';
   await tab.page.evaluate(() => {
     for (const each of document.querySelectorAll('details:not(.menu)')) {
       each.toggleAttribute('open');
@@ -110,6 +110,11 @@ test.each(['wiki/Team/A', 'edit/Code'])('the keyboard reaches everything on %s',
     });
   });
   const unreached = tab.page.locator(`:is(${controls}):visible:not(:disabled, [data-reached])`);
+  // The tree is one stop, and the arrows go on from there.
+  await tab.page.locator('.tree [tabindex="0"]').last().focus();
+  const rows = await tab.page.locator('.tree li').count();
+  await tab.press('Home', ...Array<string>(rows).fill('ArrowDown'));
+  await tab.page.locator('.skip').focus();
   const toolbarInUse = tab.page.locator('[role=toolbar]:focus-within button:not([data-reached])');
   for (let presses = 2 * (await unreached.count()); presses > 0; presses--) {
     await tab.press((await toolbarInUse.count()) > 0 ? 'ArrowRight' : 'Tab');

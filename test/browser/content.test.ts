@@ -106,3 +106,30 @@ test('an export that is opened from a disk has its diagrams, tabs, maths font an
   await expect.poll(() => page.locator(':target + ul').innerText()).toBe('g/A');
   await page.context().close();
 });
+
+test('an export has its tree, and a search that loads its words only when used', async () => {
+  const { context, wiki } = await visit({
+    'A.md': 'Start',
+    'Zoo/Seals.md': '---\ntitle: Seals & <b>\n---\nFeeding the walrus. <!-- hushed -->',
+    'Zoo/Staff.pwp': 'The walrus is fed at noon. !--hushed--!',
+  });
+  const site = tempDir();
+  await exportTo(site, wiki.settings);
+  const page = await (await context.browser()!.newContext({ offline: true })).newPage();
+  const loaded: string[] = [];
+  page.on('request', (request) => loaded.push(request.url()));
+  await page.goto(pathToFileURL(join(site, 'A.html')).href);
+  await page.locator('.tree').getByRole('link', { name: 'Zoo', exact: true }).click();
+  await page.locator('.tree').getByRole('link', { name: 'Staff' }).click();
+  await page.getByRole('link', { name: 'Search' }).click();
+  expect(loaded.join()).not.toMatch(/search-\d/);
+  const results = { hushed: [], walrsu: ['Seals & <b>', 'Zoo/Staff'], feeding: ['Seals & <b>'] };
+  for (const [q, titles] of Object.entries(results)) {
+    await page.getByRole('searchbox').fill(q);
+    await page.getByRole('status').getByText(`${titles.length} result`).waitFor();
+    expect((await page.locator('.results a').allTextContents()).sort(), q).toEqual(titles);
+  }
+  await page.locator('.results a').click();
+  expect(await page.locator('article').innerText()).toBe('Feeding the walrus.');
+  await page.context().close();
+});

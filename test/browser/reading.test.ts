@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'vitest';
 import { test, visit } from './browser.js';
@@ -51,7 +52,7 @@ test('times are local, menus close, and print shows the page alone', async () =>
   expect(await tab.page.locator('body').innerText()).toMatch(/^A\s+Changed by .*\s+a$/);
 });
 
-test('a page view loads under 30 KB of compressed style and script, and no editor', async () => {
+test('a page view loads under 25 KB of compressed style and script, and no editor', async () => {
   const { open, context } = await visit({ 'A.pwp': 'a' });
   const sizes: Record<string, Promise<number>> = {};
   context.on('response', (response) => {
@@ -60,7 +61,7 @@ test('a page view loads under 30 KB of compressed style and script, and no edito
   });
   await open('wiki/A');
   expect(Object.keys(sizes).sort()).toEqual(['wiki.css', 'wiki.js']);
-  expect((await Promise.all(Object.values(sizes))).reduce((a, b) => a + b)).toBeLessThan(30_000);
+  expect((await Promise.all(Object.values(sizes))).reduce((a, b) => a + b)).toBeLessThan(25_000);
 });
 
 test('without JavaScript, a page is created, previewed, edited, compared and restored', async () => {
@@ -95,4 +96,59 @@ test('without JavaScript, a page is created, previewed, edited, compared and res
   await tab.submit('Erase');
   await tab.submit('Restore A');
   await tab.shows('article', 'first words');
+});
+
+test('code is copied, a picture opens large, and a link shows its page', async () => {
+  const files = {
+    'A.md': '[[B]]\n\n```sh\nmake all\n```\n\n![Plan](plan.svg)',
+    'B.md': 'Its first words',
+    'plan.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="900" height="400"/>',
+  };
+  const { open } = await visit(files, {}, { permissions: ['clipboard-read', 'clipboard-write'] });
+  const tab = await open('wiki/A');
+  await tab.page.locator('article a').hover();
+  await tab.shows('[role=tooltip]', 'Its first words');
+  await tab.press('Escape');
+  await tab.button('Copy').click();
+  await tab.button('Copied').waitFor();
+  expect(await tab.page.evaluate(() => navigator.clipboard.readText())).toBe('make all');
+  await tab.page.getByAltText('Plan').click();
+  await tab.page.getByRole('dialog').getByAltText('Plan').waitFor();
+});
+
+test('far down a page, the contents mark the place, and Edit is still in reach', async () => {
+  const section = (name: string) => `## ${name}\n\n${'Words.\n\n'.repeat(40)}`;
+  const { open } = await visit({ 'A.md': ['One', 'Two', 'Three', 'Four'].map(section).join('') });
+  const tab = await open('wiki/A#three');
+  await tab.shows('.toc [aria-current]', 'Three');
+  const edit = await tab.page
+    .locator('.masthead')
+    .getByRole('link', { name: 'Edit' })
+    .boundingBox();
+  expect(edit?.y).toBeGreaterThan(0);
+});
+
+test("the chosen colours win over the system's, at once and on the next screen", async () => {
+  const tab = await (await visit({ 'A.pwp': 'a' })).open('wiki/A');
+  const paper = () => tab.page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  const light = await paper();
+  await Promise.all([tab.page.waitForResponse(/\/theme\?/), tab.button('Dark').click()]);
+  const dark = await paper();
+  await tab.page.goto('recent');
+  expect([dark === light, await paper()]).toEqual([false, dark]);
+  await tab.page.emulateMedia({ colorScheme: 'dark' });
+  await tab.button('Light').click();
+  expect(await paper()).toBe(light);
+});
+
+test("a site's copy of the first release's layout keeps its sidebar, search and styles", async () => {
+  const templates = fileURLToPath(new URL('first-layout', import.meta.url));
+  const { open } = await visit({ 'A.pwp': 'Text', '_Sidebar.pwp': 'Beside it' }, { templates });
+  const tab = await open('wiki/A');
+  const [text, sidebar] = await Promise.all(
+    ['article', '.sidebar'].map((part) => tab.page.locator(part).boundingBox()),
+  );
+  expect(sidebar!.x + sidebar!.width).toBeLessThanOrEqual(text!.x);
+  await tab.type('/a');
+  await tab.shows('[role=option]', 'Search all text');
 });

@@ -93,3 +93,14 @@ test('a tag loses its handlers, styles and unknown classes', () => {
   expect(html(text, 'pwp', { allowedTags: ['b'] })).toBe(cleaned);
   expect(html('{{Tag}}', 'pwp', { variables: { Tag: text } })).toBe(cleaned);
 });
+
+test('a link inside a label is shown with the words of its escapes', () => {
+  expect(html('[/a b [/c !-+d+-!] e]', 'pwp')).toContain('+d+');
+  expect(html('[upload/ [upload/x{{code:js}}\ny\n{{/code}}]]', 'pwp')).not.toMatch(
+    /[\uFDD0-\uFDEF]/,
+  );
+});
+
+test("a callout's title keeps the id that it is given", () => {
+  expect(html('> [!tip]- <a>\t{#a}', 'md')).toContain(' id="a"');
+});

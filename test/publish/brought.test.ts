@@ -62,7 +62,10 @@ test('an export has the scripts and the font only while a page needs them', asyn
     'A.md': '$x$\n\n```mermaid\na\n```',
     'B.md': 'b',
   });
-  const statics = () => readdirSync(join(site, 'static')).sort();
+  const statics = () =>
+    readdirSync(join(site, 'static'))
+      .filter((name) => !name.startsWith('search'))
+      .sort();
   expect(statics()).toEqual(expect.arrayContaining(['content.js', 'diagram.html', 'maths.woff2']));
   expect(['A', 'B'].map((name) => elements(read(`${name}.html`), 'script').length)).toEqual([1, 0]);
   repo.commit({ 'A.md': 'a' });

@@ -63,10 +63,10 @@ test('every link is relative and alive, and names that collide get files of thei
 
   const paths = Object.keys(files);
   expect(new Set(paths.map((path) => path.toLowerCase())).size).toBe(paths.length);
-  expect(paths.join('\n')).not.toMatch(/[?:]|^CON\.|unused|\.js$/m);
+  expect(paths.join('\n')).not.toMatch(/[?:]|^CON\.|unused|wiki\.js$/m);
   for (const name of names) {
     expect(
-      paths.filter((path) => files[path].includes(`I am ${name}!`)),
+      paths.filter((path) => path.endsWith('.html') && files[path].includes(`I am ${name}!`)),
       name,
     ).toHaveLength(1);
   }
@@ -77,7 +77,8 @@ test('every link is relative and alive, and names that collide get files of thei
   expect(files['index.html']).toContain('url=StartPage.html');
   expect(wordsOf(files['StartPage.html'])).toContain('its label');
   for (const path of paths.filter((each) => each.endsWith('.html'))) {
-    expect(files[path]).not.toMatch(/<form|<script|class="(missing|recent)"/);
+    expect(files[path]).not.toMatch(/class="(missing|recent)"/);
+    expect(/<form|<script/.test(files[path]), path).toBe(path === 'search.html');
     for (const [, link] of files[path].matchAll(/ (?:href|src)="([^"]*)"/g)) {
       const target = fileURLToPath(new URL(link, pathToFileURL(join(out, path))));
       expect(

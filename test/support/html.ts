@@ -38,6 +38,11 @@ export function wordsOf(html: string) {
     .trim();
 }
 
+/** A screen without the frame round it, which has the page tree. */
+export function mainOf(html: string) {
+  return /<main[^]*<\/main>/.exec(html)![0];
+}
+
 export function linksOf(html: string) {
   return elements(html, 'a').map(({ attributes }) => attributes.href);
 }

@@ -47,6 +47,7 @@ test('no route lets a reader change anything, nor an editor do what admins do', 
   const harmless = [
     '/login',
     '/logout',
+    '/theme',
     '/wiki.git/git-upload-pack',
     '/wiki.git/info/lfs/objects/batch',
   ];
@@ -66,7 +67,7 @@ test('no route lets a reader change anything, nor an editor do what admins do', 
   }
   const forAdmins = routes.filter(({ need }) => need === 'admin');
   expect(new Set(forAdmins.map(({ address }) => address))).toEqual(
-    new Set(['/export', '/export.zip', '/settings']),
+    new Set(['/export', '/export.zip', '/settings', '/status/follow']),
   );
   for (const { method, address } of forAdmins) {
     expect((await basic(web, 'editor').request(address, { method })).text).toContain(

@@ -10,7 +10,7 @@ import { password, usersFile } from '../support/accounts.js';
 import { Checkout } from '../support/Checkout.js';
 import { spawnServer } from '../support/cli.js';
 import { tempDir, writeFiles } from '../support/folders.js';
-import { formOf, wordsOf } from '../support/html.js';
+import { formOf, mainOf, wordsOf } from '../support/html.js';
 import { serve } from '../support/serve.js';
 
 const pages = { 'A.pwp': 'walrus' };
@@ -55,11 +55,11 @@ test('a write that another site causes is refused', async () => {
   ];
   for (const headers of foreign) {
     const answer = await web.with(headers).post('edit/B', { text: 'typed' });
-    expect([answer.status, formOf(answer.text).text, answer.text.includes('<button')]).toEqual([
-      403,
-      'typed',
-      false,
-    ]);
+    expect([
+      answer.status,
+      formOf(answer.text).text,
+      mainOf(answer.text).includes('<button'),
+    ]).toEqual([403, 'typed', false]);
     expect((await web.with(headers).erase('A')).status).toBe(403);
     expect((await web.with(headers).get('wiki/A')).status).toBe(200);
   }

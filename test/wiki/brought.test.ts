@@ -68,10 +68,10 @@ test("a folder's address shows its page, inside the nearest sidebar and footer",
   });
   const frame = async (name: string) =>
     elements((await web.get(`wiki/${name}`)).text, 'aside').map(({ text }) => text.trim());
-  expect(await frame('C')).toEqual(['top foot', 'top side']);
-  expect(await frame('a/b')).toEqual(['top foot', 'own side b*']);
+  expect(await frame('C')).toEqual(['top side', 'top foot']);
+  expect(await frame('a/b')).toEqual(['own side b*', 'top foot']);
   await web.save('a/b/_Footer', 'own foot');
-  expect(await frame('a/b')).toEqual(['own foot', 'own side b*']);
+  expect(await frame('a/b')).toEqual(['own side b*', 'own foot']);
   expect(wordsOf((await web.get('orphans')).text)).not.toMatch(/_side|_foot/i);
 });
 

@@ -1,13 +1,15 @@
 import { expect, test } from 'vitest';
 import { Checkout } from '../support/Checkout.js';
 import type { Client } from '../support/Client.js';
-import { elements, linksOf, namesOf, wordsOf } from '../support/html.js';
+import { elements, linksOf, mainOf, namesOf, wordsOf } from '../support/html.js';
 import { serve } from '../support/serve.js';
 
 const backlinks = async (web: Client, name: string) =>
   (await web.json(`backlinks/${name}`)).pages.map((page) => page.name);
 const listed = async (web: Client, route: string) =>
-  linksOf((await web.get(route)).text).flatMap((href) => /^\/wiki\/(.*)/.exec(href)?.[1] ?? []);
+  linksOf(mainOf((await web.get(route)).text)).flatMap(
+    (href) => /^\/wiki\/(.*)/.exec(href)?.[1] ?? [],
+  );
 const daysAgo = (days: number) => `${Math.floor(Date.now() / 1000) - days * 86_400} +0000`;
 
 test('backlinks, wanted and orphaned pages follow what links really lead to', async () => {
@@ -128,6 +130,6 @@ test('the status page counts, and keeps secrets', async () => {
 test("a folder's address offers its pages, and a slash at the end is dropped", async () => {
   const { web } = await serve({ 'Team/A.pwp': 'a' });
   expect((await web.get('wiki/Team/')).location).toBe('/wiki/Team');
-  expect((await web.get('wiki/Team')).text).toContain('href="/pages?folder=Team"');
-  expect((await web.get('wiki/Tea')).text).not.toContain('?folder=');
+  expect(mainOf((await web.get('wiki/Team')).text)).toContain('href="/pages?folder=Team"');
+  expect(mainOf((await web.get('wiki/Tea')).text)).not.toContain('?folder=');
 });

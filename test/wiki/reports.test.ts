@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Client } from '../support/Client.js';
-import { elements, wordsOf } from '../support/html.js';
+import { elements, mainOf, wordsOf } from '../support/html.js';
 import { serve } from '../support/serve.js';
 
 async function written(web: Client, fields: Record<string, string>) {
@@ -42,7 +42,9 @@ test.each(['names', 'contents', 'keywords', 'trail'])(
     );
     const stretches: string[][] = [];
     for (let route = `reports?kind=${kind}&q=part&limit=2`; route;) {
-      const links = elements((await web.get(route)).text, 'a').map(({ attributes }) => attributes);
+      const links = elements(mainOf((await web.get(route)).text), 'a').map(
+        ({ attributes }) => attributes,
+      );
       stretches.push(links.flatMap(({ href }) => /^\/wiki\/(Part\d+)$/.exec(href)?.[1] ?? []));
       route = links.find(({ rel }) => rel === 'next')?.href.slice(1) ?? '';
     }
@@ -61,7 +63,7 @@ test('a later stretch of an outline keeps its depth, and one past the end says s
   });
   const from = async (after: number) =>
     (await web.get(`reports?kind=contents&q=book&after=${after}`)).text;
-  const items = elements(await from(2), 'li').map(({ text }) => text.replace(/[\s*]/g, ''));
+  const items = elements(mainOf(await from(2)), 'li').map(({ text }) => text.replace(/[\s*]/g, ''));
   expect(items).toEqual(['……C', '…C', 'C']);
   expect(wordsOf(await from(3))).toContain('The report ends before this point. Write all of it');
 });

@@ -7,7 +7,12 @@ import type { Action, CommitRecord } from './History.js';
 export interface Filter {
   /** In seconds since 1970. */
   readonly since: number;
+  readonly until: number;
   readonly withMinor: boolean;
+  /** Any part of the name, in any case. */
+  readonly author: string;
+  /** With its own page and its uploads. `''` is the whole wiki. */
+  readonly folder: string;
 }
 
 /** A commit, with the first few pages and uploads that it changed, and how many there are. */
@@ -29,7 +34,8 @@ export interface Extent {
 
 const filesShown = 10;
 const changesIn = (hash: string): string =>
-  `FROM revisions WHERE revisions.hash = ${hash} AND kind != 'other' AND action != 'move'`;
+  `FROM revisions WHERE revisions.hash = ${hash} AND kind != 'other' AND action != 'move'
+   AND (:folder = '' OR (name || '/') GLOB :folder || '/*')`;
 
 /** What has happened in the wiki as a whole. */
 export class Activity {
@@ -40,17 +46,28 @@ export class Activity {
   }
 
   /** The commits that changed a page or upload, newest first. */
-  recent({ since, withMinor }: Filter, window: Window): Paged<ChangeRecord> {
+  recent({ since, until, withMinor, ...typed }: Filter, window: Window): Paged<ChangeRecord> {
+    const [author, folder] = [inAnyCase(typed.author), inAnyCase(typed.folder)];
     const commits = `SELECT *, (SELECT count(*) ${changesIn('commits.hash')}) AS fileCount FROM commits
-      WHERE position >= :since * 1000 AND date >= :since AND minor <= :minor
-      AND EXISTS (SELECT 1 ${changesIn('commits.hash')})
+      WHERE position >= :since * 1000 AND date BETWEEN :since AND :until AND minor <= :minor
+      AND author GLOB '*' || :author || '*' AND EXISTS (SELECT 1 ${changesIn('commits.hash')})
       ORDER BY position DESC, hash DESC LIMIT :limit OFFSET :offset`;
     const files = `SELECT kind, name, action, (SELECT title FROM files WHERE files.path = revisions.path) AS title
-      ${changesIn('?')} ORDER BY path LIMIT ${filesShown}`;
+      ${changesIn(':hash')} ORDER BY path LIMIT ${filesShown}`;
     return pagedByOffset(window, (bounds) =>
       this.#db
-        .all<ChangeRecord>(commits, { since, minor: Number(withMinor), ...bounds })
-        .map((commit) => ({ ...commit, files: this.#db.all(files, [commit.hash]) })),
+        .all<ChangeRecord>(commits, {
+          since,
+          until,
+          author,
+          folder,
+          minor: Number(withMinor),
+          ...bounds,
+        })
+        .map((commit) => ({
+          ...commit,
+          files: this.#db.all(files, { hash: commit.hash, folder }),
+        })),
     );
   }
 
@@ -60,4 +77,15 @@ export class Activity {
        min(date) AS first, max(date) AS last FROM commits`,
     );
   }
+}
+
+/** A `GLOB` pattern for a text. `LIKE` knows the cases of ASCII alone. */
+function inAnyCase(text: string): string {
+  const letters = text.toWellFormed().replaceAll('\0', ' ').normalize('NFC');
+  return letters.replace(/[\p{LC}*?[]/gu, (sign) => {
+    const cases = [sign, sign.toLowerCase(), sign.toUpperCase()].filter(
+      ({ length }) => length === sign.length,
+    );
+    return `[${cases.join('')}]`;
+  });
 }

@@ -201,7 +201,7 @@ export class Files {
 }
 
 /** The bounds of the case keys under a folder. `0` is the character after `/`. */
-function rangeUnder(folder: string): { low: string; high: string } {
+export function rangeUnder(folder: string): { low: string; high: string } {
   const key = caseKey(folder);
   return folder === '' ? { low: '', high: '\u{10ffff}' } : { low: `${key}/`, high: `${key}0` };
 }

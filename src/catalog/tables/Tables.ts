@@ -6,6 +6,7 @@ import { reflectedCommit } from '../update/update.js';
 import { Activity } from './Activity.js';
 import { ClaimTable } from './ClaimTable.js';
 import { Files } from './Files.js';
+import { Folders } from './Folders.js';
 import { History } from './History.js';
 import { Links } from './Links.js';
 import { Search } from './Search.js';
@@ -17,6 +18,7 @@ import { Vocabulary } from './Vocabulary.js';
 /** The questions that the catalog answers. None of them waits, and none reads git. */
 export class Tables {
   readonly files: Files;
+  readonly folders: Folders;
   readonly history: History;
   readonly trash: Trash;
   readonly links: Links;
@@ -30,6 +32,7 @@ export class Tables {
   constructor(db: Questions) {
     this.#db = db;
     this.files = new Files(db);
+    this.folders = new Folders(db);
     this.history = new History(db);
     this.trash = new Trash(db);
     this.links = new Links(db);

@@ -94,9 +94,21 @@ export async function recordVocabulary(db: Connection, words: ReadonlySet<string
   });
 }
 
-/** Removes what `recordContent` recorded. */
+/**
+ * Takes files out of the word index. It must be for all at once, before any comes in: each time that
+ * an id is below the last, SQLite writes out what it has gathered.
+ */
+export async function forgetWords(db: Connection, paths: readonly string[]): Promise<void> {
+  const ids = await inSlices(
+    paths,
+    (path) => db.get<{ id: number }>('SELECT id FROM files WHERE path = ?', [path]) ?? [],
+  );
+  const rows = ids.flat().sort((a, b) => a.id - b.id);
+  await inSlices(rows, ({ id }) => db.run('DELETE FROM search WHERE rowid = ?', [id]));
+}
+
+/** Removes the rest of what `recordContent` recorded. */
 export function forgetContent(db: Connection, { id, path }: Pick<Entry, 'id' | 'path'>): void {
-  db.run('DELETE FROM search WHERE rowid = ?', [id]);
   db.run('DELETE FROM texts WHERE id = ?', [id]);
   db.run('DELETE FROM tags WHERE id = ?', [id]);
   db.run('DELETE FROM markers WHERE path = ?', [path]);

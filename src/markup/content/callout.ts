@@ -34,7 +34,11 @@ export function isCalloutType(type: string): boolean {
 export function renderCallout({ type, fold, children }: Callout, context: Context): string {
   const [holder, ...body] = children;
   const typed = holder && 'children' in holder ? context.render(holder.children, context) : '';
-  const title = writeElement('strong', {}, typed.trim() || escapeHtml(nameOf(type)));
+  const title = writeElement(
+    'strong',
+    holder?.kind === 'element' ? holder.attributes : {},
+    typed.trim() || escapeHtml(nameOf(type)),
+  );
   const content =
     writeElement(fold ? 'summary' : 'p', { class: 'alert-title' }, title) +
     context.render(body, context);

@@ -11,9 +11,10 @@ interface Entry {
 }
 
 /** The contents list that a page gets unasked, or nothing if it has too few headings to need one. */
-export function renderContents(anchors: readonly Anchor[]): string {
+export function renderContents(anchors: readonly Anchor[], title?: Anchor): string {
   const headings = anchors.filter(({ level, text }) => level >= 1 && level <= deepestLevel && text);
-  return headings.length < fewestHeadings ? '' : `${renderNavigation(headings, 'toc')}\n`;
+  const sections = headings.filter((heading) => heading !== title);
+  return headings.length < fewestHeadings ? '' : `${renderNavigation(sections, 'toc')}\n`;
 }
 
 /** The contents list where an author has asked for it. */

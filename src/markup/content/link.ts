@@ -4,6 +4,13 @@ import type { Context } from '../render/context.js';
 import { follow, type Followed } from '../render/follow.js';
 import type { Attributes, LinkNode } from '../tree.js';
 
+const missingMark = writeElement('sup', { title: 'This does not exist yet' }, '?');
+const recentMark = writeElement(
+  'span',
+  { class: 'recent', title: 'Changed in the last three days' },
+  '*',
+);
+
 /** A link round its label. */
 export function renderLink({ target, attributes, children }: LinkNode, context: Context): string {
   const label = context.render(children, { ...context, inLink: true });
@@ -28,9 +35,9 @@ export function writeLink(
       return writeElement('a', { class: look, href, ...attributes }, label);
     }
     case 'missing':
-      return writeElement('a', { class: 'missing', href, ...attributes }, `${label}<sup>?</sup>`);
+      return writeElement('a', { class: 'missing', href, ...attributes }, `${label}${missingMark}`);
     case 'found': {
-      const mark = to.recent ? writeElement('span', { class: 'recent' }, '*') : '';
+      const mark = to.recent ? recentMark : '';
       return writeElement('a', { href, ...attributes }, label) + mark;
     }
   }

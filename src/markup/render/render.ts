@@ -11,6 +11,7 @@ import { renderLink } from '../content/link.js';
 import { Typesetter } from '../content/maths/Typesetter.js';
 import { renderImage, renderPlayer, renderSource } from '../content/media.js';
 import { distinctTags, renderHashtag } from '../content/tags.js';
+import { titleHeading } from '../content/title.js';
 import { isBlock } from '../html/vocabulary.js';
 import { escapeHtml, writeElement } from '../html/write.js';
 import { parse } from '../parse.js';
@@ -48,9 +49,24 @@ export function render(
     render: renderNodes,
   };
   site.expect?.(linkTextsIn(nodes));
-  const contents = settings.toc && !placesContents ? renderContents(anchors) : '';
-  const html = contents + renderNodes(nodes, context);
-  return { html, title, tags: distinctTags(context.tags) };
+  const heading = titleHeading(nodes, source, title);
+  const own = heading && anchors.find(({ id }) => id === heading.attributes.id);
+  const contents = settings.toc && !placesContents ? renderContents(anchors, own) : '';
+  const at = heading ? nodes.indexOf(heading) : 0;
+  const top = contents + renderNodes(nodes.slice(0, at), context);
+  const repeat = heading ? renderNodes([heading], context) : '';
+  return {
+    html: top + repeat + renderNodes(heading ? nodes.slice(at + 1) : nodes, context),
+    title,
+    tags: distinctTags(context.tags),
+    listsSubpages: context.listed.has(source.name),
+    heading: own && {
+      id: own.id,
+      text: own.text,
+      start: top.length,
+      end: top.length + repeat.length,
+    },
+  };
 }
 
 function linkTextsIn(nodes: readonly Node[]): string[] {

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { pageLink, uploadText, type LinkingPage } from '../../markup/index.js';
 import { listPages } from '../../wiki/find/listing.js';
 import { identityOf } from '../../wiki/look-up.js';
-import { searchNames } from '../../wiki/search/search.js';
+import { searchNames } from '../../wiki/search/names.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';

@@ -1,16 +1,22 @@
 import { endStep } from '../../debug.js';
 import type { Templates } from '../../views/Templates.js';
+import { liveHrefs } from '../../views/tree.js';
+import { frameOf } from '../../wiki/read/frame.js';
 import { offersGit } from '../../wiki/sync/transfer.js';
+import { placeOf } from '../../wiki/tree/place.js';
+import type { Place } from '../../wiki/tree/Tree.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { may } from '../access.js';
 import { rememberedAuthor } from '../author.js';
-import type { Step } from '../context.js';
+import type { Context, Step, View } from '../context.js';
+import { themeCookie } from '../cookies.js';
 import { firstAddress, hereOf, nextAddress } from '../next-address.js';
 import { originOf } from '../origin.js';
 
 /** The last step of a request: it puts the view that was chosen inside the page frame. */
 export function layout(wiki: Wiki, templates: Templates): Step {
   const url = wiki.addresses.to;
+  const treeHrefs = liveHrefs(url);
   const assetAddresses = new Map<string, string>();
   const asset = (name: string): string => {
     const address =
@@ -22,14 +28,21 @@ export function layout(wiki: Wiki, templates: Templates): Step {
     await next();
     const { view, user, hasSession, hasAccounts } = ctx.state;
     if (!view) return;
+    const mayRead = may(ctx, 'read');
+    // An error's screen must not fail for the reason that it is to show.
+    const rail = mayRead ? await railFor(wiki, view).catch(() => undefined) : undefined;
     const frame = {
+      place: rail?.place,
+      railSidebar: rail?.sidebar,
+      treeHrefs,
+      theme: themeOf(ctx),
       url,
       asset,
       assets: templates.assets,
       origin: originOf(ctx),
       view: view.name,
       settings: wiki.settings,
-      mayRead: may(ctx, 'read'),
+      mayRead,
       mayWrite: may(ctx, 'write'),
       offersGit: offersGit(wiki),
       isAdmin: may(ctx, 'admin'),
@@ -46,4 +59,19 @@ export function layout(wiki: Wiki, templates: Templates): Step {
     ctx.body = templates.render(`views/${view.name}`, Object.assign(frame, view.data));
     endStep(`layout (${view.name})`);
   };
+}
+
+/** The tree, opened at what a view is about, and the sidebar that applies there. */
+async function railFor(
+  wiki: Wiki,
+  { data }: View,
+): Promise<{ place: Place; sidebar: string | undefined }> {
+  const { name = '', folder = '' } = data as { name?: string; folder?: string };
+  const place = await placeOf(wiki, name || folder);
+  return { place, sidebar: (await frameOf(wiki, place.frame)).sidebar };
+}
+
+function themeOf(ctx: Context): string | undefined {
+  const chosen = ctx.req.headers.cookie && ctx.cookies.get(themeCookie);
+  return chosen === 'light' || chosen === 'dark' ? chosen : undefined;
 }

@@ -15,7 +15,7 @@ import { flag, format, name, note, optional, revision, text } from '../parameter
 import { nameRequest, quickEditRequest } from '../requests.js';
 import { verify } from '../verify.js';
 
-const openRequest = z.object({ name: name.default('') });
+const openRequest = z.object({ name: name.default(''), folder: optional(name) });
 const saveRequest = z.object({
   name: name.default(''),
   text,
@@ -32,7 +32,8 @@ const saveRequest = z.object({
 /** The editor, and QuickEdit. `/new` is the editor without a name. */
 export function editRoutes(router: Routes, wiki: Wiki): void {
   router.get(['/edit/*name', '/new'], requires('write'), async (ctx) => {
-    const draft = await draftOf(wiki, (await verify(openRequest, ctx)).name);
+    const { name, folder } = await verify(openRequest, ctx);
+    const draft = await draftOf(wiki, name);
     // A name that could not be made, since a page has it in another case, can only mean that page.
     if (draft.similar !== undefined && caseKey(draft.similar) === caseKey(draft.name.trim())) {
       ctx.redirect(wiki.addresses.to('edit', draft.similar));
@@ -40,7 +41,8 @@ export function editRoutes(router: Routes, wiki: Wiki): void {
     }
     const author = ctx.state.user?.name ?? rememberedAuthor(ctx);
     const others = draft.name === '' ? [] : wiki.editors.open(draft.name, visitorOf(ctx), author);
-    const form = { ...draft, others, snippets: snippetsOf(ctx, author) };
+    const newName = folder && name === '' ? `${folder.replace(/\/$/, '')}/` : undefined;
+    const form = { ...draft, folder, newName, others, snippets: snippetsOf(ctx, author) };
     ctx.state.form = { name: 'edit', data: form };
     if (draft.base === '' && draft.name !== '') await checkNewPageName(wiki, draft.name);
     ctx.show('edit', form);

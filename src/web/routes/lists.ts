@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { backlinks, orphans, wanted } from '../../wiki/find/links.js';
 import { recentChanges } from '../../wiki/find/recent.js';
-import { exactMatch, search } from '../../wiki/search/search.js';
+import { exactMatch } from '../../wiki/search/names.js';
+import { search } from '../../wiki/search/search.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Routes } from '../context.js';

@@ -1,9 +1,11 @@
 import { z } from 'zod';
+import { withoutHeading } from '../../markup/index.js';
 import { indexOf } from '../../wiki/find/listing.js';
 import { frameOf } from '../../wiki/read/frame.js';
 import { startPageName } from '../../wiki/read/start-page.js';
 import { view } from '../../wiki/read/view.js';
 import { withMarks } from '../../wiki/search/marks.js';
+import { nearNames } from '../../wiki/search/names.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
 import type { Context, RouteContext, Routes } from '../context.js';
@@ -23,10 +25,9 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
   ): Promise<void> {
     const page = await view(wiki, name, rev);
     if (page.kind !== 'absent') {
-      const marked =
-        mark !== undefined && page.kind === 'page' ? withMarks(page.html, mark) : undefined;
+      const body = page.kind === 'page' ? withoutHeading(page) : '';
       ctx.show(page.kind, {
-        marked,
+        body: mark === undefined ? body : withMarks(body, mark),
         page,
         name: page.name,
         merged,
@@ -36,8 +37,10 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
       return;
     }
     const meant = page.renamedTo ?? name.trim().replace(/\/$/, '');
-    if (meant === name) ctx.show('missing', page, 404);
-    else ctx.redirect(wiki.addresses.to('wiki', meant));
+    if (meant !== name) ctx.redirect(wiki.addresses.to('wiki', meant));
+    else {
+      ctx.show('missing', { ...page, near: page.isFolder ? [] : await nearNames(wiki, name) }, 404);
+    }
   }
 
   async function showIndex(ctx: RouteContext): Promise<void> {

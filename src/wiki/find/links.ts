@@ -1,10 +1,9 @@
 import { identityOf } from '../../catalog/identity.js';
 import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
 import type { Wanted } from '../../catalog/tables/Links.js';
-import { fullNameOf } from '../../links/claims.js';
+import { frameNames, fullNameOf } from '../../links/claims.js';
 import { looseKey } from '../../links/keys.js';
 import { resolveFile } from '../look-up.js';
-import { frameNames } from '../read/frame.js';
 import { startPageIn } from '../read/start-page.js';
 import type { Wiki } from '../Wiki.js';
 import { listedOf, type Listed } from './listing.js';

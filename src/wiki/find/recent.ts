@@ -19,11 +19,23 @@ export interface Change extends Commit {
 export interface Span extends Window {
   readonly days?: number | undefined;
   readonly hideMinor?: boolean | undefined;
+  /** Any part of the name. */
+  readonly author?: string | undefined;
+  readonly folder?: string | undefined;
+  /** The first and the last day, in UTC, as in `2026-12-31`. */
+  readonly from?: string | undefined;
+  readonly to?: string | undefined;
 }
 
 /** What has changed, newest first, however it came in. */
 export async function recentChanges(wiki: Wiki, span: Span): Promise<Paged<Change>> {
-  const filter = { since: daysAgo(span.days), withMinor: !span.hideMinor };
+  const filter = {
+    since: Math.max(daysAgo(span.days), span.from ? Date.parse(span.from) / 1000 : 0),
+    until: span.to ? Date.parse(`${span.to}T23:59:59Z`) / 1000 : Number.MAX_SAFE_INTEGER,
+    withMinor: !span.hideMinor,
+    author: span.author?.trim() ?? '',
+    folder: span.folder?.trim().replace(/^\/|\/$/g, '') ?? '',
+  };
   return mapPaged((await wiki.tables()).activity.recent(filter, span), (record) => ({
     ...commitOf(record),
     files: record.files.map((file) => ({

@@ -1,10 +1,14 @@
 import { impliedTitle, normalPath, sourceFrom, type Kind } from '../../catalog/identity.js';
 import { everything } from '../../catalog/paging.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
+import type { Contents } from '../../catalog/tables/Folders.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Settings } from '../../config/settings.js';
+import { formatOf } from '../../links/endings.js';
 import type { Rendered, Source } from '../../markup/index.js';
-import { readPageText } from '../page-bytes.js';
+import { ifUnreadable, readPageText } from '../page-bytes.js';
+import { naturalOrder } from '../tree/Levels.js';
+import { Tree } from '../tree/Tree.js';
 import type { Wiki } from '../Wiki.js';
 import { downloadOf, type Content } from './download.js';
 import { framePathsFor, renderFrame, type Frame, type FramePaths } from './frame.js';
@@ -45,6 +49,41 @@ export class Snapshot {
   /** The title of a page whose published text gives none. */
   impliedTitle({ path }: FileRecord): string | undefined {
     return impliedTitle(path);
+  }
+
+  /** The page tree, in which the pages at some paths go without their titles. */
+  tree(untitled: ReadonlySet<string>): Tree {
+    const contentsOf = (folder: string): Contents => {
+      const contents = this.#tables.folders.contentsOf(folder);
+      const pages = contents.pages.map((page) =>
+        untitled.has(page.path) ? { ...page, title: null } : page,
+      );
+      return { ...contents, pages };
+    };
+    return new Tree(contentsOf, naturalOrder(this.#wiki.settings.language));
+  }
+
+  /** The paths of the pages whose titles a static site keeps back, as it does all of a page under construction. */
+  async withheldTitles(pages: readonly FileRecord[]): Promise<Set<string>> {
+    const paths = new Set<string>();
+    const nowhere = {
+      file: () => '',
+      list: () => '',
+      tag: () => '',
+      missing: () => undefined,
+      isRecent: () => false,
+    };
+    for (const page of pages.filter(
+      ({ path, title }) => title !== null && formatOf(path) === 'pwp',
+    )) {
+      const source = await this.source(page).catch(ifUnreadable);
+      const isShown =
+        source &&
+        (!source.text.includes('!?') ||
+          (await this.publish(source, this.#wiki.settings, nowhere)).title !== undefined);
+      if (!isShown) paths.add(page.path);
+    }
+    return paths;
   }
 
   get hasTags(): boolean {

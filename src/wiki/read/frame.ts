@@ -1,5 +1,6 @@
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Settings } from '../../config/settings.js';
+import { frameNames } from '../../links/claims.js';
 import { caseKey } from '../../links/keys.js';
 import { foldersAbove, leafOf, within } from '../../links/paths.js';
 import type { Rendered, Source } from '../../markup/index.js';
@@ -18,9 +19,6 @@ export type FramePaths = readonly [sidebar: string, footer: string];
 
 /** Turns a page into HTML. */
 export type Renderer = (source: Source, settings: Settings) => Promise<Rendered>;
-
-/** What these pages are called in any folder, as case keys. GitLab writes them in lower case. */
-export const frameNames = ['_sidebar', '_footer'] as const;
 
 const noFrame: Frame = { sidebar: undefined, pageFooter: undefined };
 

@@ -101,7 +101,13 @@ async function makeView(
   const source = sourceFrom({ name, path }, textOf(bytes, legacyEncoding));
   const info = wiki.settings.pageInfo ? { created: createdOn(tables, version), size } : undefined;
   const site = new LiveSite(wiki.addresses, { wiki, tables });
-  const { html, tags, title = impliedTitle(path) } = await site.render(source, wiki.settings);
+  const {
+    html,
+    tags,
+    heading,
+    listsSubpages,
+    title = impliedTitle(path),
+  } = await site.render(source, wiki.settings);
   const page: Page = {
     kind: 'page',
     ...shown,
@@ -110,7 +116,9 @@ async function makeView(
     html,
     title,
     tags,
+    heading,
     info,
+    listsSubpages,
     hasReport: blocksIn(source.text).length > 0,
     isGarbled: looksGarbled(bytes, legacyEncoding),
   };

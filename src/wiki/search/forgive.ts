@@ -1,5 +1,5 @@
 // What makes a search find what was meant: other forms of a word, corrections, and the gist of a question.
-import { withGuesses, type Query } from '../../catalog/tables/Search.js';
+import { withGuesses, type Query } from '../../catalog/search/query.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Language } from '../../text/language.js';
 import { slipsAllowed, slipsBetween, withOtherStart } from '../../text/typos.js';
@@ -23,7 +23,7 @@ export function widened(query: Query, tables: Tables, language: Language): Query
     return { ...query, terms };
   }
   // Among the pages that have every word of a question, the long ones would win.
-  const needsAll = gist.length === terms.length && tables.search.count({ ...query, terms }, 1) > 0;
+  const needsAll = gist.length === terms.length && tables.search.findsAny({ ...query, terms });
   return needsAll ? { ...query, terms } : { ...query, terms: gist, some: gist };
 }
 

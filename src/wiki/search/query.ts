@@ -1,4 +1,4 @@
-import type { Query } from '../../catalog/tables/Search.js';
+import type { Query } from '../../catalog/search/query.js';
 import { termsOf } from '../../text/words.js';
 
 /** What is looked through, if not both. */

@@ -1,16 +1,17 @@
 import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
-import { withGuesses, type Query } from '../../catalog/tables/Search.js';
+import { withGuesses, type Query } from '../../catalog/search/query.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Anchor } from '../../links/Anchors.js';
-import { fullNameOf } from '../../links/claims.js';
+import { caseKey } from '../../links/keys.js';
 import type { Piece } from '../../text/diff.js';
-import { languageOf } from '../../text/language.js';
+import { languageOf, type Language } from '../../text/language.js';
 import { snippetOf } from '../../text/snippet.js';
 import { patternOf } from '../../text/words.js';
 import { listedOf, type Listed } from '../find/listing.js';
 import type { Wiki } from '../Wiki.js';
 import { corrected, widened } from './forgive.js';
+import { looseNames } from './names.js';
 import { queryOf, type Scope } from './query.js';
 import { bestSection } from './section.js';
 
@@ -25,7 +26,7 @@ export interface Result extends Listed {
 
 /** A stretch of the results. */
 export interface Found extends Paged<Result> {
-  /** It stops at one more than `mostCounted`. */
+  /** Beyond `mostCounted`, there may be more. */
   readonly count: number;
   readonly mostCounted: number;
   /** What was searched for, if that is not what was typed. */
@@ -40,20 +41,54 @@ export async function search(
   typed: string,
   request: Window & Scope & { exact?: boolean | undefined },
 ): Promise<Found> {
-  const language = await languageOf(wiki.settings.language);
-  const tables = await wiki.tables();
+  const [language, tables] = await Promise.all([languageOf(wiki.settings.language), wiki.tables()]);
   return tables.together(() => {
-    const asTyped = queryOf(typed, request);
-    const needsHelp = !request.exact && tables.search.count(asTyped, 1) === 0;
-    const meant = needsHelp ? corrected(typed, tables, language) : typed;
-    const query = request.exact ? asTyped : widened(queryOf(meant, request), tables, language);
+    const { meant, query } = request.exact
+      ? { meant: typed, query: queryOf(typed, request) }
+      : forgiven(typed, request, tables, language);
+    const found = tables.search.find(query, request, mostCounted);
     return {
-      ...mapPaged(tables.search.find(query, request), resultsFor(query, tables)),
-      count: tables.search.count(query, mostCounted + 1),
+      ...mapPaged(found, resultsFor(query, tables)),
+      count: found.count,
       mostCounted,
       corrected: meant === typed ? undefined : meant,
     };
   });
+}
+
+/** The best few names and texts, for someone who is still typing. */
+export async function matchesWhileTyping(
+  wiki: Wiki,
+  typed: string,
+): Promise<{ pages: Listed[]; results: Result[] }> {
+  const [language, tables] = await Promise.all([languageOf(wiki.settings.language), wiki.tables()]);
+  return tables.together(() => {
+    const pages = looseNames(tables, typed, language, 6);
+    // So few letters are in nearly every page.
+    if (/^\s*\w{0,2}\s*$/.test(typed)) return { pages, results: [] };
+    const isInName = pages.some(({ name, title = '' }) =>
+      caseKey(`${name} ${title}`).includes(caseKey(typed)),
+    );
+    const meant = isInName ? typed : corrected(typed, tables, language);
+    const query = widened({ ...queryOf(meant), wholeWords: pages.length > 0 }, tables, language);
+    return {
+      pages,
+      results: tables.search.find(query, { limit: 5 }).items.map(resultsFor(query, tables)),
+    };
+  });
+}
+
+function forgiven(
+  typed: string,
+  scope: Scope,
+  tables: Tables,
+  language: Language,
+): { meant: string; query: Query } {
+  const nearest = corrected(typed, tables, language);
+  // What is no word may still be a part of a name.
+  const meant =
+    nearest === typed || tables.search.findsAny(queryOf(typed, scope)) ? typed : nearest;
+  return { meant, query: widened(queryOf(meant, scope), tables, language) };
 }
 
 function resultsFor({ terms }: Query, { search, files }: Tables): (file: FileRecord) => Result {
@@ -77,28 +112,4 @@ export function namesMatching(
   { namesOnly, limit, ...scope }: Scope & { namesOnly: boolean; limit: number },
 ): string[] {
   return search.names({ ...queryOf(typed, scope), namesOnly }, limit);
-}
-
-/** The full name of the one page or upload that is called just so, whatever the case. */
-export async function exactMatch(
-  wiki: Wiki,
-  typed: string,
-  { only }: Scope,
-): Promise<string | undefined> {
-  const { files } = await wiki.tables();
-  const kind = only === 'uploads' ? 'upload' : 'page';
-  const name = typed.trim().toWellFormed();
-  const twins = files.caseTwins(kind, name);
-  const file = files.named(kind, name) ?? (twins.length === 1 ? twins[0] : undefined);
-  return file && fullNameOf(file);
-}
-
-/** The pages and uploads whose names match, best first. A word may be unfinished. */
-export async function searchNames(
-  wiki: Wiki,
-  typed: string,
-  window: Window,
-): Promise<Paged<Listed>> {
-  const query = { ...queryOf(typed), namesOnly: true };
-  return mapPaged((await wiki.tables()).search.find(query, window), listedOf);
 }

@@ -25,7 +25,7 @@ export function bestSection(
 }
 
 /** The catalog has a block to a line, so each heading is a line of its own. */
-function sectionsOf(words: string, anchors: readonly Anchor[]): Section[] {
+export function sectionsOf(words: string, anchors: readonly Anchor[]): Section[] {
   const lines = `\n${words}\n`;
   const starts: { anchor: Anchor | undefined; at: number }[] = [{ anchor: undefined, at: 0 }];
   let from = 0;

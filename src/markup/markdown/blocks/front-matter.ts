@@ -16,6 +16,7 @@ const frontMatter =
 const titleKeys = ['title'];
 const tagKeys = ['tags', 'tag', 'categories'];
 const aliasKeys = ['aliases', 'alias'];
+const rankKeys = ['order', 'weight', 'sidebar_position'];
 
 /** Where a page's first line after its front matter starts. */
 export function frontMatterLength(text: string): number {
@@ -51,6 +52,9 @@ export function readFrontMatter(
     work.findings,
     textsOf(aliasKeys, (text) => text.split(',')),
   );
+  work.findings.rank = textsOf(rankKeys, (text) => /^-?\d{1,15}(?:\.\d+)?$/.exec(text) ?? []).map(
+    Number,
+  )[0];
   // Wiki.js lets a tag hold spaces, and never parts tags by them.
   const isWikiJs = fields.some(({ key }) => key === 'dateCreated');
   const tagNames = textsOf(tagKeys, isWikiJs ? (text) => text.split(',') : tagsIn);

@@ -125,7 +125,7 @@ function readLink(
   const { label, end } = link;
   const node = linkFor(link, label.text === '' ? [] : parseInline(label, page, true), page);
   if (inLabel && node?.kind === 'link') {
-    return { node: textNode(passage.text.slice(start, end)), end };
+    return { node: textNode(page.placeholders.spelledOut(passage.text.slice(start, end))), end };
   }
   return node && { node, end };
 }

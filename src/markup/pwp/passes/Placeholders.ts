@@ -1,3 +1,4 @@
+import { plainLine } from '../../content/plain-text.js';
 import { endOf, matchAt } from '../../source/offsets.js';
 import type { Node } from '../../tree.js';
 
@@ -13,6 +14,13 @@ export class Placeholders {
   /** The mark to put in the node's place. */
   hold(node: Node): string {
     return `${placeholderStart}${this.#nodes.push(node) - 1}\uFDD1`;
+  }
+
+  /** A text that is to be shown as it stands, with the words of each node in place of its mark. */
+  spelledOut(text: string): string {
+    return text.replace(new RegExp(placeholder, 'g'), (_, at: string) =>
+      plainLine(this.#nodes.slice(Number(at), Number(at) + 1)),
+    );
   }
 
   /** The node whose mark is at this offset. */

@@ -1,0 +1,76 @@
+import { button, element, showDialog } from '../dom.js';
+import { addressOf, call } from '../server.js';
+import { nameOf } from './branches.js';
+
+/** An entry that is dropped on another moves beneath it. One that is dropped beside them all moves to the top. */
+export function moveByDragging(tree: HTMLElement): void {
+  let dragged: string | undefined;
+  const itemAt = ({ target }: Event): HTMLElement | null =>
+    (target as Element).closest('li:not(.gap)');
+  const destinationAt = (event: Event): string | undefined => {
+    if (dragged === undefined) return undefined;
+    const folder = nameOf(itemAt(event));
+    const to = (folder && `${folder}/`) + dragged.slice(dragged.lastIndexOf('/') + 1);
+    return to === dragged || to.startsWith(`${dragged}/`) ? undefined : to;
+  };
+  const mark = (target?: Element | null): void => {
+    document.querySelector('.rail .target')?.classList.remove('target');
+    target?.classList.add('target');
+  };
+
+  tree.addEventListener('dragstart', (event) => {
+    dragged = (event.target as Element).matches('li:not(.gap) > a')
+      ? nameOf(itemAt(event))
+      : undefined;
+  });
+  tree.addEventListener('dragover', (event) => {
+    if (destinationAt(event) === undefined) return;
+    event.preventDefault();
+    mark(itemAt(event)?.querySelector(':scope > a:not(.twist)') ?? tree);
+  });
+  tree.addEventListener('dragleave', () => mark());
+  tree.addEventListener('drop', (event) => {
+    event.preventDefault();
+    const to = destinationAt(event);
+    if (dragged !== undefined && to !== undefined) confirmMove(dragged, to);
+  });
+  tree.addEventListener('dragend', () => {
+    dragged = undefined;
+    mark();
+  });
+}
+
+/** A drag is easily made by mistake, and a move rewrites links all over the wiki. */
+function confirmMove(from: string, to: string): void {
+  const problem = element('p', { class: 'notice problem', role: 'alert', hidden: '' });
+  const move = button('Move', () => {
+    move.disabled = true;
+    const body = JSON.stringify({ from, to });
+    call(addressOf('api/move'), {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json' },
+      body,
+    }).then(
+      () => location.assign(addressOf('wiki', to)),
+      (error: unknown) =>
+        Object.assign(problem, { hidden: false, textContent: (error as Error).message }),
+    );
+  });
+  move.classList.add('primary');
+  const dialog = showDialog(
+    { class: 'question', 'aria-label': 'Move' },
+    element('p', {}, `Move “${from}” to “${to}”?`),
+    element(
+      'p',
+      { class: 'muted' },
+      'All beneath it comes along. Links are rewritten, and the old addresses lead to the new ones.',
+    ),
+    problem,
+    element(
+      'div',
+      { class: 'actions' },
+      move,
+      button('Cancel', () => dialog.close()),
+    ),
+  );
+}

@@ -1,0 +1,40 @@
+import { pagedByOffset, type Paged, type Window } from '../../catalog/paging.js';
+import { framePathsFor, type FramePaths } from '../read/frame.js';
+import type { Wiki } from '../Wiki.js';
+import type { TreeEntry } from './entries.js';
+import type { Place, Tree } from './Tree.js';
+
+/** A place, and the frame that a page there would have. */
+export interface FramedPlace extends Place {
+  readonly shape: string;
+  readonly frame: FramePaths;
+}
+
+/** Where a page or folder stands in the tree of HEAD. It is the same object until the tree changes. */
+export function placeOf(wiki: Wiki, name: string): Promise<FramedPlace> {
+  return wiki.cached(wiki.cache.places, name, async (noted) => {
+    // The shape vouches for every level, so only that need be asked again after a save.
+    const { shape } = noted.folders;
+    const place = await withTree(wiki, (tree) => tree.placeOf(name));
+    return { value: { ...place, shape, frame: framePathsFor(noted, name) }, until: Infinity };
+  });
+}
+
+/** A stretch of one level of the tree, and how many entries that has. */
+export function levelOf(
+  wiki: Wiki,
+  typed: string,
+  window: Window,
+): Promise<Paged<TreeEntry> & { count: number }> {
+  return withTree(wiki, (tree) => {
+    const entries = tree.entriesIn(typed.normalize('NFC').replace(/^\/|\/$/g, ''));
+    const stretch = pagedByOffset(window, ({ offset, limit }) =>
+      entries.slice(offset, offset + limit),
+    );
+    return { ...stretch, count: entries.length };
+  });
+}
+
+async function withTree<T>(wiki: Wiki, task: (tree: Tree) => T): Promise<T> {
+  return wiki.cache.levels.use(await wiki.tables(), wiki.repository.surroundings.generation, task);
+}
