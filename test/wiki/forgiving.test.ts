@@ -85,3 +85,12 @@ test('a heading counts for more than text, and a result leads to it with the wor
     [],
   ]);
 });
+
+test('a snippet leaves out a heading that it would only repeat, and runs on past an empty section', async () => {
+  const { web } = await serve({
+    'A.md': 'Intro\n\n## Tea\n\nTea is hot.\n\n## Cake\n\n### Buns\n\nSweet.\n',
+  });
+  const snippetFor = async (q: string) => (await search(web, q)).results[0].snippet;
+  expect(await snippetFor('tea')).toMatch(/^<mark>Tea<\/mark> is hot/);
+  expect(await snippetFor('cake')).toMatch(/^<mark>Cake<\/mark> Buns Sweet/);
+});

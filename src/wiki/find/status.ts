@@ -3,6 +3,7 @@ import type { Oid } from '../../git/types.js';
 import type { SyncStatus } from '../sync/round.js';
 import type { Wiki } from '../Wiki.js';
 import { unreadFilesIn } from '../doctor/unread.js';
+import { startPageIn } from '../read/start-page.js';
 import { statisticsOf, type Statistics } from './statistics.js';
 
 type Total = ReturnType<Tables['files']['total']>;
@@ -13,6 +14,7 @@ export interface Status extends Statistics {
   readonly uploads: Total;
   /** A line on the files that are pages to other tools, but not to this one. */
   readonly unread: string | undefined;
+  readonly startPage: string;
   readonly trash: number;
   readonly commits: number;
   readonly authors: number;
@@ -39,6 +41,7 @@ export async function statusOf(wiki: Wiki): Promise<Status> {
     uploads: files.total('upload'),
     unread: unreadFilesIn(tables),
     ...statisticsOf(tables),
+    startPage: startPageIn(tables, settings)?.name ?? settings.startPage,
     trash: trash.count(),
     commits,
     authors,

@@ -1,9 +1,8 @@
 import { Anchors } from '../../links/Anchors.js';
 import { leafOf } from '../../links/paths.js';
 import { snippetOf } from '../../text/snippet.js';
-import { normalised } from '../../text/words.js';
 import { notFound, resolveFile } from '../look-up.js';
-import { sectionsOf } from '../search/section.js';
+import { headingLineOf, sectionsOf } from '../search/section.js';
 import type { Wiki } from '../Wiki.js';
 
 /** The first words of a page, or of a part of it. */
@@ -25,9 +24,9 @@ export async function excerptOf(
   const [words, anchors] = [tables.search.wordsOf(page), tables.files.anchorsOf(page.path)];
   const wanted = anchor === undefined ? undefined : new Anchors(anchors).find(anchor);
   const section = wanted && sectionsOf(words, anchors).find((each) => each.anchor === wanted);
-  const heading = `${normalised((section ? wanted : anchors[0])?.text ?? '')}\n`;
   const text = section?.words ?? words;
-  const pieces = snippetOf(text.startsWith(heading) ? text.slice(heading.length) : text, []);
+  const heading = headingLineOf(text, section ? wanted : anchors[0]);
+  const pieces = snippetOf(text.slice(heading.length), []);
   return {
     title: page.title ?? leafOf(page.name),
     section: section && wanted.text,

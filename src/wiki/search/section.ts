@@ -5,14 +5,19 @@ import { folded, normalised } from '../../text/words.js';
 export interface Section {
   readonly anchor: Anchor | undefined;
   readonly words: string;
+  /** Where it starts in the page's words. */
+  readonly at: number;
 }
 
-/** The section that has the most of some patterns. One in its heading counts double. */
+/**
+ * The section that has the most of some patterns. One in its heading counts double. Its words run on
+ * to the page's end, and leave out a heading that has no pattern which they lack.
+ */
 export function bestSection(
   words: string,
   anchors: readonly Anchor[],
   patterns: readonly RegExp[],
-): Section {
+): Omit<Section, 'at'> {
   const scoreOf = (text: string): number =>
     patterns.filter((pattern) => text.search(pattern) >= 0).length;
   const scored = sectionsOf(words, anchors).map((section) => ({
@@ -20,8 +25,20 @@ export function bestSection(
     score: scoreOf(folded(section.words)) + scoreOf(folded(normalised(section.anchor?.text ?? ''))),
   }));
   const { section } = scored.reduce((best, each) => (each.score > best.score ? each : best));
-  // The page itself is the better address for its beginning.
-  return words.startsWith(section.words) ? { anchor: undefined, words } : section;
+  const heading = headingLineOf(section.words, section.anchor ?? anchors[0]);
+  const isRepeated =
+    scoreOf(folded(section.words.slice(heading.length))) === scoreOf(folded(section.words));
+  return {
+    // The page itself is the better address for its beginning.
+    anchor: section.at === 0 ? undefined : section.anchor,
+    words: words.slice(section.at + (isRepeated ? heading.length : 0)),
+  };
+}
+
+/** The first line of some words, if that is a certain heading. */
+export function headingLineOf(words: string, anchor: Anchor | undefined): string {
+  const line = `${normalised(anchor?.text ?? '')}\n`;
+  return words.startsWith(line) ? line : '';
 }
 
 /** The catalog has a block to a line, so each heading is a line of its own. */
@@ -37,6 +54,7 @@ export function sectionsOf(words: string, anchors: readonly Anchor[]): Section[]
   }
   return starts.map(({ anchor, at }, index) => ({
     anchor,
+    at,
     words: words.slice(at, starts[index + 1]?.at),
   }));
 }

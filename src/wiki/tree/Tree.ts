@@ -8,6 +8,7 @@ import { Level } from './Level.js';
 export interface Place {
   /** The top level, opened down to the name. */
   readonly tree: Branch;
+  readonly title: string | undefined;
   readonly children: Branch | undefined;
   /** The pages before and after it, to someone who reads the tree from top to bottom. */
   readonly previous: TreeEntry | undefined;
@@ -69,6 +70,7 @@ export class Tree {
     }
     return {
       tree: branch ?? stretchOf('', [], 0),
+      title: own?.title,
       children: own && inside,
       previous: own && this.#previous(way),
       next: own && this.#next(way, own),
