@@ -17,6 +17,9 @@ basePath: /
 # The page shown at /. If there is none of this name: Home, README, index, Front Page, or the list of pages.
 startPage: StartPage
 
+# The markup of new pages: pwp or md. Unset, the editor follows the pages nearby.
+# defaultFormat: md
+
 # Whether pages with several headings get a contents list.
 toc: true
 

@@ -93,6 +93,7 @@ export const settingsSchema = section({
   port: wholeNumber(0, 65_535).default(3000),
   basePath: basePath.default('/'),
   startPage: filled.default('StartPage'),
+  defaultFormat: oneOf('pwp', 'md').optional(),
   toc: yesOrNo.default(true),
   allowedTags: list(tagName.toLowerCase(), '[kbd, small]'),
   variables: dictionary(text),

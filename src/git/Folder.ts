@@ -1,6 +1,8 @@
+import { Refusal } from '../Refusal.js';
 import type { ConfigReader } from './gitconfig/ConfigReader.js';
 import type { Git } from './Git.js';
 import { authorsUpTo, commitsBetween, type LoggedCommit, type Scope } from './history/log.js';
+import type { ObjectReader } from './objects/ObjectReader.js';
 import type { CommitNote, ObjectWriter } from './objects/ObjectWriter.js';
 import type { Trees } from './objects/Trees.js';
 import type { Change, Entry, Location, Oid, TreeEdit } from './types.js';
@@ -9,6 +11,7 @@ interface Parts {
   readonly location: Location;
   readonly git: Git;
   readonly config: ConfigReader;
+  readonly reader: ObjectReader;
   readonly trees: Trees;
   readonly writer: ObjectWriter;
 }
@@ -35,6 +38,38 @@ export class Folder {
 
   changes(from: Oid | undefined, to: Oid | undefined): Promise<Change[]> {
     return this.#parts.trees.changes(from, to, this.path);
+  }
+
+  /** A commit's message, and how it differs from its first parent. */
+  async changeOf(commit: Oid): Promise<{ message: string; changes: Change[] }> {
+    const [head = '', ...paragraphs] = (await this.#parts.reader.read(commit))
+      .toString()
+      .split('\n\n');
+    const parent = /^parent (\w+)$/m.exec(head)?.[1];
+    if (parent !== undefined && !(await this.#parts.reader.isCommit(parent))) {
+      throw new Refusal(
+        'conflict',
+        'This clone is shallow, and lacks what came before that commit.',
+      );
+    }
+    return { message: paragraphs.join('\n\n'), changes: await this.changes(parent, commit) };
+  }
+
+  /** Two stand-ins, whose merge is `head` without some changes of a commit. */
+  async sidesToUndo(commit: Oid, changes: readonly Change[], head: Oid): Promise<[Oid, Oid]> {
+    const { trees, writer } = this.#parts;
+    const tree = await trees.rootOf(commit);
+    const base = await writer.standIn(tree, []);
+    const edits = changes.map(({ path, before }) => ({ path: this.path + path, entry: before }));
+    return [
+      await writer.standIn(await trees.rootOf(head), [base]),
+      await writer.standIn(await trees.edit(tree, edits), [base]),
+    ];
+  }
+
+  /** How a tree of the whole repository differs from a commit. */
+  async changesToTree(from: Oid, tree: Oid): Promise<Change[]> {
+    return this.changes(from, await this.#parts.writer.standIn(tree, []));
   }
 
   /** All but the folders, anywhere under a folder. */

@@ -2,9 +2,25 @@
 // plain data, so that `run.ts` can do it on another thread. What it must know of the wiki, it asks.
 import { bareReferences } from '../links/references.js';
 import type { Respelling, TypedLink } from '../links/relink.js';
-import { quickEditMarks, retarget, type MarkupSettings, type Source } from '../markup/index.js';
+import {
+  convert,
+  quickEditMarks,
+  redline,
+  retarget,
+  sectionSpan,
+  ticked,
+  withTitle,
+} from '../markup/index.js';
+import type {
+  Converted,
+  Lead,
+  MarkupSettings,
+  Sought,
+  Source,
+  ToConvert,
+} from '../markup/index.js';
 import { origins } from '../text/align.js';
-import { diffTexts, linesOf, type Diff } from '../text/diff.js';
+import { diffTexts, linesOf, markWords, type Diff } from '../text/diff.js';
 import { merge, type Merged } from '../text/merge.js';
 import { rewrite } from '../text/text-file.js';
 import { digest } from './digest.js';
@@ -31,10 +47,31 @@ export const jobs = {
     );
   },
 
+  convert(
+    given: ToConvert,
+    ask: (link: Pick<Sought, 'from'> & Pick<TypedLink, 'readings'>) => Lead | undefined,
+  ): Converted | undefined {
+    return convert(given, (readings, { name, flavour }) =>
+      ask({ readings, from: { name, flavour } }),
+    );
+  },
+
   quickEditMarks,
+
+  sectionSpan,
+
+  ticked,
+
+  withTitle,
+
+  redline,
 
   diff({ before, after }: { before: string; after: string }): Diff {
     return diffTexts(before, after);
+  },
+
+  markWords({ before, after }: { before: string; after: string }): ReturnType<typeof markWords> {
+    return markWords([before], [after]);
   },
 
   /** For those of some lines of `after` that `before` has too, where it has them. */

@@ -15,13 +15,14 @@ type Jobs = typeof jobs;
 
 /** In characters or bytes. The worst text of this size takes about 25 ms. */
 const largestHere = 64 * 1024;
+const passesToConvert = 8;
 
 let pool: Promise<Tinypool> | undefined;
 /** Jobs wait here and not in the pool, which leaves its own queue standing when the thread dies. */
 const turns = new Queue();
 /** Readers' jobs come to that queue one by one, so that a write never has many of them ahead. */
 const readersTurns = new Queue();
-const forReaders: readonly (keyof Jobs)[] = ['render', 'diff', 'origins'];
+const forReaders: readonly (keyof Jobs)[] = ['render', 'diff', 'origins', 'convert', 'redline'];
 
 /** Does a job without holding up other requests. If it asks questions, the caller answers them. */
 export async function run<Name extends keyof Jobs>(
@@ -31,8 +32,8 @@ export async function run<Name extends keyof Jobs>(
   const [input, answer] = given as unknown as Parameters<AnyJob>;
   const here = (): unknown => (jobs[name] as AnyJob)(input, answer);
   const aside = (): Promise<unknown> => runAside({ name, input, answers: new Map() }, answer);
-  const isSmall =
-    sizeOf(input) + (name === 'render' ? extraOf(input as PageToRender) : 0) <= largestHere;
+  const extra = name === 'render' ? extraOf(input as PageToRender) : 0;
+  const isSmall = sizeOf(input) * (name === 'convert' ? passesToConvert : 1) + extra <= largestHere;
   let result: unknown;
   if (forReaders.includes(name)) result = isSmall ? here() : await readersTurns.run(aside);
   // Indexing and renaming start many jobs at once.

@@ -34,8 +34,13 @@ const prices = {
  * table cells, and a variable or a reference link multiplies what it is given.
  */
 export class Budget {
-  #left = stepsPerPage;
+  #left: number;
   #linksLeft = linksPerPage;
+
+  /** @param passes For work that goes over a page several times. */
+  constructor(passes = 1) {
+    this.#left = passes * stepsPerPage;
+  }
 
   /** @throws {OverBudget} */
   spend(work: Work, count = 1): void {

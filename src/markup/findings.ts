@@ -8,6 +8,8 @@ export interface Findings {
   rank: number | undefined;
   /** The offset just after each QuickEdit mark. */
   quickEditMarks: number[];
+  /** The invisible comments of a Markdown page, without their signs. */
+  comments: { text: string; offset: number }[];
   flaws: { message: string; offset: number }[];
   /** The page says where its contents list goes. */
   placesContents: boolean;
@@ -31,6 +33,7 @@ export function noFindings(): Findings {
     aliases: [],
     rank: undefined,
     quickEditMarks: [],
+    comments: [],
     flaws: [],
     placesContents: false,
     hasLooseBlocks: false,

@@ -4,11 +4,13 @@
  * `pwp/` and `markdown/` parse their markups to the one tree of `tree.ts`, keeping track of offsets
  * with `source/`. `content/` has what a page can hold in either markup: how it is made, and its HTML.
  * `html/` fits the tags that authors wrote into the tree. `render/` and `outline.ts` read the tree,
- * and `writing/` makes wiki text.
+ * `writing/` makes and changes wiki text, and `convert/` writes a whole tree in either markup.
  */
 
 export { tagKey, tagLineage } from './content/tags.js';
 export { withoutHeading } from './content/title.js';
+export { asWords, convert, type Converted, type ToConvert } from './convert/convert.js';
+export type { Lead } from './convert/model.js';
 export { safeInlineHtml } from './html/sanitise.js';
 export { safeTags } from './html/vocabulary.js';
 export { frontMatterLength } from './markdown/blocks/front-matter.js';
@@ -16,10 +18,14 @@ export { outline } from './outline.js';
 export { plainSettings, quickEditMarks } from './parse.js';
 export { sitesOfUploads, uploadsSite } from './pwp/inline/links.js';
 export { includeLimits } from './render/Includes.js';
+export { redline } from './render/redline.js';
 export { render } from './render/render.js';
 export type * from './types.js';
 export { withLiterals, type Spelled } from './writing/literals.js';
+export { inDirective, inYaml, withTitle } from './writing/page-facts.js';
 export { retarget, type Retargeting } from './writing/retarget.js';
+export { sectionSpan } from './writing/sections.js';
+export { ticked } from './writing/ticking.js';
 export {
   escapeText,
   pageLink,

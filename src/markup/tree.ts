@@ -45,11 +45,15 @@ export interface Element {
   children: Node[];
   /** A term that gets no id, so that it cannot take the one that a heading has always had. */
   readonly hasNoAnchor?: boolean;
+  /** Of a task's box: where the source has it. */
+  readonly offset?: number;
 }
 
 export interface Heading {
   readonly kind: 'heading';
   readonly level: number;
+  /** Where the source has it, unless that is in HTML. */
+  offset?: number;
   attributes: Attributes;
   children: Node[];
 }

@@ -39,6 +39,8 @@ export interface Rendered {
   readonly title: string | undefined;
   readonly tags: readonly string[];
   readonly listsSubpages: boolean;
+  /** The ids of the headings whose sections can be edited alone. */
+  readonly sections: readonly string[];
   /** A first heading that only says what the page is called, and where `html` has it. */
   readonly heading?: (Span & Pick<Anchor, 'id' | 'text'>) | undefined;
 }

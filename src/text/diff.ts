@@ -108,7 +108,8 @@ function unmarked(removed: readonly string[], added: readonly string[]): Sides {
   return { before: removed.map(whole), after: added.map(whole) };
 }
 
-function markWords(removed: readonly string[], added: readonly string[]): Sides {
+/** The lines of two texts, with the words marked that only one has. */
+export function markWords(removed: readonly string[], added: readonly string[]): Sides {
   const before = removed.join('\n').match(token) ?? [];
   const after = added.join('\n').match(token) ?? [];
   const found = differences(before, after);

@@ -55,6 +55,21 @@ export function bothVersions(yours: string, theirs: string): string {
   return `${marked(linesOf(yours), linesOf(theirs)).join('\n')}\n`;
 }
 
+/** A text with markers, as it would be if each clash went its editor's way. */
+export function ownSide(text: string): string {
+  const kept: string[] = [];
+  let clash: string[] | undefined;
+  for (const line of text.split(/\r?\n/)) {
+    if (line === markers.open && !clash) clash = [];
+    else if (line !== markers.close || !clash) (clash ?? kept).push(line);
+    else {
+      for (const own of clash.slice(0, clash.lastIndexOf(markers.middle))) kept.push(own);
+      clash = undefined;
+    }
+  }
+  return clash ? text : kept.join('\n');
+}
+
 function editsOf(base: readonly string[], text: string, side: Side): Edit[] {
   const lines = text.split('\n');
   return differences(base, lines).map(({ before, after }) => ({

@@ -6,6 +6,9 @@ export const sessionCookie = 'pwp_session';
 /** Holds `light` or `dark`. */
 export const themeCookie = 'pwp_theme';
 
+/** Holds the answer to the editor's offer of Markdown: `md`, or `pwp`. The editor sets it. */
+export const formatCookie = 'pwp_format';
+
 /** How long a preference is kept, in milliseconds. */
 export const aYear = 365 * 24 * 60 * 60 * 1000;
 

@@ -1,6 +1,16 @@
 // Requests that a form and the API spell alike.
 import { z } from 'zod';
-import { flag, format, name, note, oneOf, optional, revision, text } from './parameters.js';
+import {
+  flag,
+  format,
+  name,
+  note,
+  oneOf,
+  optional,
+  revision,
+  text,
+  wholeNumber,
+} from './parameters.js';
 
 /** Erase a page or upload. */
 export const eraseRequest = z.object({ name, base: revision, ...note });
@@ -30,6 +40,21 @@ export const quickEditRequest = z.object({
   ...note,
   mode: optional(oneOf('append', 'prepend', 'insert')),
 });
+
+/** Tick a task, or take its tick away. */
+export const tickRequest = z.object({
+  name,
+  task: wholeNumber(0, 1_000_000).pipe(z.number({ error: 'is missing' })),
+  done: flag,
+  base: revision,
+  ...note,
+});
+
+/** Undo a commit. */
+export const revertRequest = z.object({ hash: text, ...note });
+
+/** Put a page into the other markup. */
+export const switchRequest = z.object({ name, to: oneOf('pwp', 'md'), base: revision, ...note });
 
 /** Make the reports in a page anew. */
 export const refreshRequest = z.object({ name, ...note });

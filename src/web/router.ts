@@ -21,9 +21,12 @@ import { legacyRoutes } from './routes/legacy.js';
 import { lfsRoutes } from './routes/lfs.js';
 import { listRoutes } from './routes/lists.js';
 import { loginRoutes } from './routes/login.js';
+import { markupRoutes } from './routes/markup.js';
 import { pageRoutes } from './routes/pages.js';
+import { quickEditRoutes } from './routes/quick-edits.js';
 import { renameRoutes } from './routes/rename.js';
 import { reportRoutes } from './routes/reports.js';
+import { revertRoutes } from './routes/revert.js';
 import { settingsRoutes } from './routes/settings.js';
 import { statusRoutes } from './routes/status.js';
 import { tagRoutes } from './routes/tags.js';
@@ -35,9 +38,12 @@ const subjects: readonly ((router: Routes, wiki: Wiki, templates: Templates) => 
   legacyRoutes,
   pageRoutes,
   editRoutes,
+  quickEditRoutes,
   historyRoutes,
+  revertRoutes,
   trashRoutes,
   renameRoutes,
+  markupRoutes,
   uploadRoutes,
   listRoutes,
   tagRoutes,

@@ -51,28 +51,27 @@ export async function moving({ scratch, copy }, { standard }) {
     );
   mkdirSync(join(repo, 'Old'));
   git('mv', ...Array.from({ length: 1000 }, (_, at) => `Page${9000 + at}.pwp`), 'Old');
-  // A short name would need no rewriting.
-  execFileSync(
-    'sh',
-    ['-c', String.raw`sed -i -E 's/\[\[(Page9[0-9]{3})\]\]/[[Old\/\1]]/g' *.pwp Old/*.pwp`],
-    { cwd: repo },
-  );
   git('commit', '-qam', 'Make a folder');
+
+  async function move(label, from, to) {
+    await ask(`${server.url}wiki/Page1`);
+    let time;
+    const wait = await longestWait(`${server.url}wiki/Page1`, async () => {
+      time = await timed(() =>
+        ask(`${server.url}api/move`, { method: 'POST', json: { from, to } }),
+      );
+    });
+    const changed = String(git('show', '--name-only', '--format=')).match(/^Page/gm) ?? [];
+    report(label, time, changed.length, wait);
+  }
+  report('Moving a folder of 1,000 pages', 'ms', 'rewritten', 'wait, ms');
+  await move('  linked by short names', 'Old', 'New');
+  const lengthen = String.raw`sed -i -E 's/\[\[(Page9[0-9]{3})\]\]/[[New\/\1]]/g' *.pwp New/*.pwp`;
+  execFileSync('sh', ['-c', lengthen], { cwd: repo });
+  git('commit', '-qam', 'Link by whole names');
+  await move('  linked by whole names', 'New', 'Newer');
+
   const html = await ask(`${server.url}wiki/Page1`);
-
-  let time;
-  const move = async () =>
-    (time = await timed(() =>
-      ask(`${server.url}api/move`, { method: 'POST', json: { from: 'Old', to: 'New' } }),
-    ));
-  const wait = await longestWait(`${server.url}wiki/Page1`, move);
-  report('Moving a folder of 1,000 pages, ms', time);
-  report(
-    '  other pages whose links were rewritten',
-    String(git('show', '--name-only', '--format=')).match(/^Page/gm).length,
-  );
-  report("  a reader's longest wait, ms", wait);
-
   let bytes = 0;
   for (const [, path] of html.matchAll(/"\/(static\/[^"]*\.(?:js|css))/g)) {
     bytes += gzipSync(await ask(server.url + path)).length;

@@ -159,9 +159,14 @@ export class Files {
     return this.#db.one<{ count: number }>(sql, rangeUnder(folder)).count;
   }
 
-  hasPagesIn(format: Format): boolean {
-    const sql = `SELECT 1 FROM files WHERE kind = 'page' AND (path LIKE '%.pwp') = ? LIMIT 1`;
-    return this.#db.get(sql, [Number(format === 'pwp')]) !== undefined;
+  /** The markup of most of the first thousand pages anywhere under a folder, if there are any. */
+  usualFormatUnder(folder: string): Format | undefined {
+    return this.#db.get<{ format: Format }>(
+      `SELECT iif(path LIKE '%.pwp', 'pwp', 'md') AS format FROM (SELECT path FROM files
+         WHERE kind = 'page' AND case_key > :low AND case_key < :high LIMIT 1000)
+       GROUP BY format ORDER BY count(*) DESC, format DESC LIMIT 1`,
+      rangeUnder(folder.toWellFormed()),
+    )?.format;
   }
 
   /** How many files that are neither pages nor uploads have each of some endings, the commonest first. */

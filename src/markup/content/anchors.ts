@@ -44,11 +44,17 @@ export function assignAnchors(nodes: readonly Node[], format: Format): Anchor[] 
     const words = titled && 'children' in node ? node.children : [];
     const text = clipped(plainLine(words));
     const typed = words.some(holdsSymbol) ? clipped(plainLine(words, { withCodes: true })) : text;
-    const id = unique(node.attributes.id ?? (style.fromText(typed) || 'section'));
+    const id = unique(node.attributes.id ?? headingId(typed, format));
     node.attributes = { ...node.attributes, id };
     anchors.push({ id, level: node.kind === 'heading' ? node.level : 0, text });
   });
   return anchors;
+}
+
+/** The id of a heading that has been given none, and whose words have come up so many times before. */
+export function headingId(text: string, format: Format, repeat = 0): string {
+  const id = idStyles[format].fromText(text) || 'section';
+  return repeat === 0 ? id : idStyles[format].repeated(id, repeat);
 }
 
 function isNamedTerm(node: Node): boolean {

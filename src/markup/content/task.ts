@@ -6,13 +6,14 @@ import { element, type Element, type Node } from '../tree.js';
 export const taskAttributes = { class: 'task' };
 
 /** The box. */
-export function checkBox(done: boolean): Element {
-  return element('input', [], {
+export function checkBox(done: boolean, offset = -1): Element {
+  const box = element('input', [], {
     type: 'checkbox',
     disabled: '',
     checked: done ? '' : undefined,
     'aria-label': done ? 'Done' : 'To do',
   });
+  return { ...box, offset };
 }
 
 /** A list item, which is a task if its content starts with a box. */

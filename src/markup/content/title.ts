@@ -38,9 +38,12 @@ function isFrontMatter(node: Node): boolean {
   );
 }
 
-/** A link or a picture must not be lost. */
+/** A link, a picture or a box must not be lost. */
 function isWords(node: Node): boolean {
-  return node.kind === 'text' || (node.kind === 'element' && node.children.every(isWords));
+  return (
+    node.kind === 'text' ||
+    (node.kind === 'element' && node.tag !== 'input' && node.children.every(isWords))
+  );
 }
 
 /** A body without the heading that the screen shows above it. */

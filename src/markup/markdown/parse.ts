@@ -27,7 +27,7 @@ export function parseMarkdown(typed: MappedText, { flavour }: Origin, work: Work
     budget,
     findings,
     flavour,
-    source: hideComments(body, tokenizer, budget),
+    source: hideComments(body, tokenizer, work),
     html: { tags: safeTags, budget, target: markdownTarget },
     footnotes: new Footnotes(),
     marks: new Map(),

@@ -55,6 +55,9 @@ export function transplanted(part: readonly Node[], { href, anchors, idPrefix }:
       if ('attributes' in copy && copy.attributes.id !== undefined) {
         copy.attributes = { ...copy.attributes, id: idPrefix + copy.attributes.id };
       }
+      if (copy.kind === 'element' && copy.tag === 'input') {
+        copy.attributes = { ...copy.attributes, class: 'included' };
+      }
       return copy;
     });
   }

@@ -17,6 +17,7 @@ import { escapeHtml, writeElement } from '../html/write.js';
 import { parse } from '../parse.js';
 import { walk, type Node } from '../tree.js';
 import type { MarkupSettings, Rendered, RenderOptions, Site, Source } from '../types.js';
+import { sectionHeadings } from '../writing/sections.js';
 import type { Context } from './context.js';
 import { Includes } from './Includes.js';
 import { published } from './publish.js';
@@ -60,6 +61,7 @@ export function render(
     title,
     tags: distinctTags(context.tags),
     listsSubpages: context.listed.has(source.name),
+    sections: sectionHeadings(nodes).map(({ attributes }) => attributes.id ?? ''),
     heading: own && {
       id: own.id,
       text: own.text,

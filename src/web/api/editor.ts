@@ -1,19 +1,33 @@
 import { posix } from 'node:path';
 import { z } from 'zod';
 import { pageLink, uploadText, type LinkingPage } from '../../markup/index.js';
+import { convertText } from '../../wiki/edit/convert.js';
+import { newNameOf } from '../../wiki/edit/new-page.js';
+import { templateText } from '../../wiki/edit/templates.js';
 import { listPages } from '../../wiki/find/listing.js';
 import { identityOf } from '../../wiki/look-up.js';
 import { searchNames } from '../../wiki/search/names.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { requires } from '../access.js';
+import { authorOf } from '../author.js';
 import type { Routes } from '../context.js';
-import { query, window } from '../parameters.js';
+import { formatFrom } from '../new-page-form.js';
+import { name, note, oneOf, query, shortText, text, window } from '../parameters.js';
 import { linkingPage } from '../requests.js';
 import { verify } from '../verify.js';
 
 const linksRequest = z.object({ q: query, ...linkingPage, ...window(20, 100) });
+const convertRequest = z.object({
+  text,
+  from: oneOf('html', 'pwp', 'md'),
+  to: oneOf('pwp', 'md'),
+  page: name.default(''),
+});
+const title = shortText(200).default('');
+const namingRequest = z.object({ title, folder: name.default('') });
+const templateRequest = z.object({ template: name, title, author: note.author, ...linkingPage });
 
-/** What the editor completes `[[` with: names, each with the wiki text that links to it. */
+/** What the editor asks for while someone writes. */
 export function editorApi(router: Routes, wiki: Wiki): void {
   router.get('/api/links', requires('read'), async (ctx) => {
     const { q, page, format = 'pwp', ...stretch } = await verify(linksRequest, ctx);
@@ -24,6 +38,21 @@ export function editorApi(router: Routes, wiki: Wiki): void {
       text: linkTo(name, { name: page, format }),
     }));
     ctx.body = { links };
+  });
+
+  router.get('/api/new-name', requires('write'), async (ctx) => {
+    const naming = await verify(namingRequest, ctx);
+    ctx.body = { ...(await newNameOf(wiki, naming)), format: await formatFrom(ctx, naming.folder) };
+  });
+
+  router.get('/api/template/*template', requires('write'), async (ctx) => {
+    const request = await verify(templateRequest, ctx);
+    ctx.body = await templateText(wiki, { ...request, author: authorOf(ctx, request.author).name });
+  });
+
+  router.post('/api/convert', requires('write'), async (ctx) => {
+    const request = await verify(convertRequest, ctx);
+    ctx.body = await convertText(wiki, await wiki.tables(), request);
   });
 }
 

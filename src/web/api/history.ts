@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { restore } from '../../wiki/edit/restore.js';
+import { revert } from '../../wiki/edit/revert.js';
 import { compare } from '../../wiki/history/compare.js';
 import { historyOf } from '../../wiki/history/history.js';
 import { listTrash } from '../../wiki/history/trash.js';
@@ -9,13 +10,13 @@ import { signed } from '../author.js';
 import type { Routes } from '../context.js';
 import { nextAddress } from '../next-address.js';
 import { name, window } from '../parameters.js';
-import { diffRequest, restoreRequest } from '../requests.js';
+import { diffRequest, restoreRequest, revertRequest } from '../requests.js';
 import { verify } from '../verify.js';
 
 const historyRequest = z.object({ name, ...window(500) });
 const trashRequest = z.object(window(500));
 
-/** History, differences, the trash, and restoring from either. */
+/** History, differences, the trash, restoring and reverting. */
 export function historyApi(router: Routes, wiki: Wiki): void {
   router.get('/api/history/*name', requires('read'), async (ctx) => {
     const request = await verify(historyRequest, ctx);
@@ -43,6 +44,11 @@ export function historyApi(router: Routes, wiki: Wiki): void {
   router.get('/api/trash', requires('read'), async (ctx) => {
     const { items, next } = await listTrash(wiki, await verify(trashRequest, ctx));
     ctx.body = { entries: items, next: nextAddress(ctx, next) };
+  });
+
+  router.post('/api/revert/:hash', requires('write'), async (ctx) => {
+    const { revision, changed } = await revert(wiki, signed(ctx, await verify(revertRequest, ctx)));
+    ctx.body = { revision, changed };
   });
 
   router.post('/api/restore/*name', requires('write'), async (ctx) => {

@@ -6,6 +6,8 @@ import { moveFolder } from '../../wiki/edit/move.js';
 import { quickEdit } from '../../wiki/edit/quick-edit.js';
 import { copy, rename } from '../../wiki/edit/rename.js';
 import { savePage } from '../../wiki/edit/save.js';
+import { switchMarkup } from '../../wiki/edit/switch-markup.js';
+import { tick } from '../../wiki/edit/tick.js';
 import { listPages } from '../../wiki/find/listing.js';
 import { pagesTagged } from '../../wiki/find/tags.js';
 import { preview } from '../../wiki/read/preview.js';
@@ -24,6 +26,8 @@ import {
   moveRequest,
   quickEditRequest,
   refreshRequest,
+  switchRequest,
+  tickRequest,
 } from '../requests.js';
 import { verify } from '../verify.js';
 
@@ -80,6 +84,10 @@ export function pagesApi(router: Routes, wiki: Wiki): void {
     };
   });
 
+  router.post('/api/task/*name', requires('write'), async (ctx) => {
+    ctx.body = await tick(wiki, signed(ctx, await verify(tickRequest, ctx)));
+  });
+
   router.post('/api/refresh/*name', requires('write'), async (ctx) => {
     ctx.body = await refreshReports(wiki, signed(ctx, await verify(refreshRequest, ctx)));
   });
@@ -93,6 +101,10 @@ export function pagesApi(router: Routes, wiki: Wiki): void {
   router.post('/api/move', requires('write'), async (ctx) => {
     const { revision } = await moveFolder(wiki, signed(ctx, await verify(folderMoveRequest, ctx)));
     ctx.body = { revision };
+  });
+
+  router.post('/api/markup/*name', requires('write'), async (ctx) => {
+    ctx.body = await switchMarkup(wiki, signed(ctx, await verify(switchRequest, ctx)));
   });
 
   router.post('/api/preview', requires('write'), async (ctx) => {

@@ -12,6 +12,7 @@ import type { Context, Step, View } from '../context.js';
 import { themeCookie } from '../cookies.js';
 import { firstAddress, hereOf, nextAddress } from '../next-address.js';
 import { originOf } from '../origin.js';
+import { takeUndo } from '../undo.js';
 
 /** The last step of a request: it puts the view that was chosen inside the page frame. */
 export function layout(wiki: Wiki, templates: Templates): Step {
@@ -28,13 +29,15 @@ export function layout(wiki: Wiki, templates: Templates): Step {
     await next();
     const { view, user, hasSession, hasAccounts } = ctx.state;
     if (!view) return;
-    const mayRead = may(ctx, 'read');
+    const [mayRead, mayWrite] = [may(ctx, 'read'), may(ctx, 'write')];
     // An error's screen must not fail for the reason that it is to show.
     const rail = mayRead ? await railFor(wiki, view).catch(() => undefined) : undefined;
+    const undo = ctx.method === 'GET' && ctx.status < 500 && mayWrite && takeUndo(ctx);
     const frame = {
       place: rail?.place,
       railSidebar: rail?.sidebar,
       treeHrefs,
+      undo: undo && (await undo),
       theme: themeOf(ctx),
       url,
       asset,
@@ -43,7 +46,7 @@ export function layout(wiki: Wiki, templates: Templates): Step {
       view: view.name,
       settings: wiki.settings,
       mayRead,
-      mayWrite: may(ctx, 'write'),
+      mayWrite,
       offersGit: offersGit(wiki),
       isAdmin: may(ctx, 'admin'),
       user: user && { name: user.name, role: user.role },

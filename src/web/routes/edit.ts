@@ -1,9 +1,12 @@
 import { z } from 'zod';
 import { caseKey } from '../../links/keys.js';
+import { within } from '../../links/paths.js';
+import { ownSide } from '../../text/merge.js';
 import type { Conflict } from '../../wiki/edit/conflicts.js';
-import { checkNewPageName, draftOf } from '../../wiki/edit/draft.js';
-import { quickEdit } from '../../wiki/edit/quick-edit.js';
+import { draftOf } from '../../wiki/edit/draft.js';
+import { createTitled, nameFor } from '../../wiki/edit/new-page.js';
 import { savePage, type Saved } from '../../wiki/edit/save.js';
+import { asWholePage, sectionOf } from '../../wiki/edit/section.js';
 import { snippetsFor, type Snippet } from '../../wiki/edit/snippets.js';
 import { preview } from '../../wiki/read/preview.js';
 import type { Wiki } from '../../wiki/Wiki.js';
@@ -11,73 +14,75 @@ import { requires } from '../access.js';
 import { authorOf, rememberAuthor, rememberedAuthor, signed, visitorOf } from '../author.js';
 import { typedForm } from '../body.js';
 import type { RouteContext, Routes } from '../context.js';
-import { flag, format, name, note, optional, revision, text } from '../parameters.js';
-import { nameRequest, quickEditRequest } from '../requests.js';
+import { blankForm, namingFields, withTemplate } from '../new-page-form.js';
+import { flag, format, name, note, optional, revision, shortText, text } from '../parameters.js';
 import { verify } from '../verify.js';
 
-const openRequest = z.object({ name: name.default(''), folder: optional(name) });
+const openRequest = z.object({
+  name: name.default(''),
+  folder: optional(name),
+  section: optional(name),
+});
 const saveRequest = z.object({
   name: name.default(''),
   text,
   base: revision,
   format,
   ...note,
-  /** A new page's form has a field for its name. */
+  /** A new page's form has a title and a folder, or else a whole name. */
+  newTitle: shortText(200).optional(),
+  folder: name.default(''),
   newName: optional(name),
+  template: optional(name),
   /** The buttons that show the form again without saving. */
   preview: flag,
   snippet: optional(text),
+  useTemplate: optional(name),
 });
 
-/** The editor, and QuickEdit. `/new` is the editor without a name. */
+/** The editor. `/new` is the editor without a name. */
 export function editRoutes(router: Routes, wiki: Wiki): void {
   router.get(['/edit/*name', '/new'], requires('write'), async (ctx) => {
-    const { name, folder } = await verify(openRequest, ctx);
-    const draft = await draftOf(wiki, name);
+    const { name, folder, section } = await verify(openRequest, ctx);
+    const whole = await draftOf(wiki, name);
     // A name that could not be made, since a page has it in another case, can only mean that page.
-    if (draft.similar !== undefined && caseKey(draft.similar) === caseKey(draft.name.trim())) {
-      ctx.redirect(wiki.addresses.to('edit', draft.similar));
+    if (whole.similar !== undefined && caseKey(whole.similar) === caseKey(whole.name.trim())) {
+      ctx.redirect(wiki.addresses.to('edit', whole.similar));
       return;
     }
+    const draft = section === undefined ? whole : await sectionOf(wiki, whole, section);
     const author = ctx.state.user?.name ?? rememberedAuthor(ctx);
     const others = draft.name === '' ? [] : wiki.editors.open(draft.name, visitorOf(ctx), author);
-    const newName = folder && name === '' ? `${folder.replace(/\/$/, '')}/` : undefined;
-    const form = { ...draft, folder, newName, others, snippets: snippetsOf(ctx, author) };
-    ctx.state.form = { name: 'edit', data: form };
-    if (draft.base === '' && draft.name !== '') await checkNewPageName(wiki, draft.name);
-    ctx.show('edit', form);
+    const blank = draft.base === '' ? await blankForm(ctx, name || within(folder ?? '', '')) : {};
+    ctx.show('edit', { ...draft, ...blank, others, snippets: snippetsOf(ctx, author) });
   });
 
   router.post(['/edit/*name', '/new'], requires('write'), async (ctx) => {
     const typed = await typedForm(ctx, saveRequest);
     const form = { ...typed, snippets: snippetsOf(ctx, typed.author ?? '') };
     ctx.state.form = { name: 'edit', data: form };
+    if (!typed.base) Object.assign(form, await namingFields(wiki, typed));
     const request = await verify(saveRequest, ctx);
-    const edit = { ...signed(ctx, request), name: request.newName?.trim() ?? request.name };
+    const { newTitle: title, folder, useTemplate } = request;
+    const named = title === undefined ? request.newName?.trim() : nameFor({ title, folder });
+    const edit = { ...signed(ctx, request), name: named ?? request.name };
     // The form's markup is only a choice for a new page. Git may have changed an old one's meanwhile.
     if (edit.base !== undefined) edit.format = undefined;
     rememberAuthor(ctx, request.author);
 
     if (request.snippet !== undefined) {
       ctx.show('edit', { ...form, text: edit.text + request.snippet });
+    } else if (useTemplate !== undefined) {
+      ctx.show('edit', { ...form, ...(await withTemplate(wiki, useTemplate, edit, title)) });
     } else if (request.preview) {
-      const { html, title } = await preview(wiki, edit);
+      const { html, title } = await preview(wiki, { ...edit, text: ownSide(edit.text) });
       ctx.show('edit', { ...form, html, title });
+    } else if (title !== undefined && edit.base === undefined) {
+      const isFromTemplate = request.template !== undefined;
+      await answer(ctx, form, await createTitled(wiki, { ...edit, title, isFromTemplate }));
     } else {
-      answer(ctx, form, await savePage(wiki, edit));
+      await answer(ctx, form, await savePage(wiki, await asWholePage(wiki, edit)));
     }
-  });
-
-  router.get('/quickedit/*name', requires('write'), async (ctx) => {
-    ctx.show('quickedit', await verify(nameRequest, ctx));
-  });
-
-  router.post('/quickedit/*name', requires('write'), async (ctx) => {
-    ctx.state.form = { name: 'quickedit', data: await typedForm(ctx, quickEditRequest) };
-    const request = await verify(quickEditRequest, ctx);
-    await quickEdit(wiki, signed(ctx, request));
-    rememberAuthor(ctx, request.author);
-    ctx.seeOther(wiki.addresses.to('wiki', request.name));
   });
 }
 
@@ -85,13 +90,19 @@ function snippetsOf(ctx: RouteContext, author: string): Snippet[] {
   return snippetsFor(ctx.wiki.settings, authorOf(ctx, author).name);
 }
 
-function answer(ctx: RouteContext, form: object, result: Saved | Conflict): void {
+async function answer(ctx: RouteContext, form: object, result: Saved | Conflict): Promise<void> {
+  const { wiki } = ctx;
   if (result.kind === 'conflict' && !isRepeat(result)) {
-    ctx.show('edit', { ...form, ...result, newName: undefined, problem: result.message }, 409);
+    const naming = result.base === '' ? await namingFields(wiki, { name: result.name }) : {};
+    ctx.show(
+      'edit',
+      { ...form, ...result, newName: undefined, ...naming, problem: result.message },
+      409,
+    );
   } else {
     const merged = result.kind === 'saved' && result.merged;
-    ctx.wiki.editors.leave(result.name, visitorOf(ctx));
-    ctx.seeOther(ctx.wiki.addresses.to('wiki', result.name, { merged }));
+    wiki.editors.leave(result.name, visitorOf(ctx));
+    ctx.seeOther(wiki.addresses.to('wiki', result.name, { merged }));
   }
 }
 

@@ -10,7 +10,7 @@ import { diffRequest } from '../requests.js';
 import { verify } from '../verify.js';
 
 const historyRequest = z.object({ name, ...window(50) });
-const diffViewRequest = diffRequest.extend({ split: flag });
+const diffViewRequest = diffRequest.extend({ split: flag, rendered: flag });
 const blameRequest = z.object({ name, ...window(2000, 5000) });
 
 /** Looking back at a page or upload. */

@@ -1,18 +1,19 @@
 import { z } from 'zod';
 import { withoutHeading } from '../../markup/index.js';
 import { indexOf } from '../../wiki/find/listing.js';
+import { withControls } from '../../wiki/read/controls.js';
 import { frameOf } from '../../wiki/read/frame.js';
 import { startPageName } from '../../wiki/read/start-page.js';
 import { view } from '../../wiki/read/view.js';
 import { withMarks } from '../../wiki/search/marks.js';
 import { nearNames } from '../../wiki/search/names.js';
 import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
+import { may, requires } from '../access.js';
 import type { Context, RouteContext, Routes } from '../context.js';
 import { flag, name, oneOf, optional, query, revision, window } from '../parameters.js';
 import { verify } from '../verify.js';
 
-const arrival = optional(oneOf('unknown', 'name', 'refreshed', 'unchanged'));
+const arrival = optional(oneOf('unknown', 'name', 'refreshed', 'unchanged', 'reverted', 'undone'));
 const indexRequest = z.object({ folder: name.default(''), arrival, ...window(500) });
 const startRequest = z.object({ arrival });
 const viewRequest = z.object({ name, rev: revision, merged: flag, arrival, mark: optional(query) });
@@ -25,7 +26,10 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
   ): Promise<void> {
     const page = await view(wiki, name, rev);
     if (page.kind !== 'absent') {
-      const body = page.kind === 'page' ? withoutHeading(page) : '';
+      let body = page.kind === 'page' ? withoutHeading(page) : '';
+      if (page.kind === 'page' && page.state === 'current' && may(ctx, 'write')) {
+        body = withControls(body, page, wiki.addresses);
+      }
       ctx.show(page.kind, {
         body: mark === undefined ? body : withMarks(body, mark),
         page,

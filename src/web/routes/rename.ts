@@ -7,6 +7,7 @@ import { rememberAuthor, signed } from '../author.js';
 import { typedForm } from '../body.js';
 import type { Routes } from '../context.js';
 import { folderMoveRequest, moveRequest, nameRequest } from '../requests.js';
+import { offerUndo } from '../undo.js';
 import { verify } from '../verify.js';
 
 /** Renaming and copying, which share a form; and moving a folder. */
@@ -30,6 +31,7 @@ export function renameRoutes(router: Routes, wiki: Wiki): void {
       const request = await verify(moveRequest, ctx);
       const moved = await move(wiki, { ...signed(ctx, request), to: request.to.trim() });
       rememberAuthor(ctx, request.author);
+      if (move === rename) offerUndo(ctx, moved.revision);
       ctx.seeOther(wiki.addresses.to('wiki', moved.name));
     });
   }
@@ -42,7 +44,11 @@ export function renameRoutes(router: Routes, wiki: Wiki): void {
   router.post('/move/*from', requires('write'), async (ctx) => {
     ctx.state.form = { name: 'move', data: await typedForm(ctx, folderMoveRequest) };
     const request = await verify(folderMoveRequest, ctx);
-    const { name } = await moveFolder(wiki, { ...signed(ctx, request), to: request.to.trim() });
+    const { name, revision } = await moveFolder(wiki, {
+      ...signed(ctx, request),
+      to: request.to.trim(),
+    });
+    offerUndo(ctx, revision);
     rememberAuthor(ctx, request.author);
     ctx.seeOther(wiki.addresses.to('pages', '', { folder: name }));
   });

@@ -3,11 +3,20 @@ import type { Tables } from '../../catalog/tables/Tables.js';
 import { run } from '../../jobs/run.js';
 import { formatOf, withoutEnding } from '../../links/endings.js';
 import type { Format } from '../../markup/index.js';
+import type { Piece } from '../../text/diff.js';
 import { bothVersions } from '../../text/merge.js';
 import { renamedTo } from '../look-up.js';
 import { readPageText } from '../page-bytes.js';
-import { findCommit, versionAt, versionSeen } from '../revisions.js';
+import {
+  commitOf,
+  existingCommit,
+  findCommit,
+  versionAt,
+  versionSeen,
+  type Commit,
+} from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
+import { convertText } from './convert.js';
 import type { OpenPage } from './OpenPage.js';
 import type { Edit } from './save.js';
 
@@ -21,7 +30,13 @@ export interface Conflict {
   /** All that the editor typed; and between markers, whatever saved lines clash with it. */
   readonly text: string;
   /** The two whole texts, where they clash. */
-  readonly sides?: { readonly yours: string; readonly saved: string };
+  readonly sides?: {
+    readonly yours: string;
+    readonly saved: string;
+    /** Their lines, with the words marked that differ. */
+    readonly marked: Readonly<Record<'before' | 'after', Piece[][]>> | undefined;
+    readonly savedBy: Commit;
+  };
 }
 
 interface Reconciled {
@@ -29,6 +44,9 @@ interface Reconciled {
   readonly text: string;
   readonly merged: boolean;
 }
+
+/** In characters. */
+const mostMarked = 200_000;
 
 /** Fits an edit onto the page as it is now, merging three ways if others have saved meanwhile. */
 export async function reconcile(
@@ -38,14 +56,25 @@ export async function reconcile(
   { file, format, text: saved }: OpenPage,
 ): Promise<Reconciled | Conflict> {
   const { name, revision } = file;
-  const conflict = (cause: string, text = bothVersions(edit.text, saved)): Conflict => ({
+  const conflict = async (
+    cause: string,
+    text = bothVersions(edit.text, saved),
+  ): Promise<Conflict> => ({
     kind: 'conflict',
     message: `${cause} Both versions are in the text, between markers: keep what is right, and save again.`,
     name,
     format,
     base: revision,
     text,
-    sides: { yours: edit.text, saved },
+    sides: {
+      yours: edit.text,
+      saved,
+      marked:
+        edit.text.length + saved.length <= mostMarked
+          ? await run('markWords', { before: saved, after: edit.text })
+          : undefined,
+      savedBy: commitOf(existingCommit(tables, revision)),
+    },
   });
   const asTyped: Reconciled = { kind: 'reconciled', text: edit.text, merged: false };
 
@@ -61,8 +90,17 @@ export async function reconcile(
   }
   if (base.oid === file.blob) return asTyped;
 
+  // If the page has switched its markup meanwhile, the edit goes the same way.
+  const inFormat = async (text: string): Promise<string> =>
+    (await convertText(wiki, tables, { text, from: formatOf(base.path), to: format, page: name }))
+      .text;
   const original = await readPageText(wiki, { path: base.path, blob: base.oid });
-  const { text, clean } = await run('merge', { base: original, yours: edit.text, theirs: saved });
+  const isSwitched = formatOf(base.path) !== format;
+  const { text, clean } = await run('merge', {
+    base: isSwitched ? await inFormat(original) : original,
+    yours: isSwitched ? await inFormat(edit.text) : edit.text,
+    theirs: saved,
+  });
   if (clean) return { kind: 'reconciled', text, merged: true };
   return conflict(`Someone else changed the same lines of "${name}" while you were editing.`, text);
 }

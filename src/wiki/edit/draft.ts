@@ -1,11 +1,9 @@
-import type { Tables } from '../../catalog/tables/Tables.js';
 import { formatOf } from '../../links/endings.js';
-import type { Format, Source } from '../../markup/index.js';
+import type { Source } from '../../markup/index.js';
 import { trashEntryOf, type TrashEntry } from '../history/trash.js';
 import { resolveFile } from '../look-up.js';
 import { readPageText } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
-import { newPath } from './new-path.js';
 
 /** What an editor starts from. */
 export interface Draft extends Source {
@@ -28,7 +26,7 @@ export async function draftOf(wiki: Wiki, name: string): Promise<Draft> {
   const erased = tables.trash.named('page', name);
   return {
     name,
-    format: usualFormat(tables),
+    format: 'pwp',
     text: '',
     base: '',
     // The empty name would find the page of the top folder.
@@ -36,14 +34,4 @@ export async function draftOf(wiki: Wiki, name: string): Promise<Draft> {
       name === '' ? undefined : resolveFile(tables, { kind: 'page', name: name.trim() })?.name,
     erased: erased && trashEntryOf(erased),
   };
-}
-
-/** Refuses a name that no new page could have, so that an editor learns of it before typing. */
-export async function checkNewPageName(wiki: Wiki, name: string): Promise<void> {
-  newPath(await wiki.tables(), { kind: 'page', name });
-}
-
-/** The markup that the editor offers first: Markdown in a wiki that has nothing else. */
-function usualFormat({ files }: Tables): Format {
-  return files.hasPagesIn('md') && !files.hasPagesIn('pwp') ? 'md' : 'pwp';
 }

@@ -5,7 +5,8 @@ import { uploadFolder } from '../../links/endings.js';
 import { caseKey } from '../../links/keys.js';
 import { Refusal } from '../../Refusal.js';
 
-const maxNameBytes = 200;
+/** With its folders. */
+export const maxNameBytes = 200;
 
 /** Refuses a new name that would break a clone on Windows or macOS, or could not be linked. */
 export function checkNewName(identity: Identity): void {

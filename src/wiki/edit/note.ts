@@ -12,6 +12,8 @@ export interface Note {
   readonly renamedFrom?: string;
   /** The folder's names, in a move. */
   readonly moved?: { readonly from: string; readonly to: string };
+  /** The commit that a revert undoes. */
+  readonly reverts?: string;
 }
 
 const anonymous: Person = { name: 'Anonymous', email: 'anonymous@pwp.invalid' };
@@ -32,6 +34,7 @@ export function commitNote(note: Note, action: string): CommitNote {
   if (note.moved) {
     trailers += `Moved-From: ${oneLine(note.moved.from)}\nMoved-To: ${oneLine(note.moved.to)}\n`;
   }
+  if (note.reverts !== undefined) trailers += `Reverts: ${note.reverts}\n`;
   return {
     author: note.author ?? anonymous,
     message: `${subject}\n${trailers && `\n${trailers}`}`,

@@ -17,6 +17,9 @@ export interface QuickEdit extends Note {
 
 const mark = '!--(+)--!';
 
+/** An item, a row and a quoted line are meant to go on from their like. */
+const goingOn = [/^\s*(?:[-*+]|\d+[.)])\s/, /^\s*\|/, /^\s*>/];
+
 /** Adds an entry, on its own line, to the latest text. Having no base, it never conflicts. */
 export async function quickEdit(wiki: Wiki, edit: QuickEdit): Promise<Oid> {
   const entry = withLf(edit.text.toWellFormed());
@@ -26,8 +29,29 @@ export async function quickEdit(wiki: Wiki, edit: QuickEdit): Promise<Oid> {
     const at = await placeIn(page.source, edit.mode ?? 'append');
     const rest = page.text.slice(at);
     const after = edit.mode === 'insert' ? rest.replace(/^\n/, '') : rest;
-    return page.commit(asLines(page.text.slice(0, at)) + asLines(entry) + after, edit);
+    const [before, own] = [asLines(page.text.slice(0, at)), asLines(entry)];
+    const gap = (above: string, below: string): string =>
+      page.format === 'md' && wouldJoin(above, below) ? '\n' : '';
+    const isAtTop = at === frontMatterLength(page.text);
+    return page.commit(
+      before + (isAtTop ? '' : gap(before, own)) + own + gap(own, after) + after,
+      edit,
+    );
   });
+}
+
+/** Whether Markdown would read a text as more of the block above it, which it is not meant to be. */
+function wouldJoin(above: string, below: string): boolean {
+  const block =
+    above
+      .slice(0, -1)
+      .slice(-10_000)
+      .split(/\n[ \t]*\n/)
+      .at(-1) ?? '';
+  const [last = '', [first = '']] = [block.split('\n').at(-1), below.split('\n', 1)];
+  if (last.trim() === '' || first.trim() === '' || /-->$|--!$|^#+ /.test(last)) return false;
+  const kindOf = (line: string): number => goingOn.findIndex((start) => start.test(line));
+  return kindOf(first) < 0 || !block.split('\n').some((line) => kindOf(line) === kindOf(first));
 }
 
 /** Text that ends in a line end, unless it is empty. */

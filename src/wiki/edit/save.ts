@@ -39,7 +39,8 @@ export async function savePage(wiki: Wiki, typed: Edit): Promise<Saved | Conflic
     const file = write.tables.files.named('page', edit.name);
     const base = checkPrecondition(edit, file) ? file?.revision : undefined;
     if (file) return change(wiki, write, file, { ...edit, base: edit.base ?? base });
-    return (await departure(wiki, write.tables, edit)) ?? createPage(write, edit);
+    const { format = wiki.settings.defaultFormat } = edit;
+    return (await departure(wiki, write.tables, edit)) ?? createPage(write, { ...edit, format });
   });
 }
 
@@ -56,7 +57,7 @@ async function change(
   if (edit.format !== undefined && edit.format !== page.format) {
     throw new Refusal(
       'bad_request',
-      `"${name}" is a .${page.format} page, and a save cannot change its format. Rename ${path} with git.`,
+      `"${name}" is a .${page.format} page, and a save cannot change its format. Choose Switch markup on the page, or rename ${path} with git.`,
     );
   }
   const revision = await page.commit(outcome.text, edit);

@@ -3,6 +3,7 @@ import type { FileRecord } from '../../catalog/tables/Files.js';
 import { foldersOf } from '../../git/paths.js';
 import type { Oid } from '../../git/types.js';
 import { fullNameOf } from '../../links/claims.js';
+import { within } from '../../links/paths.js';
 import { existingFile } from '../look-up.js';
 import type { Wiki } from '../Wiki.js';
 
@@ -92,4 +93,12 @@ export function listedOf(file: FileRecord): Listed {
     size,
     revision,
   };
+}
+
+/** The folders at the top, and those in one. */
+export async function foldersToOffer(wiki: Wiki, folder: string): Promise<string[]> {
+  const { files } = await wiki.tables();
+  return [...new Set(['', folder.toWellFormed()])].flatMap((each) =>
+    files.subfolders(each, 100).map(({ name }) => within(each, name)),
+  );
 }

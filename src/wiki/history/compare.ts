@@ -1,3 +1,4 @@
+import { sourceFrom } from '../../catalog/identity.js';
 import type { CommitRecord } from '../../catalog/tables/History.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { run } from '../../jobs/run.js';
@@ -6,6 +7,7 @@ import type { Diff } from '../../text/diff.js';
 import { textIn } from '../../text/text-file.js';
 import { subjectNamed, type Subject } from '../look-up.js';
 import { maxPageBytes } from '../page-bytes.js';
+import { LiveSite } from '../read/LiveSite.js';
 import { commitOf, existingCommit, versionAt, type Commit } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 
@@ -23,27 +25,52 @@ export interface Comparison {
   readonly to: Side;
   /** `undefined` if a side is not text, or is over the limit for a page. */
   readonly diff: Diff | undefined;
+  /** Whether `to` is all that lies between the two. */
+  readonly isOneChange: boolean;
+  readonly isPage: boolean;
+  /** If it was asked for: the page, with its changes marked. */
+  readonly html: string | undefined;
+}
+
+interface Read {
+  readonly side: Side;
+  readonly text: string | undefined;
+  readonly path: string;
+  readonly changedIn: string;
 }
 
 /** Compares two revisions. `to` defaults to the latest, and `from` to the one before `to`. */
 export async function compare(
   wiki: Wiki,
-  request: { name: string; from?: string | undefined; to?: string | undefined },
+  request: {
+    name: string;
+    from?: string | undefined;
+    to?: string | undefined;
+    rendered?: boolean | undefined;
+  },
 ): Promise<Comparison> {
   const tables = await wiki.tables();
   const subject = subjectNamed(tables, request.name);
   const [latest] = tables.history.lineage(subject);
   const to = existingCommit(tables, request.to ?? latest?.hash ?? '');
-  const from =
-    request.from === undefined
-      ? await revisionBefore(wiki, tables, subject, to)
-      : existingCommit(tables, request.from);
+  const previous = await revisionBefore(wiki, tables, subject, to);
+  const from = request.from === undefined ? previous : existingCommit(tables, request.from);
 
   const before = from && (await read(wiki, tables, subject, from));
   const after = await read(wiki, tables, subject, to);
   const [oldText, newText] = [before ? before.text : '', after.text];
+  const [name, isPage] = [fullNameOf(subject), subject.kind === 'page'];
+  const site = new LiveSite(wiki.addresses, { wiki, tables });
+  const htmlOf = async ({ path = '', text = '' }: Partial<Read> = {}): Promise<string> =>
+    (await site.render(sourceFrom({ name, path }, text), { ...wiki.settings, toc: false })).html;
   return {
-    name: fullNameOf(subject),
+    name,
+    isPage,
+    isOneChange: from?.hash === previous?.hash && after.changedIn === to.hash,
+    html:
+      request.rendered && isPage
+        ? await run('redline', { before: await htmlOf(before), after: await htmlOf(after) })
+        : undefined,
     isErased: subject.blob === '',
     from: before?.side,
     to: after.side,
@@ -73,13 +100,24 @@ async function read(
   tables: Tables,
   subject: Subject,
   commit: CommitRecord,
-): Promise<{ side: Side; text: string | undefined }> {
+): Promise<Read> {
   const { repository, settings } = wiki;
   const version = await versionAt(wiki, tables, subject, commit);
-  if (!version) return { side: { ...commitOf(commit), size: undefined }, text: '' };
+  if (!version)
+    {return {
+      side: { ...commitOf(commit), size: undefined },
+      text: '',
+      path: '',
+      changedIn: commit.hash,
+    };}
   const content = await repository.contents.open({ path: version.path, blob: version.oid });
   const { size, refusal } = content;
   const isReadable = !refusal && size <= maxPageBytes(settings);
   const text = isReadable ? textIn(await content.read(), settings.legacyEncoding) : undefined;
-  return { side: { ...commitOf(commit), size }, text };
+  return {
+    side: { ...commitOf(commit), size },
+    text,
+    path: version.path,
+    changedIn: version.commit.hash,
+  };
 }

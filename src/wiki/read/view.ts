@@ -106,6 +106,7 @@ async function makeView(
     tags,
     heading,
     listsSubpages,
+    sections,
     title = impliedTitle(path),
   } = await site.render(source, wiki.settings);
   const page: Page = {
@@ -119,6 +120,7 @@ async function makeView(
     heading,
     info,
     listsSubpages,
+    sections,
     hasReport: blocksIn(source.text).length > 0,
     isGarbled: looksGarbled(bytes, legacyEncoding),
   };

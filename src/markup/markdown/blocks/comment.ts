@@ -4,9 +4,11 @@
 import type { MarkdownIt, Token } from 'markdown-it';
 
 import type { Budget } from '../../Budget.js';
+import type { Work } from '../../findings.js';
 import { removals } from '../../source/comments.js';
 import type { MappedText } from '../../source/MappedText.js';
-import { lineStarts, type Edit } from '../../source/offsets.js';
+import { lineStarts } from '../../source/offsets.js';
+import type { Span } from '../../types.js';
 
 interface Sign {
   readonly offset: number;
@@ -21,12 +23,23 @@ const signOrLiteral = new RegExp(String.raw`%%|\\[^]|${codeSpan}|${html}`, 'g');
 const passageTypes = new Set(['inline', 'tr_open', 'html_block']);
 
 /** A page without its comments. A sign that has no partner is text. */
-export function hideComments(source: MappedText, md: MarkdownIt, budget: Budget): MappedText {
+export function hideComments(source: MappedText, md: MarkdownIt, work: Work): MappedText {
   const { text } = source;
+  const { budget, findings } = work;
   if (!text.includes('%%')) return source;
   const tokens: Token[] = [];
   md.block.parse(text, md, { budget }, tokens);
-  return source.rewrite(edits(text, signsIn(text, tokens, budget)));
+  const comments = [...paired(text, signsIn(text, tokens, budget))];
+  for (const { start, end } of comments) {
+    const inside = text.slice(start + 2, end - 2);
+    // A report's marker is a comment too, and is known by its signs.
+    const isMarker = /^[^\s%:]+(?::.*)?$/.test(inside);
+    findings.comments.push({
+      text: isMarker ? `%%${inside}%%` : inside,
+      offset: source.origin(start),
+    });
+  }
+  return source.rewrite(comments.flatMap((comment) => removals(text, [comment])));
 }
 
 /** The same, roughly, for a page that is too large to be parsed. */
@@ -51,7 +64,7 @@ function* signsIn(text: string, tokens: readonly Token[], budget: Budget): Gener
   }
 }
 
-function* edits(text: string, signs: Iterable<Sign>): Generator<Edit> {
+function* paired(text: string, signs: Iterable<Sign>): Generator<Span> {
   let opener: Sign | undefined;
   for (const sign of signs) {
     // `100%%` in one paragraph and `50%%` in another hide nothing.
@@ -59,7 +72,7 @@ function* edits(text: string, signs: Iterable<Sign>): Generator<Edit> {
     if (!opener || (touchesWord && opener.passage !== sign.passage)) {
       opener = sign;
     } else {
-      yield* removals(text, [{ start: opener.offset, end: sign.offset + 2 }]);
+      yield { start: opener.offset, end: sign.offset + 2 };
       opener = undefined;
     }
   }

@@ -51,9 +51,9 @@ export function readHtml(html: Fragment, page: Page): Node[] {
     page.budget.spend('markdownStep');
     if (text.startsWith('<!--', at) && at + 2 <= lastCommentEnd) {
       skip(at, text.indexOf('-->', at + 2) + 3);
-      if (text.startsWith(quickEditComment, at)) {
-        noteQuickEditMark(html.slice(at, done), page.findings);
-      }
+      const comment = html.slice(at, done);
+      if (comment.text === quickEditComment) noteQuickEditMark(comment, page.findings);
+      else page.findings.comments.push({ text: comment.text.slice(4, -3), offset: comment.origin });
       continue;
     }
     const tag = readTag(html, at, page.html) ?? readRefusedTag(text, at, page);

@@ -1,6 +1,7 @@
 /** `- [ ] To do` and `- [x] Done`. */
 
 import { checkBox, taskAttributes } from '../../content/task.js';
+import type { Fragment } from '../../source/Fragment.js';
 import { textNode, type Node, type Parent } from '../../tree.js';
 
 const box = /^\[[ xX]\](?=[ \t])/;
@@ -11,11 +12,16 @@ const box = /^\[[ xX]\](?=[ \t])/;
  * @param typed The paragraph as typed, where an escaped box differs from a real one.
  * @param nodes The paragraph's content, in which the box is replaced.
  */
-export function readTask(item: Parent | undefined, typed: string, nodes: Node[]): void {
-  const mark = box.exec(typed)?.[0];
+export function readTask(item: Parent | undefined, typed: Fragment, nodes: Node[]): void {
+  const mark = box.exec(typed.text)?.[0];
   const [first] = nodes;
   // The box may have been read as a link by reference.
   if (mark === undefined || first?.kind !== 'text' || !first.text.startsWith(mark)) return;
   if (item?.kind === 'element') item.attributes = taskAttributes;
-  nodes.splice(0, 1, checkBox(mark !== '[ ]'), textNode(first.text.slice(mark.length)));
+  nodes.splice(
+    0,
+    1,
+    checkBox(mark !== '[ ]', typed.origin),
+    textNode(first.text.slice(mark.length)),
+  );
 }

@@ -72,6 +72,7 @@ class Builder implements Tree {
   }
 
   #open(node: Parent): void {
+    if (node.kind === 'heading') node.offset = this.page.source.origin(this.#cursor);
     this.siblings.push(node);
     this.enter(node);
   }
@@ -81,9 +82,10 @@ class Builder implements Tree {
   }
 
   #addPassage({ children, content }: Token, opener?: Token, outer?: Token): void {
-    const nodes = inlineNodes(children ?? [], this.locate(content), this.page, this.parent);
+    const passage = this.locate(content);
+    const nodes = inlineNodes(children ?? [], passage, this.page, this.parent);
     if (opener?.tag === 'p' && outer?.type === 'list_item_open') {
-      readTask(opener.hidden ? this.parent : this.#outer.at(-1)?.parent, content, nodes);
+      readTask(opener.hidden ? this.parent : this.#outer.at(-1)?.parent, passage, nodes);
     }
     this.#add(nodes);
   }

@@ -17,6 +17,7 @@ export const quickEdit: Construct = {
 };
 
 /** Records where a QuickEdit mark ends in the source. */
-export function noteQuickEditMark(mark: Fragment, { quickEditMarks }: Findings): void {
-  quickEditMarks.push(mark.origin + mark.text.length);
+export function noteQuickEditMark(mark: Fragment, findings: Findings): void {
+  findings.quickEditMarks.push(mark.origin + mark.text.length);
+  findings.comments.push({ text: '(+)', offset: mark.origin });
 }

@@ -8,6 +8,13 @@ const part = String.raw`[\p{L}\p{N}\p{M}]+(?:[_-]+[\p{L}\p{N}\p{M}]+)*`;
 /** `#12` is an issue and `#1a2b3c` a colour. */
 const numberOrColour = /^(?:\P{L}*|(?=[a-f]*\d)(?:[\da-f]{3}|[\da-f]{6}|[\da-f]{8}))$/iu;
 
+const wholeName = new RegExp(`^${part}(?:/${part})*$`, 'u');
+
+/** Whether a `#` before a name makes that tag. */
+export function isTypeableTag(name: string): boolean {
+  return wholeName.test(name) && !numberOrColour.test(name);
+}
+
 /** A tag starts a word, so `C#` and `a#b` hold none. */
 export const tag: Construct = {
   inline: {

@@ -106,7 +106,9 @@ function readHeading(line: Fragment, _lines: LineReader, page: Page): Node[] {
   const level = rest.start - line.start;
   let end = rest.text.trimEnd().length;
   while (rest.text[end - 1] === '=') end--;
-  return [heading(level, parseInline(rest.slice(0, end).trim(), page))];
+  const node = heading(level, parseInline(rest.slice(0, end).trim(), page));
+  node.offset = line.origin;
+  return [node];
 }
 
 function readRule(line: Fragment, lines: LineReader, page: Page): Node[] {

@@ -1,0 +1,48 @@
+/** How pasted words look. Documents say that by styles, and may turn off inside what is on outside. */
+
+import { element, type Node, type Target } from '../../tree.js';
+import type { Piece } from './Piece.js';
+
+/** What an element's words inherit. */
+export interface Look {
+  /** The tags of the tree that give it. */
+  readonly tags: readonly string[];
+  readonly link?: Target | undefined;
+  /** Headings and a table's head are bold by themselves. */
+  readonly isHeavy?: boolean;
+}
+
+const monospace =
+  /^["']?(?:.*\bmono\b|.*\bcode\b|ui-monospace|monospace|courier|consolas|menlo|monaco|sfmono|lucida console)/;
+
+/** For each tag of the tree: the tags that turn it on, and the style that turns it on or off. */
+const rules: readonly (readonly [tag: string, tags: string, property: string, isOn: RegExp])[] = [
+  ['strong', 'b strong', 'font-weight', /^(?:bold|[6-9]00)/],
+  ['em', 'i em cite dfn var', 'font-style', /^(?:italic|oblique)/],
+  ['del', 's strike del', 'text-decoration', /line-through/],
+  ['u', 'u ins', 'text-decoration', /underline/],
+  ['sup', 'sup', 'vertical-align', /^super/],
+  ['sub', 'sub', 'vertical-align', /^sub/],
+  ['mark', 'mark', '', /$^/],
+  ['kbd', 'kbd', '', /$^/],
+  ['code', 'code tt samp', 'font-family', monospace],
+];
+
+/** The look inside an element. */
+export function lookIn(piece: Piece, outer: Look): Look {
+  const tags = rules.flatMap(([tag, turnedOnBy, property, isOn]) => {
+    const value = piece.style(`${property}-line`) ?? piece.style(property);
+    const isGiven = turnedOnBy.split(' ').includes(piece.tag) || outer.tags.includes(tag);
+    if (value === undefined || value === 'inherit') return isGiven ? tag : [];
+    const mayTurnOff = tag === 'strong' || tag === 'em';
+    return isOn.test(value) || (isGiven && !mayTurnOff) ? tag : [];
+  });
+  return { ...outer, tags };
+}
+
+/** A node in the elements that give it a look. */
+export function dressed(node: Node, { tags, link, isHeavy }: Look): Node {
+  const shown = tags.filter((tag) => !(tag === 'u' && link) && !(tag === 'strong' && isHeavy));
+  const styled = shown.reduce<Node>((inner, tag) => element(tag, [inner]), node);
+  return link ? { kind: 'link', target: link, attributes: {}, children: [styled] } : styled;
+}

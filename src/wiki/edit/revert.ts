@@ -1,0 +1,93 @@
+// To revert a commit is to merge its undoing into HEAD, so later changes stay and later renames are followed.
+import { identify, normalPath } from '../../catalog/identity.js';
+import type { Tables } from '../../catalog/tables/Tables.js';
+import { isFile, type Change, type Oid } from '../../git/types.js';
+import { fullNameOf } from '../../links/claims.js';
+import { Refusal } from '../../Refusal.js';
+import { commitOf, existingCommit, type Commit } from '../revisions.js';
+import { join } from '../sync/merge.js';
+import type { Wiki } from '../Wiki.js';
+import type { Note } from './note.js';
+
+/** A commit, with the first of the files that it changed. */
+export interface Revertible extends Commit {
+  readonly files: readonly { readonly name: string; readonly action: string }[];
+  readonly others: number;
+}
+
+/** The commit that undid another, or HEAD if nothing was left to undo; and a page that it changed. */
+export interface Reverted {
+  readonly revision: Oid;
+  readonly changed: boolean;
+  readonly name: string | undefined;
+}
+
+const filesShown = 50;
+
+/** What reverting a commit would touch. */
+export async function revertibleOf(wiki: Wiki, hash: string): Promise<Revertible> {
+  const commit = existingCommit(await wiki.tables(), hash);
+  const { changes } = await wiki.repository.folder.changeOf(commit.hash);
+  const files = changes.slice(0, filesShown).map(({ path, before, after }) => ({
+    name: nameAt(path),
+    action: before && after ? 'edit' : after ? 'create' : 'erase',
+  }));
+  return { ...commitOf(commit), files, others: changes.length - files.length };
+}
+
+/** Undoes all that a commit did in the wiki's folder, in one new commit. */
+export function revert(wiki: Wiki, request: Note & { hash: string }): Promise<Reverted> {
+  return wiki.write(async (write) => {
+    const { folder } = wiki.repository;
+    const { hash, summary } = existingCommit(write.tables, request.hash);
+    const { commit: head = hash } = write.head;
+    const { message, changes } = await folder.changeOf(hash);
+    const joined = await join(wiki, ...(await folder.sidesToUndo(hash, changes, head)));
+    if (joined.kind === 'conflict') {
+      const names = joined.paths
+        .slice(0, 5)
+        .map((path) => `"${nameAt(path.slice(folder.path.length))}"`);
+      throw new Refusal(
+        'conflict',
+        `Later changes to ${names.join(', ')} build on this one, so nothing was reverted. Revert those first, or edit by hand.`,
+      );
+    }
+    const undoing = await folder.changesToTree(head, joined.tree);
+    if (undoing.length === 0) return { revision: head, changed: false, name: undefined };
+    refuseNamesakes(write.tables, undoing);
+
+    const edits = undoing.map(({ path, after }) => ({ path, entry: after }));
+    const left = undoing.filter(({ after }) => !after).map(({ path }) => nameAt(path));
+    const note = { ...request, ...movesBack(message, left), reverts: hash };
+    const revision = await write.commit(edits, note, `Revert "${summary}"`);
+    const pages = undoing.filter(({ path, after }) => after && identify(path)?.kind === 'page');
+    const shown =
+      pages.find(({ before }) => !before) ?? (pages.length === 1 ? pages[0] : undefined);
+    return { revision, changed: true, name: shown && nameAt(shown.path) };
+  });
+}
+
+/** History follows a move by its trailers, so its undoing needs them too. */
+function movesBack(message: string, [left]: readonly string[]): Note {
+  const [, to, from] = /^Moved-From: (.+)\nMoved-To: (.+)$/m.exec(message) ?? [];
+  if (from !== undefined && to !== undefined) return { moved: { from, to } };
+  return /^Renamed-From: /m.test(message) && left !== undefined ? { renamedFrom: left } : {};
+}
+
+/** To git, `Plan.md` is no obstacle for `plan.pwp`. */
+function refuseNamesakes({ files }: Tables, changes: readonly Change[]): void {
+  const leaving = new Set(changes.filter(({ after }) => !after).map(({ path }) => path));
+  for (const { path, before, after } of changes) {
+    const identity = !before && isFile(after) ? identify(path) : undefined;
+    const twins = identity ? files.caseTwins(identity.kind, identity.name) : [];
+    const twin = twins.find((each) => !leaving.has(each.path));
+    if (!twin) continue;
+    const message = `The name "${fullNameOf(twin)}" has been taken since, so nothing was reverted.`;
+    throw new Refusal('conflict', message);
+  }
+}
+
+function nameAt(path: string): string {
+  const identity = identify(path);
+  return identity ? fullNameOf(identity) : normalPath(path);
+}
