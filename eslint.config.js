@@ -74,7 +74,7 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: `^(\\.\\./)+(?!text/(?:counted|merge|typos|words)|views/tree|wiki/(?:Addresses|tree/entries)|publish/search-format)(${layers.join('|')})/`,
+              regex: `^(\\.\\./)+(?!text/(?:counted|diff|merge|typos|words)|links/(?:addresses|endings)|markup/(?:content|pwp|source)/|views/tree|wiki/(?:Addresses|tree/entries)|publish/search-format)(${layers.join('|')})/`,
               message: 'browser/ may share only server modules that need nothing from Node.',
             },
           ],

@@ -30,6 +30,12 @@ export async function call<Answer>(address: string, init?: RequestInit): Promise
   throw new ServerError(body?.error?.code ?? 'unknown', body?.error?.message ?? oddity(response));
 }
 
+/** Posts to the JSON API. */
+export function post<Answer>(route: string, body: object): Promise<Answer> {
+  const headers = { 'Content-Type': 'application/json' };
+  return call(addressOf(route), { method: 'POST', headers, body: JSON.stringify(body) });
+}
+
 /** Words for an answer that gives no reason of its own. */
 export function oddity({ status }: Response): string {
   return `The server gave an unexpected answer (status ${status}).`;

@@ -12,6 +12,7 @@ import { enlargePictures } from './reading/pictures.js';
 import { followReader } from './reading/position.js';
 import { previewLinks } from './reading/previews.js';
 import { reachScrollersByKeyboard } from './reading/scrollers.js';
+import { tickInPlace } from './reading/tasks.js';
 import { switchThemeInPlace } from './reading/themes.js';
 import { addressOf } from './server.js';
 import { enlivenTree } from './tree/tree.js';
@@ -38,6 +39,7 @@ askAboutDraftsAtLogout();
 reachScrollersByKeyboard(document);
 enliven(document, addressOf('static', 'diagram.html'));
 if (text) {
+  tickInPlace(text);
   addCopyButtons(text);
   enlargePictures(text);
   previewLinks(text.parentElement ?? text);

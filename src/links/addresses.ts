@@ -72,7 +72,8 @@ export function encodePath(path: string): string {
 
 /** Encodes every character, also those that `encodeURIComponent` lets be. */
 export function percentEncode(text: string): string {
-  return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
+  const encoded = (byte: number): string => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`;
+  return Array.from(new TextEncoder().encode(text), encoded).join('');
 }
 
 /** The end of an address that leads to this anchor, if there is one. */

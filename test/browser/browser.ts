@@ -59,3 +59,12 @@ export async function visit(
   };
   return { ...served, context, open, hold, refusals };
 }
+
+/** The same, for someone who has chosen to edit the source. */
+export async function visitSource(...given: Parameters<typeof visit>) {
+  const visited = await visit(...given);
+  await visited.context.addInitScript(() => {
+    if (window === top) localStorage.setItem('pwp-editor-mode', 'source');
+  });
+  return visited;
+}

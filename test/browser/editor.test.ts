@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { test, visit } from './browser.js';
+import { test, visitSource as visit } from './browser.js';
 
 test('a new page is written with a live preview in either markup, and saved by Ctrl-S', async () => {
   const { open, repo } = await visit({ 'StartPage.pwp': 'Hello' });

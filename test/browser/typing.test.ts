@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { test, visit } from './browser.js';
+import { test, visitSource as visit } from './browser.js';
 
 test('typing that began before the script arrived goes on in its place', async () => {
   const { open, hold } = await visit({ 'A.pwp': 'first\nlast' });

@@ -20,9 +20,16 @@ export function elements(html: string, tag: string): Found[] {
 /** What a page's form would submit, apart from its buttons and checkboxes. */
 export function formOf(html: string): Record<string, string> {
   const inputs = elements(html, 'input').filter(({ attributes }) => attributes.type !== 'checkbox');
+  const options = elements(html, 'option');
+  const chosen =
+    options.find(({ attributes }) => 'selected' in attributes) ?? options.find(({ text }) => text);
   return Object.fromEntries([
     ...inputs.map(({ attributes }) => [attributes.name, attributes.value ?? '']),
     ...elements(html, 'textarea').map(({ attributes, text }) => [attributes.name, text]),
+    ...elements(html, 'select').map(({ attributes }) => [
+      attributes.name,
+      chosen?.attributes.value,
+    ]),
   ]);
 }
 

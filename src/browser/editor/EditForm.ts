@@ -25,7 +25,24 @@ export class EditForm {
 
   /** The page's name, which for a new page is what has been typed so far. */
   get name(): string {
-    return this.fields.newName?.trim() ?? this.openedName;
+    const { newName, folder } = this.fields;
+    if (folder === undefined) return newName?.trim() ?? this.openedName;
+    // The server derives the last part, and may not have answered yet.
+    const folders = folder.split('/').map((part) => part.trim());
+    return [
+      ...folders.filter(Boolean),
+      newName?.split('/').filter(Boolean).at(-1) ?? 'New page',
+    ].join('/');
+  }
+
+  get isNew(): boolean {
+    return 'newName' in this.fields;
+  }
+
+  /** The end of the address of the section that the editor was opened for, if any. */
+  get sectionSuffix(): string {
+    const id = new URLSearchParams(location.search).get('section');
+    return id ? `#${encodeURIComponent(id)}` : '';
   }
 
   get format(): Format {
@@ -38,11 +55,20 @@ export class EditForm {
   }
 
   /** Fills in a draft's fields, as far as this form has them. */
-  restore(fields: Fields): void {
-    const selector = '[name=base], [name=newName], [name=summary], select[name=format]';
-    for (const field of this.element.querySelectorAll<HTMLInputElement>(selector)) {
-      field.value = fields[field.name] ?? field.value;
+  restore(draft: Fields): void {
+    // A draft may have a whole name in the place of a title and a folder.
+    const [, folder = '', newTitle = ''] = /^(?:(.*)\/)?(.*)/s.exec(draft.newName ?? '') ?? [];
+    const fields: Fields = { folder, newTitle, ...draft };
+    for (const name of ['base', 'newName', 'newTitle', 'folder', 'template', 'summary', 'format']) {
+      this.set(name, fields[name]);
     }
+    document.querySelector('.one-section')?.toggleAttribute('hidden', !fields.base?.includes(':'));
     find(this.element, '[name=minor]', HTMLInputElement).checked = 'minor' in fields;
+  }
+
+  /** Fills in a field, if this form has it. */
+  set(name: string, value: string | undefined): void {
+    const field = this.element.querySelector<HTMLInputElement>(`[name=${name}]`);
+    if (field && value !== undefined) field.value = value;
   }
 }

@@ -1,20 +1,27 @@
 import { Compartment, EditorState, type Extension } from '@codemirror/state';
-import { EditorView, keymap } from '@codemirror/view';
+import { EditorView } from '@codemirror/view';
+import { ownSide } from '../../text/merge.js';
 import { find } from '../dom.js';
 import { ServerError } from '../ServerError.js';
 import { Alert } from './Alert.js';
-import { ClashPanel } from './ClashPanel.js';
-import { completion } from './completion.js';
-import { DraftKeeper } from './DraftKeeper.js';
-import { DraftOffers } from './DraftOffers.js';
 import { EditForm, type Fields } from './EditForm.js';
-import { formatting, insert } from './formatting.js';
-import { markups, type Markup } from './markups.js';
+import { inMarkup, markupOf } from './languages/markups.js';
+import { Modes } from './Modes.js';
+import { NewPage } from './new-page/NewPage.js';
 import { Preview } from './Preview.js';
-import { submit } from './submit.js';
-import { textEditing } from './text-editing.js';
-import { startToolbar } from './toolbar.js';
-import { Uploads } from './Uploads.js';
+import { ClashPanel } from './saving/ClashPanel.js';
+import { DraftKeeper } from './saving/DraftKeeper.js';
+import { DraftOffers } from './saving/DraftOffers.js';
+import { keepSaveInReach } from './saving/save-button.js';
+import { submit } from './saving/submit.js';
+import { shadowOf, startOfText } from './surface.js';
+import { completion } from './typing/completion.js';
+import { formatting, insert } from './typing/formatting.js';
+import { Pasting } from './typing/Pasting.js';
+import { textEditing } from './typing/text-editing.js';
+import { startToolbar } from './typing/toolbar.js';
+import { Uploads } from './typing/Uploads.js';
+import { pageName } from './visual/Drawing.js';
 
 /** The edit screen: it joins the form, CodeMirror, the preview and the draft, and saves. */
 export class Editor {
@@ -23,64 +30,73 @@ export class Editor {
   readonly #alert = new Alert(this.#form.element);
   readonly #uploads = new Uploads(this.#form, this.#alert);
   readonly #clashes = new ClashPanel(this.#form, () => this.#alert.clear());
-  readonly #preview = new Preview(this.#desk, () => ({
-    name: this.#form.name,
-    format: this.#form.format,
-    text: this.#view.state.doc.toString(),
-  }));
-  readonly #language = new Compartment();
+  readonly #preview = new Preview(this.#desk, () => {
+    const { name, format } = this.#form;
+    const text = this.#view.state.doc.toString();
+    return { name, format, text: this.#clashes.isSettled ? text : ownSide(text) };
+  });
+  readonly #modes = new Modes(this.#desk, this.#preview);
+  readonly #markup = new Compartment();
   /** Ends the listeners outside the form, when a conflict replaces the screen. */
   readonly #life = new AbortController();
   readonly #drafts: DraftKeeper;
   readonly #extensions: Extension;
   readonly #view: EditorView;
+  #newPage: NewPage | undefined;
   #phase: 'editing' | 'uploading' | 'saving' = 'editing';
   #hasWarnedOfClashes = false;
 
   /** `draftKey` carries a draft on from the editor that met a conflict. */
   constructor(draftKey?: string) {
-    const toolbar = find(this.#desk, '[role=toolbar]', HTMLElement);
+    const run = (command: string): void => this.#run(command);
     this.#drafts = new DraftKeeper(this.#form, () => this.#fields, draftKey);
     this.#extensions = [
-      keymap.of(startToolbar(toolbar, (command) => this.#run(command))),
-      completion(this.#form),
+      startToolbar(find(this.#desk, '[role=toolbar]', HTMLElement), run),
+      completion(this.#form, run),
       this.#uploads.extension,
+      new Pasting(this.#form, this.#uploads, this.#alert).extension,
       this.#clashes.extension,
-      textEditing(() => this.#markup),
+      pageName.of(() => this.#form.name),
+      textEditing,
       // What is typed while a save is on its way would be lost when the page is left.
       EditorState.changeFilter.of(() => this.#phase !== 'saving'),
       EditorView.updateListener.of(({ docChanged }) => {
-        if (docChanged) this.#onChange();
+        if (!docChanged) return;
+        this.#onChange();
+        this.#newPage?.onText();
       }),
     ];
-    // In a shadow root CodeMirror adopts its style sheets, where it would otherwise add a <style>
-    // that the content security policy forbids.
-    const root = find(this.#desk, '.source', HTMLElement).attachShadow({ mode: 'open' });
+    const root = shadowOf(find(this.#desk, '.source', HTMLElement), () =>
+      this.#view.requestMeasure(),
+    );
     const state = this.#stateOf(this.#form.textarea.value);
     this.#view = new EditorView({ root, parent: root, state });
   }
 
   start(): void {
-    const { element: form, textarea } = this.#form;
-    const { signal } = this.#life;
+    const [form, view, { signal }] = [this.#form, this.#view, this.#life];
+    const { textarea } = form;
     const wantsFocus = textarea.autofocus || document.activeElement === textarea;
     // On a slow connection, typing has begun before this script arrives.
-    const selection = { anchor: textarea.selectionStart, head: textarea.selectionEnd };
+    const { selectionStart: anchor, selectionEnd: head } = textarea;
     textarea.remove();
-    form.classList.add('rich');
-    this.#view.dispatch({ selection, scrollIntoView: selection.head > 0 });
-    if (wantsFocus) this.#view.focus();
+    form.element.classList.add('rich');
+    this.#preview.start(view.scrollDOM, signal);
+    this.#showText();
+    const isAtTop = head === 0 && this.#modes.isVisual;
+    const selection = isAtTop ? { anchor: startOfText(view.state) } : { anchor, head };
+    view.dispatch({ selection, scrollIntoView: head > 0, userEvent: 'select' });
+    if (wantsFocus) view.focus();
 
-    this.#preview.start(this.#view.scrollDOM, signal);
-    this.#clashes.show(this.#view);
+    if (form.isNew) {
+      const isVisual = (): boolean => this.#modes.isVisual;
+      const host = { form, view, alert: this.#alert, isVisual, onFormat: () => this.#onFormat() };
+      this.#newPage = new NewPage(host, this.#desk);
+    }
     this.#drafts.listen(signal);
     this.#drafts.keep();
-    new DraftOffers(this.#form, this.#drafts, (fields) => this.#recover(fields)).start();
-    this.#listen(form, signal);
-  }
-
-  get #markup(): Markup {
-    return markups[this.#form.format];
+    new DraftOffers(form, this.#drafts, (fields) => this.#recover(fields)).start();
+    this.#listen(form.element, signal);
   }
 
   get #fields(): Fields {
@@ -88,34 +104,18 @@ export class Editor {
   }
 
   #listen(form: HTMLFormElement, signal: AbortSignal): void {
-    form.addEventListener('input', ({ target }) => {
-      if (target instanceof HTMLSelectElement) {
-        this.#view.dispatch({ effects: this.#language.reconfigure(this.#markup.language) });
-      }
-      this.#onChange();
-    });
+    form.addEventListener('input', () => this.#onChange());
     form.addEventListener('submit', (event) => {
       event.preventDefault();
-      const { submitter } = event;
-      if (submitter instanceof HTMLButtonElement && submitter.name === 'snippet') {
-        insert(this.#view, submitter.value);
+      const { name, value = '' } = (event.submitter ?? {}) as Partial<HTMLButtonElement>;
+      if (name === 'useTemplate') void this.#newPage?.useTemplate(value);
+      else if (name !== 'snippet') void this.#save();
+      else {
+        insert(this.#view, value);
         this.#view.focus();
-      } else {
-        void this.#save();
       }
     });
-    form.querySelector<HTMLElement>('[name=newName]')?.addEventListener('keydown', (event) => {
-      // Enter would save a page that has no text yet.
-      if (event.key !== 'Enter' || event.isComposing || this.#view.state.doc.length > 0) return;
-      event.preventDefault();
-      this.#view.focus();
-    });
-    const onKey = (event: KeyboardEvent): void => {
-      if (!isSaveKey(event)) return;
-      event.preventDefault();
-      form.requestSubmit();
-    };
-    document.addEventListener('keydown', onKey, { signal });
+    keepSaveInReach(form, signal);
     // Back after a save may bring this page out of the browser's cache, with its old base.
     const onShow = ({ persisted }: PageTransitionEvent): void => {
       if (persisted && this.#phase === 'saving') location.reload();
@@ -124,8 +124,23 @@ export class Editor {
   }
 
   #stateOf(doc: string): EditorState {
-    const extensions = [this.#extensions, this.#language.of(this.#markup.language)];
-    return EditorState.create({ doc, extensions });
+    const markup = this.#markup.of(inMarkup(this.#form.format));
+    return EditorState.create({
+      doc,
+      extensions: [this.#modes.extension, this.#extensions, markup],
+    });
+  }
+
+  #showText(): void {
+    this.#clashes.show(this.#view);
+    this.#modes.apply(this.#view, !this.#clashes.isSettled);
+  }
+
+  #onFormat(): void {
+    const { format } = this.#form;
+    if (markupOf(this.#view.state).format === format) return;
+    this.#view.dispatch({ effects: this.#markup.reconfigure(inMarkup(format)) });
+    this.#onChange();
   }
 
   #onChange(): void {
@@ -138,8 +153,9 @@ export class Editor {
       this.#preview.toggle();
       return;
     }
-    if (command === 'upload') this.#uploads.pick(this.#view);
-    else formatting[command]?.(this.#view, this.#markup);
+    if (command === 'source') this.#modes.toggle(this.#view);
+    else if (command === 'upload') this.#uploads.pick(this.#view);
+    else formatting[command]?.(this.#view, markupOf(this.#view.state));
     this.#view.focus();
   }
 
@@ -156,8 +172,8 @@ export class Editor {
     // A fresh state, because undo could bring back the text but not its base.
     this.#view.setState(this.#stateOf(fields.text ?? ''));
     this.#view.focus();
-    this.#clashes.show(this.#view);
-    this.#preview.refreshSoon();
+    this.#showText();
+    this.#newPage?.restart();
     return this.#drafts.keep();
   }
 
@@ -185,7 +201,7 @@ export class Editor {
     const outcome = await submit(this.#form.element.action, this.#fields);
     if (outcome.kind === 'saved') {
       this.#drafts.release();
-      location.assign(outcome.address);
+      location.assign(outcome.address + this.#form.sectionSuffix);
       return;
     }
     this.#life.abort();
@@ -210,11 +226,4 @@ export class Editor {
     );
     return true;
   }
-}
-
-function isSaveKey({ ctrlKey, metaKey, altKey, key, code }: KeyboardEvent): boolean {
-  // Windows reports AltGr as Ctrl and Alt, and AltGr-S types a letter on some keyboards.
-  if (!(ctrlKey || metaKey) || altKey) return false;
-  // A keyboard in another script has no S, so there the key's place counts.
-  return /^[ -~]$/.test(key) ? key.toLowerCase() === 's' : code === 'KeyS';
 }

@@ -1,7 +1,7 @@
 import { enliven } from '../content/enliven.js';
 import { element, find } from '../dom.js';
 import { reachScrollersByKeyboard } from '../reading/scrollers.js';
-import { addressOf, call } from '../server.js';
+import { addressOf, post } from '../server.js';
 import { ServerError } from '../ServerError.js';
 
 const typingPause = 150;
@@ -35,10 +35,9 @@ export class Preview {
     this.#source = source;
   }
 
-  /** Opens the pane if it fits beside the text, and scrolls it along with `scroller`. */
+  /** Scrolls the pane along with `scroller`. */
   start(scroller: HTMLElement, signal: AbortSignal): void {
-    this.#setOpen(!narrow.matches);
-    narrow.addEventListener('change', () => this.#setOpen(!narrow.matches), { signal });
+    narrow.addEventListener('change', () => this.allow(!this.#switch.hidden), { signal });
     addEventListener('online', () => this.refreshSoon(), { signal });
     scroller.addEventListener('scroll', () => {
       this.#scrolled = scroller.scrollTop / (scroller.scrollHeight - scroller.clientHeight);
@@ -49,6 +48,12 @@ export class Preview {
       const link = target instanceof Element && target.closest('a:not([href^="#"])');
       if (link) link.setAttribute('target', '_blank');
     });
+  }
+
+  /** Opens the pane if it fits beside the text. The visual mode has no need of it. */
+  allow(isAllowed: boolean): void {
+    this.#switch.hidden = !isAllowed;
+    this.#setOpen(isAllowed && !narrow.matches);
   }
 
   toggle(): void {
@@ -77,13 +82,9 @@ export class Preview {
     if (this.#pane.hidden || this.#isBusy) return;
     this.#isBusy = true;
     try {
-      const { html, title } = await call<{ html: string; title?: string }>(
-        addressOf('api/preview'),
-        {
-          method: 'POST',
-          headers: { 'Content-Type': 'application/json' },
-          body: JSON.stringify(this.#source()),
-        },
+      const { html, title } = await post<{ html: string; title?: string }>(
+        'api/preview',
+        this.#source(),
       );
       this.#show(html, title);
       // Someone who types at the end should see the end, however much it has grown.

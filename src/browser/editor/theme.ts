@@ -1,4 +1,3 @@
-// The page's style sheet does not reach into the shadow root, but its colour variables do.
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
@@ -13,11 +12,12 @@ const control = {
   font: 'inherit',
 };
 
-const frame = EditorView.theme({
+/** How the editor looks, in light and dark alike. */
+export const theme: Extension = EditorView.theme({
   '&': { height: '100%', fontSize: 'var(--source-size)' },
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.65' },
-  '.cm-content': { padding: '1rem 0', caretColor: 'var(--ink)' },
+  '.cm-content': { padding: '1rem 0', caretColor: 'var(--ink)', outline: 'none' },
   '.cm-line': { padding: '0 1.25rem' },
   '.cm-placeholder': { color: 'var(--muted)' },
   '.cm-dropCursor': { borderLeftColor: 'var(--ink)' },
@@ -42,6 +42,7 @@ const frame = EditorView.theme({
   // It would select every match, and there is one cursor only.
   '.cm-panel.cm-search [name=select]': { display: 'none' },
   '.cm-button, .cm-textfield': control,
+  '.cm-panel.cm-search input.cm-textfield': { width: 'auto' },
   '.cm-searchMatch': { background: 'var(--note-wash)', outline: '1px solid var(--note-line)' },
   '.cm-searchMatch-selected': { background: 'var(--note-line)' },
 });
@@ -60,5 +61,5 @@ const colours = HighlightStyle.define([
   { tag: [tags.processingInstruction, tags.contentSeparator, tags.atom], color: 'var(--accent)' },
 ]);
 
-/** How the editor looks, in light and dark alike. */
-export const theme: Extension = [frame, syntaxHighlighting(colours)];
+/** The colours of markup that is shown as source. */
+export const sourceColours: Extension = syntaxHighlighting(colours);

@@ -1,5 +1,6 @@
+import { setCookie } from '../cookies.js';
 import { button, element, showDialog } from '../dom.js';
-import { addressOf, call } from '../server.js';
+import { addressOf, post } from '../server.js';
 import { nameOf } from './branches.js';
 
 /** An entry that is dropped on another moves beneath it. One that is dropped beside them all moves to the top. */
@@ -45,13 +46,12 @@ function confirmMove(from: string, to: string): void {
   const problem = element('p', { class: 'notice problem', role: 'alert', hidden: '' });
   const move = button('Move', () => {
     move.disabled = true;
-    const body = JSON.stringify({ from, to });
-    call(addressOf('api/move'), {
-      method: 'POST',
-      headers: { 'Content-Type': 'application/json' },
-      body,
-    }).then(
-      () => location.assign(addressOf('wiki', to)),
+    post<{ revision: string }>('api/move', { from, to }).then(
+      ({ revision }) => {
+        // The next screen offers to undo it.
+        setCookie('pwp_undo', revision, 60);
+        location.assign(addressOf('wiki', to));
+      },
       (error: unknown) =>
         Object.assign(problem, { hidden: false, textContent: (error as Error).message }),
     );

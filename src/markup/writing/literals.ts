@@ -6,7 +6,7 @@ import { bareAddressEnd } from '../content/bare-address.js';
 import { tagAt } from '../html/read-tag.js';
 import { parse, plainSettings } from '../parse.js';
 import { bracketLinkAt, schemeStart } from '../pwp/inline/link-syntax.js';
-import { findHidden } from '../pwp/passes/hidden.js';
+import { findHidden } from '../pwp/passes/find-hidden.js';
 import { MappedText } from '../source/MappedText.js';
 import type { Edit } from '../source/offsets.js';
 import type { Node, Target } from '../tree.js';

@@ -31,7 +31,7 @@ const rules: readonly (readonly [tag: string, tags: string, property: string, is
 /** The look inside an element. */
 export function lookIn(piece: Piece, outer: Look): Look {
   const tags = rules.flatMap(([tag, turnedOnBy, property, isOn]) => {
-    const value = piece.style(`${property}-line`) ?? piece.style(property);
+    const value = property ? (piece.style(`${property}-line`) ?? piece.style(property)) : undefined;
     const isGiven = turnedOnBy.split(' ').includes(piece.tag) || outer.tags.includes(tag);
     if (value === undefined || value === 'inherit') return isGiven ? tag : [];
     const mayTurnOff = tag === 'strong' || tag === 'em';

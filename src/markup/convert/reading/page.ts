@@ -5,7 +5,7 @@ import { OverBudget } from '../../Budget.js';
 import { assignAnchors, headingId } from '../../content/anchors.js';
 import { frontMatterLength } from '../../markdown/blocks/front-matter.js';
 import { parse, type Document } from '../../parse.js';
-import { findHidden } from '../../pwp/passes/hidden.js';
+import { findHidden } from '../../pwp/passes/find-hidden.js';
 import { walk, type Node } from '../../tree.js';
 import type { Source } from '../../types.js';
 import type { Block, Conversion, Plain } from '../model.js';

@@ -136,6 +136,13 @@ export function withMarkers(
   return stretch(0, runs.length, []);
 }
 
+/** A character that stands for what comes before a run. There is none at the start of a line. */
+export function leadOf(runs: readonly Run[], at: number): string {
+  const before = runs[at - 1];
+  if (!before || before.kind === 'break') return '';
+  return before.kind === 'text' && isGap(before) ? (before.text === '\n' ? '' : ' ') : '\uFDD0';
+}
+
 function without(lost: readonly Style[], run: Run): Run {
   const inside = run.kind === 'link' ? { label: run.label.map((each) => without(lost, each)) } : {};
   return { ...run, ...inside, styles: run.styles.filter((style) => !lost.includes(style)) };

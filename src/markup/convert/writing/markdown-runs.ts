@@ -4,7 +4,7 @@ import { anchorSuffix } from '../../../links/addresses.js';
 import { mediumOf } from '../../../links/endings.js';
 import type { Aim, LinkRun, MediaRun, Run, Style } from '../model.js';
 import { anchorInBrackets, nameFor } from './names.js';
-import { withMarkers, type Care, type Manner, type Spelling } from './Passages.js';
+import { leadOf, withMarkers, type Care, type Manner, type Spelling } from './Passages.js';
 
 const markers: Record<Care, Partial<Record<Style, string>>> = {
   none: { strong: '**', em: '_', del: '~~', mark: '==' },
@@ -45,7 +45,7 @@ export function inBrackets(aim: Aim, { conversion }: Pick<Manner, 'conversion'>)
 function written(runs: readonly Run[], manner: Manner): string {
   return withMarkers(
     runs,
-    (run) => writtenRun(run, manner),
+    (run, at) => writtenRun(run, leadOf(runs, at), manner),
     (style) => {
       const marker = markers[manner.care][style];
       return marker ? [marker, marker] : [`<${style}>`, `</${style}>`];
@@ -53,14 +53,13 @@ function written(runs: readonly Run[], manner: Manner): string {
   );
 }
 
-function writtenRun(run: Run, manner: Manner): string {
+function writtenRun(run: Run, lead: string, manner: Manner): string {
   const { care, hasLines } = manner;
   switch (run.kind) {
-    case 'text':
-      return escaped(
-        hasLines && care !== 'all' ? run.text : run.text.replaceAll('\n', ' '),
-        manner,
-      );
+    case 'text': {
+      const text = hasLines && care !== 'all' ? run.text : run.text.replaceAll('\n', ' ');
+      return escaped(lead + text, manner).slice(lead.length);
+    }
     case 'code':
       return codeSpan(run.text);
     case 'tag':

@@ -8,7 +8,7 @@ import { words, type Aim, type Conversion, type LinkRun, type MediaRun } from '.
 import type { Run, Style } from '../model.js';
 import { isGap } from '../reading/tidy.js';
 import { anchorInBrackets, nameFor, uploadIn } from './names.js';
-import { withMarkers, type Care, type Manner, type Spelling } from './Passages.js';
+import { leadOf, withMarkers, type Care, type Manner, type Spelling } from './Passages.js';
 
 const markers: Partial<Record<Style, string>> = {
   strong: '++',
@@ -81,14 +81,11 @@ function written(runs: readonly Run[], manner: Manner): string {
     other.styles.some((style) => !style.startsWith('su') && !run.styles.includes(style));
   return withMarkers(
     runs,
-    (run, at) =>
-      run.kind === 'text'
-        ? escaped(
-            run.text,
-            manner,
-            [runs[at - 1], runs[at + 1]].map((each) => opensBeside(run, each)),
-          )
-        : writtenRun(run, manner),
+    (run, at) => {
+      if (run.kind !== 'text') return writtenRun(run, manner);
+      const [atStart, atEnd] = [opensBeside(run, runs[at - 1]), opensBeside(run, runs[at + 1])];
+      return escaped(run.text, manner, { lead: leadOf(runs, at), atStart, atEnd });
+    },
     (style) => {
       const marker = style === 'em' && manner.care === 'all' ? "''" : (markers[style] ?? '');
       return [marker, marker];
@@ -96,7 +93,11 @@ function written(runs: readonly Run[], manner: Manner): string {
   );
 }
 
-function escaped(given: string, manner: Manner, [atStart, atEnd]: boolean[] = []): string {
+function escaped(
+  given: string,
+  manner: Manner,
+  { lead = '', atStart = false, atEnd = false } = {},
+): string {
   const { care, hasLines } = manner;
   const text = hasLines && care !== 'all' ? given : given.replaceAll('\n', ' ');
   // It could find its partner in the next cell, or in a term's meaning.
@@ -105,13 +106,13 @@ function escaped(given: string, manner: Manner, [atStart, atEnd]: boolean[] = []
     text.lastIndexOf('[') > text.lastIndexOf(']');
   return text.replace(/\S+/g, (word, at: number) => {
     const touches =
-      (atStart && at === 0 && /^[\p{L}\p{N}]/u.test(word)) === true ||
-      (atEnd && at + word.length === text.length && /[\p{L}\p{N}\p{M}]$/u.test(word)) === true;
+      (atStart && at === 0 && /^[\p{L}\p{N}]/u.test(word)) ||
+      (atEnd && at + word.length === text.length && /[\p{L}\p{N}\p{M}]$/u.test(word));
     if (touches || (leavesBracketOpen && word.includes('['))) return escapedPwp(word);
     if (care === 'all') return word.replace(/[!-'*-/:-@[-`{-~]+/g, escapedPwp);
-    const startsLine = (text[at - 1] ?? '\n') === '\n';
+    const before = at === 0 ? lead : text.charAt(at - 1).replace('\n', '');
     const isLast = at + word.length === text.length;
-    const inPlace = (startsLine ? '' : ' ') + word + (isLast ? '' : ' ');
+    const inPlace = before + word + (isLast ? '' : ' ');
     return riskIn[care].test(inPlace) ? escapedPwp(word) : word;
   });
 }

@@ -1,6 +1,6 @@
 /** `!!! note "Why"` with an indented body, as MkDocs writes a callout. `???` folds it. */
 
-import { isCalloutType } from '../../content/callout.js';
+import { isCalloutType } from '../../content/callout-types.js';
 import { addBlock, closeBlock, type Construct } from '../engine/construct.js';
 import { indentOfBody, readIndentedBody } from '../engine/lines.js';
 import { addCalloutTitle, enterCallout } from './callouts.js';

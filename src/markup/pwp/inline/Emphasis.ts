@@ -30,6 +30,9 @@ const tags = new Map([
   ['^^', 'sub'],
 ]);
 
+/** The pattern for a run of signs that may be a marker. */
+export const markerRun = String.raw`\++|/+|_+|\^+|--(?=-_)|-{2,}|'{2,}`;
+
 const boldAndItalic = "'''''";
 
 // Each of these is tested at the gap between two characters.

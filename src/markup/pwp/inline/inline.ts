@@ -11,7 +11,7 @@ import { element, textNode, type Node } from '../../tree.js';
 import type { Span } from '../../types.js';
 import type { Page } from '../page.js';
 import { placeholderStart } from '../passes/Placeholders.js';
-import { Emphasis, type Delimiter } from './Emphasis.js';
+import { Emphasis, markerRun, type Delimiter } from './Emphasis.js';
 import { bracketLinkAt, schemeStart, type LinkSyntax } from './link-syntax.js';
 import { linkFor } from './links.js';
 
@@ -39,7 +39,6 @@ const inlineRules = new Map<string, (scan: Scan, start: number) => Found>([
 ]);
 
 const ruleStart = String.raw`${placeholderStart}|\[(?!\[\[)|<(?=[a-z/])|-_|${schemeStart}`;
-const markerRun = String.raw`\++|/+|_+|\^+|--(?=-_)|-{2,}|'{2,}`;
 const stop = new RegExp(String.raw`${ruleStart}|\n|${markerRun}`, 'gi');
 
 /** Parses the inline markup of some lines that make one block. */

@@ -1,10 +1,10 @@
-import { account } from '../account.js';
-import { button, element } from '../dom.js';
-import { readDraft, removeDraft, storedDrafts, type Draft } from '../draft-store.js';
-import { localTime } from '../reading/local-times.js';
-import { addressOf } from '../server.js';
+import { account } from '../../account.js';
+import { button, element } from '../../dom.js';
+import { readDraft, removeDraft, storedDrafts, type Draft } from '../../draft-store.js';
+import { localTime } from '../../reading/local-times.js';
+import { addressOf } from '../../server.js';
 import type { DraftKeeper } from './DraftKeeper.js';
-import type { EditForm, Fields } from './EditForm.js';
+import type { EditForm, Fields } from '../EditForm.js';
 
 /**
  * Offers this page's drafts back, above the form. `/new` also points to those of other pages,

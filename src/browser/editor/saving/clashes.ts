@@ -1,6 +1,6 @@
 import { StateField, type Extension, type Text } from '@codemirror/state';
 import { Decoration, EditorView } from '@codemirror/view';
-import { markers } from '../../text/merge.js';
+import { markers } from '../../../text/merge.js';
 
 /** A stretch of the text where two edits disagree, from its first marker to its last. */
 export interface Clash {

@@ -1,6 +1,6 @@
-import { addressOf, oddity, send } from '../server.js';
-import { ServerError } from '../ServerError.js';
-import type { Fields } from './EditForm.js';
+import { addressOf, oddity, send } from '../../server.js';
+import { ServerError } from '../../ServerError.js';
+import type { Fields } from '../EditForm.js';
 
 /** A save either leads to the page, or brings the edit screen back with both texts. */
 export type Outcome =

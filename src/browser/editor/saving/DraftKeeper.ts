@@ -1,7 +1,7 @@
-import { account } from '../account.js';
-import { find } from '../dom.js';
-import { draftDiscarded, newKey, removeDraft, storeDraft } from '../draft-store.js';
-import type { EditForm, Fields } from './EditForm.js';
+import { account } from '../../account.js';
+import { find } from '../../dom.js';
+import { draftDiscarded, newKey, removeDraft, storeDraft } from '../../draft-store.js';
+import type { EditForm, Fields } from '../EditForm.js';
 
 const interval = 400;
 

@@ -1,10 +1,11 @@
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { element } from '../dom.js';
-import { addressOf, call } from '../server.js';
-import { ServerError } from '../ServerError.js';
-import type { Alert } from './Alert.js';
-import type { EditForm } from './EditForm.js';
+import { element } from '../../dom.js';
+import { addressOf, call } from '../../server.js';
+import { ServerError } from '../../ServerError.js';
+import type { Alert } from '../Alert.js';
+import type { EditForm } from '../EditForm.js';
+import { rebased } from '../new-page/upload-links.js';
 import { UploadMark } from './UploadMark.js';
 
 const mostNamesakes = 50;
@@ -46,25 +47,39 @@ export class Uploads {
     input.click();
   }
 
+  /** Holds a place in the text for what a task gives. Tasks take turns, and a save waits for them. */
+  hold(
+    view: EditorView,
+    at: number,
+    label: string,
+    task: () => Promise<{ text: string; isWhole: boolean }>,
+  ): void {
+    const mark = new UploadMark(label);
+    mark.place(view, at);
+    const queue = this.#queue.then(async (soFar) => {
+      const { name } = this.#form;
+      const { text, isWhole } = await task();
+      mark.replace(view, rebased(text, name, this.#form.name));
+      // The failure has been shown, and must not hold up a later save.
+      if (this.#queue === queue) this.#queue = Promise.resolve(true);
+      return soFar && isWhole;
+    });
+    this.#queue = queue;
+  }
+
   #add(view: EditorView, list: FileList | null | undefined, at: number): boolean {
     const files = [...(list ?? [])];
     if (files.length === 0) return false;
-    const mark = new UploadMark(`Uploading ${files.map(({ name }) => name).join(', ')}…`);
-    mark.place(view, at);
-    const queue = this.#queue.then(async (soFar) => {
+    this.hold(view, at, `Uploading ${files.map(({ name }) => name).join(', ')}…`, async () => {
       const links = [];
-      for (const file of files) links.push(await this.#upload(file));
-      mark.replace(view, links.filter((link) => link !== undefined).join(' '));
-      // The failure has been shown, and must not hold up a later save.
-      if (this.#queue === queue) this.#queue = Promise.resolve(true);
-      return soFar && !links.includes(undefined);
+      for (const file of files) links.push((await this.upload(file))?.text);
+      return { text: links.filter(Boolean).join(' '), isWhole: !links.includes(undefined) };
     });
-    this.#queue = queue;
     return true;
   }
 
-  /** Gives the wiki text for the file. A name that is taken gets a number: nothing is replaced. */
-  async #upload(file: File): Promise<string | undefined> {
+  /** Gives the file's name and wiki text. A name that is taken gets a number: nothing is replaced. */
+  async upload(file: File): Promise<{ name: string; text: string } | undefined> {
     const { name: page, format, fields } = this.#form;
     const query = { overwrite: 'false', page, format, author: fields.author };
     const wanted = nameOf(file);
@@ -72,7 +87,7 @@ export class Uploads {
       const name = number === 1 ? wanted : wanted.replace(/(\.[^.]*)?$/, `-${number}$&`);
       try {
         const address = addressOf('api/files', name, query);
-        return (await call<{ text: string }>(address, { method: 'PUT', body: file })).text;
+        return await call(address, { method: 'PUT', body: file });
       } catch (thrown) {
         const error = ServerError.from(thrown);
         if (error.code === 'exists' && number < mostNamesakes) continue;

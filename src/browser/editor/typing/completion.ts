@@ -6,8 +6,9 @@ import {
   type CompletionResult,
 } from '@codemirror/autocomplete';
 import type { Extension } from '@codemirror/state';
-import { suggestedLinks } from '../suggested-links.js';
-import type { EditForm } from './EditForm.js';
+import { suggestedLinks } from '../../suggested-links.js';
+import type { EditForm } from '../EditForm.js';
+import { slashMenu } from './slash-menu.js';
 
 /** What follows the cursor, when it is within brackets that are closed already. */
 interface Rest {
@@ -24,10 +25,14 @@ const rests = {
   variable: /^([^{}|]*)(\|[^{}]*)?\}\}/,
 };
 
-/** Completes the names of pages and uploads after `[[`, and of variables after `{{`. */
-export function completion(form: EditForm): Extension {
+/** Completes the names of pages and uploads after `[[`, of variables after `{{`, and of blocks after `/`. */
+export function completion(form: EditForm, run: (command: string) => void): Extension {
   return autocompletion({
-    override: [(context) => links(context, form), (context) => variables(context, form)],
+    override: [
+      (context) => links(context, form),
+      (context) => variables(context, form),
+      slashMenu(run),
+    ],
     icons: false,
     interactionDelay: 0,
   });

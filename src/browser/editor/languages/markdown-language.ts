@@ -27,9 +27,11 @@ const inlineForms: readonly (readonly [
   ['Attributes', '{', /\{:? *(?:[#.]\w|width=|height=)[^{}\n]*\}/y, tags.processingInstruction],
 ];
 
-/** A line that opens or closes a callout or a tab. */
-const boxLine =
-  /^(?:(?:!!!|\?\?\?\+?) +[\w-]|===[+!]* +"|:{3,}(?: ?[a-z{]|\s*$)|\{% (?:end)?hint\b)/i;
+/** A line that opens a callout or a tab whose body is indented. */
+const indentedBox = /^(?:(?:!!!|\?\?\?\+?) +[\w-]|===[+!]* +")/;
+
+/** A line that opens or closes any other callout. */
+const boxLine = /^(?::{3,}(?: ?[a-z{]|\s*$)|\{% (?:end)?hint\b)/i;
 
 /** Blocks that run to a closing line, whatever is between. */
 const fencedForms = [
@@ -58,6 +60,15 @@ const forms: MarkdownConfig = {
     ...inlineForms.map(([name, , , style]) => ({ name, style })),
     ...fencedForms.map(({ name, style }) => ({ name, style, block: true })),
     { name: 'BoxLine', style: tags.processingInstruction, block: true },
+    {
+      name: 'IndentedBox',
+      block: true,
+      composite(_block, line) {
+        if (line.next >= 0 && line.indent < line.baseIndent + 4) return false;
+        line.moveBaseColumn(line.baseIndent + 4);
+        return true;
+      },
+    },
   ],
   parseInline: inlineForms.map(([name, start, pattern]) => ({
     name,
@@ -81,6 +92,16 @@ const forms: MarkdownConfig = {
         return addBlock(block, line, name, start);
       },
     })),
+    {
+      name: 'IndentedBox',
+      before: 'HorizontalRule',
+      parse(block, line) {
+        if (!indentedBox.test(restOf(line))) return false;
+        block.startComposite('IndentedBox', line.pos);
+        return addBlock(block, line, 'BoxLine', block.lineStart + line.pos);
+      },
+      endLeaf: (_block, line) => indentedBox.test(restOf(line)),
+    },
     {
       name: 'BoxLine',
       before: 'HorizontalRule',

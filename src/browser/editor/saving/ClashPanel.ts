@@ -1,9 +1,11 @@
 import { isolateHistory } from '@codemirror/commands';
 import type { Extension, StateField } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { button, element } from '../dom.js';
+import { markWords, type Piece } from '../../../text/diff.js';
+import { account } from '../../account.js';
+import { button, element } from '../../dom.js';
 import { clashField, type Clash } from './clashes.js';
-import type { EditForm } from './EditForm.js';
+import type { EditForm } from '../EditForm.js';
 
 /** Shows each clash side by side above the editor, with buttons that settle it. */
 export class ClashPanel {
@@ -11,6 +13,7 @@ export class ClashPanel {
   readonly #field: StateField<readonly Clash[]>;
   readonly #panel = element('div', { class: 'clashes' });
   readonly #onSettled: () => void;
+  readonly #headings: Readonly<Record<'yours' | 'saved', string>>;
   #count = 0;
 
   /** `onSettled` is called when the last clash has gone. */
@@ -19,6 +22,14 @@ export class ClashPanel {
     if (wholeTexts) wholeTexts.open = false;
     form.element.prepend(this.#panel);
     this.#onSettled = onSettled;
+    const [you, other] = [
+      account ?? form.fields.author,
+      wholeTexts?.querySelector<HTMLElement>('.saved')?.dataset.author,
+    ];
+    this.#headings = {
+      yours: you ? `Yours, as ${you}` : 'Yours',
+      saved: other ? `Saved by ${other}` : 'Saved',
+    };
     // The clashes of a recovered draft come without the whole texts.
     const saved = wholeTexts?.querySelector('.saved pre')?.textContent ?? form.savedText;
     this.#field = clashField(saved ?? '');
@@ -45,12 +56,18 @@ export class ClashPanel {
     const title = `Clash ${number} of ${this.#count}`;
     const keep = (label: string, lines: readonly string[]): HTMLElement =>
       button(label, () => this.#settle(view, clash, lines));
-    const side = (kind: string, heading: string, lines: readonly string[]): HTMLElement =>
+    const { before, after } = markWords(clash.saved, clash.yours);
+    const shown = (lines: Piece[][]): (Node | string)[] =>
+      lines.flatMap((pieces, at) => [
+        at > 0 ? '\n' : '',
+        ...pieces.map(({ text, marked }) => (marked ? element('mark', {}, text) : text)),
+      ]);
+    const side = (kind: string, heading: string, lines: Piece[][]): HTMLElement =>
       element(
         'div',
         { class: kind },
         element('h3', {}, heading),
-        element('pre', { tabindex: '0' }, lines.join('\n')),
+        element('pre', { tabindex: '0' }, ...shown(lines)),
       );
     return element(
       'section',
@@ -66,8 +83,8 @@ export class ClashPanel {
       element(
         'div',
         { class: 'sides' },
-        side('yours', 'Yours', clash.yours),
-        side('saved', 'Saved', clash.saved),
+        side('yours', this.#headings.yours, after),
+        side('saved', this.#headings.saved, before),
       ),
     );
   }

@@ -1,11 +1,12 @@
 import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType } from '@codemirror/view';
-import { element } from '../dom.js';
+import { element } from '../../dom.js';
+import { gapsAround } from './formatting.js';
 
 const moved = StateEffect.define<{ mark: UploadMark; to: number | undefined }>();
 
 /**
- * Holds the place for an upload's link while the user types on. It is no part of the text, so it
+ * Holds the place for an upload's link, or for what is being pasted, while the user types on. It is no part of the text, so it
  * cannot get into a draft or a save.
  */
 export class UploadMark extends WidgetType {
@@ -44,15 +45,18 @@ export class UploadMark extends WidgetType {
     view.dispatch({ effects: moved.of({ mark: this, to: at }) });
   }
 
-  /** Takes the mark away, and leaves text where it stood. */
-  replace(view: EditorView, insert: string): void {
+  /** Takes the mark away, and leaves text where it stood. Blocks get empty lines round them. */
+  replace(view: EditorView, text: string): void {
     const from = view.state.field(UploadMark.places).get(this);
     if (from === undefined) return;
-    const changes = view.state.changes({ from, insert });
+    const isBlock = /\n|^(?:[#=*>:;-]+ |\d+\. |\|)/.test(text);
+    const [lead, trail] = isBlock ? gapsAround(view.state, from) : ['', ''];
+    const changes = view.state.changes({ from, insert: lead + text + trail });
     view.dispatch({
       changes,
       selection: view.state.selection.map(changes, 1),
       effects: moved.of({ mark: this, to: undefined }),
+      scrollIntoView: view.state.selection.main.head === from,
     });
   }
 }

@@ -1,0 +1,262 @@
+import { syntaxTree } from '@codemirror/language';
+import type { EditorState, Line } from '@codemirror/state';
+import type { SyntaxNode } from '@lezer/common';
+import { calloutLook, calloutName } from '../../../markup/content/callout-types.js';
+import { cellOf, span, type Range, type Reader, type Shape, type Slab } from './shapes.js';
+
+interface Place {
+  readonly state: EditorState;
+  readonly node: SyntaxNode;
+  readonly typed: () => string;
+  /** Those of the node that are being drawn. */
+  readonly lines: () => Line[];
+}
+
+type Rule = (place: Place) => Shape | Shape[];
+
+const picture = /^!?\[\[[^|\]]+\.(?:gif|jpe?g|png|svg|webp|avif)(?:\|[^\]]*)?\]\]$/i;
+const containers = /^(?:Document|(?:Bullet|Ordered)List|ListItem|Blockquote|IndentedBox)$/;
+
+const whole =
+  (look: string): Rule =>
+  ({ node }) =>
+    span(look, node);
+const between =
+  (look: string): Rule =>
+  ({ node }) =>
+    span(look, node, sizeOf(node.firstChild));
+const eachLine =
+  (look: string): Rule =>
+  ({ lines }) =>
+    lines().map((line) => lineOf(line, look));
+const drawn: Rule = ({ node: { from, to }, typed }) =>
+  typed().includes('\n') ? [] : { kind: 'drawn', from, to };
+
+/** By the names of the parser's nodes. */
+const rules: Partial<Record<string, Rule>> = {
+  StrongEmphasis: between('strong'),
+  Emphasis: between('em'),
+  Strikethrough: between('del'),
+  InlineCode: between('code'),
+  Highlight: ({ node }) => span('mark', node, 2),
+  Escape: ({ node }) => span('plain', node, 1, 0),
+  Autolink: ({ node }) => span('link', node, 1),
+  URL: ({ node }) => (/Link|Image/.test(node.parent?.name ?? '') ? [] : span('link', node)),
+  Hashtag: whole('tag'),
+  Comment: whole('aside'),
+  HiddenText: whole('aside'),
+  BlockMark: whole('aside'),
+  Attributes: whole('aside'),
+  Link: link,
+  WikiLink: wikiLink,
+  Image: (place) => (place.node.getChild('URL') ? drawn(place) : []),
+  Embed: drawn,
+  Maths: drawn,
+  EmojiCode: drawn,
+  Entity: drawn,
+  HTMLTag: htmlTag,
+  HardBreak: ({ node: { from, to } }) => ({ kind: 'sign', from, to: to - 1, text: '' }),
+  HorizontalRule: ({ node, lines }) => lines().map((line) => lineOf(line, 'rule', [node])),
+  ListItem: item,
+  Blockquote: quote,
+  FencedCode: fenced,
+  CodeBlock: eachLine('pre'),
+  MathsBlock: eachLine('pre'),
+  HTMLBlock: eachLine('aside'),
+  CommentBlock: eachLine('aside'),
+  HiddenBlock: eachLine('aside'),
+  LinkReference: eachLine('aside'),
+  FrontMatter: eachLine('aside'),
+  BoxLine: ({ node, lines }) =>
+    node.parent?.name === 'IndentedBox' ? [] : lines().map((line) => lineOf(line, 'aside')),
+  IndentedBox: indentedBox,
+};
+
+/** Reads Markdown from the tree that also colours it. */
+export const markdownReader: Reader = {
+  slabs(state) {
+    const slabs: Slab[] = [];
+    syntaxTree(state).iterate({
+      enter({ name, from, to }) {
+        const kind = name === 'Table' ? 'table' : isDrawn(name, { from, to }, state) && 'drawn';
+        const line = kind && state.doc.lineAt(from);
+        if (line && (kind === 'table' || line.from === from)) {
+          slabs.push({ kind, from: line.from, to });
+        }
+        return containers.test(name);
+      },
+    });
+    return slabs;
+  },
+
+  shapes(state, range) {
+    const shapes: (Shape | Shape[])[] = [];
+    syntaxTree(state).iterate({
+      ...range,
+      enter({ name, node }) {
+        const rule = name.includes('Heading') ? heading : rules[name];
+        const typed = (): string => state.sliceDoc(node.from, node.to);
+        if (rule) {
+          shapes.push(rule({ state, node, typed, lines: () => linesOf(state, node, range) }));
+        }
+        return name !== 'Image';
+      },
+    });
+    return shapes.flat();
+  },
+
+  cells(row) {
+    const bars = [...row.matchAll(/\\.|\[\[[^[\]]+\]\]|(\|)/g)].flatMap(({ 1: bar, index }) =>
+      bar ? index : [],
+    );
+    const indent = /^[\s>]*/.exec(row)?.[0].length ?? 0;
+    const starts = bars[0] === indent ? bars : [indent, ...bars];
+    return starts.flatMap((from, at) => {
+      const limit = starts[at + 1] ?? row.length;
+      const isRest = at === starts.length - 1 && row.slice(from + 1).trim() === '';
+      return isRest ? [] : cellOf(row, [from, limit], [Number(row[from] === '|'), 0]);
+    });
+  },
+};
+
+function isDrawn(name: string, { from, to }: Range, state: EditorState): boolean {
+  if (name !== 'MathsBlock' && name !== 'FencedCode') return false;
+  const opener = state.sliceDoc(from, Math.min(from + 20, to));
+  const isClosed = /\n[ \t]*(?:\$\$|`{3,}|~{3,})\s*$/.test(
+    state.sliceDoc(Math.max(to - 20, from), to),
+  );
+  return isClosed && (name === 'MathsBlock' || /^[`~]+ *(?:mermaid|math)\s/.test(opener));
+}
+
+function sizeOf(node: Range | null): number {
+  return node ? node.to - node.from : 0;
+}
+
+function linesOf({ doc }: EditorState, node: Range, range: Range): Line[] {
+  const lines: Line[] = [];
+  const end = Math.min(node.to, range.to);
+  for (let at = Math.max(node.from, range.from); at <= end; at = doc.lineAt(at).to + 1) {
+    lines.push(doc.lineAt(at));
+  }
+  return lines;
+}
+
+function lineOf({ from, to }: Range, look: string, signs: Range[] = []): Shape & { kind: 'line' } {
+  return { kind: 'line', look, from, to, signs: signs.map(({ from, to }) => ({ from, to })) };
+}
+
+function heading({ state, node }: Place): Shape[] {
+  const line = state.doc.lineAt(node.from);
+  const look = `h${node.name.slice(-1)}`;
+  const marks = node.getChildren('HeaderMark');
+  if (node.name.startsWith('Setext')) {
+    const underlines = marks.map((mark) => lineOf(state.doc.lineAt(mark.from), 'gap', [mark]));
+    return [lineOf(line, look), ...underlines];
+  }
+  const withSpace = ({ from, to }: Range): Range => ({ from, to: Math.min(to + 1, line.to) });
+  return [lineOf(line, look, marks.map(withSpace))];
+}
+
+function link({ node }: Place): Shape[] {
+  const [opener, closer] = node.getChildren('LinkMark');
+  const hasTarget = node.getChild('URL') ?? node.getChild('LinkLabel');
+  if (!opener || !closer || !hasTarget || opener.to === closer.from) return [];
+  return [span('link', node, 1, node.to - closer.from)];
+}
+
+function wikiLink(place: Place): Shape | Shape[] {
+  const { from, to } = place.node;
+  const typed = place.typed();
+  if (/^\[TOC\]|^\[\[_TOC_/.test(typed)) {
+    return { kind: 'sign', from, to, text: 'Contents list', look: 'chip' };
+  }
+  if (picture.test(typed) || /^\[\[(?:_TOSP_|include:)/.test(typed)) return drawn(place);
+  const bar = typed.indexOf('|');
+  return span('link', place.node, bar > 0 && bar < typed.length - 3 ? bar + 1 : 2, 2);
+}
+
+function htmlTag(place: Place): Shape | Shape[] {
+  const { state, node } = place;
+  const { from, to } = node;
+  const typed = place.typed();
+  if (/^<br ?\/?>$/i.test(typed)) return { kind: 'sign', from, to, text: '', look: 'break' };
+  if (/^<img /i.test(typed)) return drawn(place);
+  const [, slash, tag] = /^<(\/?)(u|sup|sub|kbd|mark|strong|em|del)>$/.exec(typed) ?? [];
+  if (tag === undefined) return span('aside', node);
+  const length = state.sliceDoc(to, state.doc.lineAt(to).to).indexOf(`</${tag}>`);
+  const range = { from, to: to + length + typed.length + 1 };
+  return slash || length < 0 ? [] : span(tag, range, typed.length, typed.length + 1);
+}
+
+function item({ state, node }: Place): Shape[] {
+  const line = state.doc.lineAt(node.from);
+  const mark = node.getChild('ListMark');
+  const after = mark && /^ +(?:(\[[ xX]\]) )?/.exec(line.text.slice(mark.to - line.from));
+  if (!mark || !after) return [];
+  let [depth, position] = [0, 0];
+  for (let up: SyntaxNode | null = node; up; up = up.parent) {
+    depth += Number(up.name === 'ListItem');
+  }
+  const isNumbered = node.parent?.name === 'OrderedList';
+  for (let before = node.prevSibling; before && isNumbered; before = before.prevSibling) {
+    position += Number(before.name === 'ListItem');
+  }
+  const start = node.parent?.from ?? 0;
+  const [spaces, typedBox] = after;
+  const to = mark.to + spaces.length;
+  const indent = line.text.slice(0, mark.from - line.from);
+  return [
+    {
+      kind: 'item',
+      from: line.from + (/^(?: {0,3}> ?)+/.exec(indent)?.[0] ?? indent.trimEnd()).length,
+      to,
+      depth,
+      number: isNumbered ? parseInt(state.sliceDoc(start, start + 20)) + position : undefined,
+      box: typedBox ? { from: to - 4, to: to - 1, isDone: typedBox !== '[ ]' } : undefined,
+    },
+  ];
+}
+
+function quote({ state, node, lines }: Place): Shape[] {
+  const first = state.doc.lineAt(node.from);
+  const [opener, type, title] =
+    /^> ?\[!([\w-]+)\][-+]? ?(.*)/.exec(state.sliceDoc(node.from, first.to)) ?? [];
+  const look = type === undefined ? 'quote' : `callout alert-${calloutLook(type)}`;
+  return lines().map((line) => {
+    const signs = {
+      from: line.from,
+      to: line.from + (/^(?: *> ?)*/.exec(line.text)?.[0].length ?? 0),
+    };
+    if (line.from !== first.from || opener === undefined) return lineOf(line, look, [signs]);
+    const top = lineOf(line, `${look} title`, [
+      { from: line.from, to: line.to - (title ?? '').length },
+    ]);
+    return { ...top, label: title ? '' : calloutName(type ?? '') };
+  });
+}
+
+/** MkDocs's callouts and tabs. */
+function indentedBox({ state, node, lines }: Place): Shape[] {
+  const first = state.doc.lineAt(node.from);
+  const [, type = 'quote', title] = /^\s*\S+ +([\w-]+)?[^"]*(?:"(.*)")?/.exec(first.text) ?? [];
+  const look = `callout alert-${calloutLook(type)}`;
+  return lines().map((line) => {
+    if (line.from !== first.from) {
+      const indent = /^ *(?![ \d*+-])/.exec(line.text)?.[0].length ?? 0;
+      return lineOf(line, look, [{ from: line.from, to: line.from + indent }]);
+    }
+    return { ...lineOf(line, `${look} title`, [line]), label: title ?? calloutName(type) };
+  });
+}
+
+function fenced({ state, node, lines }: Place): Shape[] {
+  const marks = node.getChildren('CodeMark');
+  const info = node.getChild('CodeInfo');
+  const owner = { from: node.from, to: node.to };
+  return lines().map((line) => {
+    const mark = marks.find(({ from }) => from >= line.from && from <= line.to);
+    if (!mark) return lineOf(line, 'pre');
+    const label = mark === marks[0] && info ? state.sliceDoc(info.from, info.to) : '';
+    return { ...lineOf(line, 'pre fence', [{ from: mark.from, to: line.to }]), label, owner };
+  });
+}

@@ -1,0 +1,196 @@
+// The changes that the toolbar and the keys make to the text.
+import { startCompletion } from '@codemirror/autocomplete';
+import { EditorSelection, type EditorState, type Line } from '@codemirror/state';
+import type { EditorView } from '@codemirror/view';
+import { markupOf, type Markup, type Pair } from '../languages/markups.js';
+
+type ListKind = 'bullets' | 'numbers' | 'tasks';
+
+/** Makes a change one that undo and scrolling take for typing. */
+export const asTyped = { scrollIntoView: true, userEvent: 'input' };
+const deepestHeading = 3;
+
+/** The commands, by the names that the toolbar's buttons and the slash menu give. */
+export const formatting: Readonly<Record<string, (view: EditorView, markup: Markup) => void>> = {
+  heading: setHeading,
+  heading1: (view, markup) => setHeading(view, markup, 1),
+  heading2: (view, markup) => setHeading(view, markup, 2),
+  heading3: (view, markup) => setHeading(view, markup, 3),
+  bold: (view, { pairs }) => togglePair(view, pairs.bold),
+  italic: (view, { pairs }) => togglePair(view, pairs.italic),
+  strike: (view, { pairs }) => togglePair(view, pairs.strike),
+  bullets: (view, markup) => toggleList(view, markup, 'bullets'),
+  numbers: (view, markup) => toggleList(view, markup, 'numbers'),
+  tasks: (view, markup) => toggleList(view, markup, 'tasks'),
+  quote: (view, markup) => togglePrefix(view, markup.prefixes.quote),
+  table: insertTable,
+  callout: (view, { blocks }) => addBlock(view, blocks.callout),
+  formula: (view, { blocks }) => addBlock(view, blocks.formula),
+  diagram: (view, { blocks }) => addBlock(view, blocks.diagram),
+  rule: (view, { blocks }) => addBlock(view, blocks.rule),
+  contents: (view, { blocks }) => addBlock(view, blocks.contents),
+  code: markCode,
+  link: startLink,
+};
+
+/** Puts text in the place of the selection. */
+export function insert(view: EditorView, text: string): void {
+  view.dispatch(view.state.replaceSelection(text), asTyped);
+}
+
+/** An address that is pasted over some words makes them a link. */
+export function linkSelection(view: EditorView, pasted: string): boolean {
+  const { from, to } = view.state.selection.main;
+  const label = view.state.sliceDoc(from, to);
+  // Words inside a link, or inside another address, are simply replaced.
+  const isWords =
+    /^[^\n[\]/]+$/.test(label) && /^\s?$/.test(view.state.sliceDoc(Math.max(from - 1, 0), from));
+  if (!isWords || !/^https?:\/\/[^\s[\]|]+$/.test(pasted)) return false;
+  insert(view, markupOf(view.state).link(pasted, label));
+  return true;
+}
+
+/** Within a line it marks the words, and otherwise makes a block. */
+function markCode(view: EditorView, { pairs, blocks }: Markup): void {
+  const lines = selectedLines(view.state);
+  const [from, to] = [lines[0]?.from ?? 0, lines.at(-1)?.to ?? 0];
+  if (lines.length === 1 && from < to) togglePair(view, pairs.code);
+  else enclose(view, from, to, blocks.code);
+}
+
+function startLink(view: EditorView): void {
+  const { from, to } = view.state.selection.main;
+  enclose(view, from, to, ['[[', ']]']);
+  startCompletion(view);
+}
+
+/** Leaves the cursor at the end of what it has enclosed. */
+function enclose(view: EditorView, from: number, to: number, [open, close]: Pair): void {
+  const changes = { from, to, insert: open + view.state.sliceDoc(from, to) + close };
+  view.dispatch({ changes, selection: { anchor: to + open.length } }, asTyped);
+}
+
+function togglePair(view: EditorView, [open, close]: Pair): void {
+  if (leavePair(view, [open, close])) return;
+  const { state } = view;
+  const change = state.changeByRange((range) => {
+    const word = range.empty ? (state.wordAt(range.head) ?? range) : range;
+    // Neither markup allows a space just inside the signs.
+    const text = state.sliceDoc(word.from, word.to);
+    let from = word.to - text.trimStart().length;
+    let to = from + text.trim().length;
+    const core = text.trim();
+    if (core.length > open.length + close.length && core.startsWith(open) && core.endsWith(close)) {
+      [from, to] = [from + open.length, to - close.length];
+    }
+    const [start, end] = [Math.max(from - open.length, 0), to + close.length];
+    const isOn = state.sliceDoc(start, from) === open && state.sliceDoc(to, end) === close;
+    const shift = isOn ? -open.length : open.length;
+    return {
+      range: EditorSelection.range(from + shift, to + shift),
+      changes: isOn
+        ? [
+            { from: start, to: from },
+            { from: to, to: end },
+          ]
+        : [
+            { from, insert: open },
+            { from: to, insert: close },
+          ],
+    };
+  });
+  view.dispatch(change, asTyped);
+}
+
+/** Ends the emphasis that the cursor is at the end of, so that typing goes on without it. */
+function leavePair(view: EditorView, [open, close]: Pair): boolean {
+  const { state } = view;
+  const { head, empty } = state.selection.main;
+  const before = state.sliceDoc(state.doc.lineAt(head).from, head);
+  const isAtCloser = state.sliceDoc(head, head + close.length) === close;
+  const isOpen = open !== close || before.split(open).length % 2 === 0;
+  if (!empty || !isAtCloser || !isOpen || before.endsWith(open)) return false;
+  const spaces = before.slice(before.trimEnd().length);
+  const changes = { from: head - spaces.length, to: head + close.length, insert: close + spaces };
+  view.dispatch({ changes, selection: { anchor: head + close.length } }, asTyped);
+  return true;
+}
+
+function togglePrefix(view: EditorView, prefix: string): void {
+  const all = selectedLines(view.state);
+  const lines = all.length > 1 ? all.filter(({ length }) => length > 0) : all;
+  const isOn = lines.every(({ text }) => text.startsWith(prefix));
+  const changes = view.state.changes(
+    lines.map(({ from }) => (isOn ? { from, to: from + prefix.length } : { from, insert: prefix })),
+  );
+  view.dispatch({ changes, selection: view.state.selection.map(changes, 1) }, asTyped);
+}
+
+/** One kind of list takes the place of another, at the same depth. A task that gets a number keeps its box. */
+function toggleList(view: EditorView, { item, prefixes }: Markup, kind: ListKind): void {
+  const all = selectedLines(view.state);
+  const lines = all.length > 1 ? all.filter(({ length }) => length > 0) : all;
+  const kindOf = (text: string): ListKind | undefined => {
+    const [, , sign, box] = item.exec(text) ?? [];
+    if (sign === undefined) return undefined;
+    if (box && kind !== 'numbers') return 'tasks';
+    return /[\d#]/.test(sign) ? 'numbers' : 'bullets';
+  };
+  const isOn = lines.every(({ text }) => kindOf(text) === kind);
+  const changes = view.state.changes(
+    lines.map(({ from, text }, at) => {
+      const [marker = '', indent = '', , box = ''] = item.exec(text) ?? [];
+      const own =
+        kind === 'numbers' ? prefixes.numbers.replace('1', String(at + 1)) + box : prefixes[kind];
+      return { from, to: from + marker.length, insert: isOn ? '' : indent + own };
+    }),
+  );
+  view.dispatch({ changes, selection: view.state.selection.map(changes, 1) }, asTyped);
+}
+
+/** Starts a block on the cursor's line if that is empty, and else below it. */
+function addBlock(view: EditorView, [open, close]: Pair): void {
+  const { doc, selection } = view.state;
+  const line = doc.lineAt(selection.main.to);
+  const [lead, trail] = gapsAround(view.state, line.to);
+  const end = close === '' || trail !== '' || line.to < doc.length ? trail : '\n';
+  const changes = { from: line.to, insert: lead + open + close + end };
+  view.dispatch({ changes, selection: { anchor: line.to + lead.length + open.length } }, asTyped);
+}
+
+/** The line ends that a block at some place needs, to stand between empty lines. */
+export function gapsAround({ doc }: EditorState, at: number): Pair {
+  const lacking = (near: string, newlines: RegExp): string =>
+    near.trim() === '' && near.length < 2 ? '' : '\n\n'.slice(newlines.exec(near)?.[0].length);
+  return [
+    lacking(doc.sliceString(Math.max(at - 2, 0), at), /\n*$/),
+    lacking(doc.sliceString(at, at + 2), /^\n*/),
+  ];
+}
+
+/** Makes the line a heading of some level. Without one: a heading, then a deeper one, and at last plain text again. */
+function setHeading(view: EditorView, { heading }: Markup, wanted?: number): void {
+  const { from, to, text } = view.state.doc.lineAt(view.state.selection.main.head);
+  const old = new RegExp(`^${heading}*`).exec(text)?.[0].length ?? 0;
+  const level = wanted ?? (old < deepestHeading ? old + 1 : 0);
+  const signs = new RegExp(`^${heading}+ *| +${heading}+ *$`, 'g');
+  const words = old > 0 ? text.replace(signs, '') : text;
+  const line = level > 0 ? `${heading.repeat(level)} ${words}` : words;
+  const changes = { from, to, insert: line };
+  view.dispatch({ changes, selection: { anchor: from + line.length } }, asTyped);
+}
+
+/** Adds a table, and selects its first heading. */
+function insertTable(view: EditorView, { table }: Markup): void {
+  const start = table.search(/\w/);
+  addBlock(view, [table.slice(0, start), table.slice(start)]);
+  const { head } = view.state.selection.main;
+  view.dispatch({ selection: { anchor: head, head: head + table.slice(start).indexOf(' ') } });
+}
+
+/** A selection that ends at the start of a line leaves that line out. */
+export function selectedLines({ doc, selection: { main } }: EditorState): Line[] {
+  const first = doc.lineAt(main.from).number;
+  const last = doc.lineAt(Math.max(main.from, main.to - 1)).number;
+  return Array.from({ length: last - first + 1 }, (_, offset) => doc.line(first + offset));
+}
