@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { converting, typing } from './editing.js';
 import { finding, moving, relevance } from './finding.js';
 import { isInstalled } from './measure.js';
 import { pageSize } from './page-size.js';
@@ -28,6 +29,8 @@ const sections = {
   finding,
   moving,
   relevance,
+  typing,
+  converting,
   attributes,
   lfs,
   'sub-folder': subFolder,

@@ -19,6 +19,10 @@ export class Tab {
     return this.page.getByLabel('Name', { exact: true });
   }
 
+  get titleField() {
+    return this.page.getByLabel('Title', { exact: true });
+  }
+
   button(name: string) {
     return this.page.getByRole('button', { name, exact: true });
   }

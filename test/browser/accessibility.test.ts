@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type axe from 'axe-core';
 import { expect } from 'vitest';
-import { test, visit } from './browser.js';
+import { test, visit, visitSource } from './browser.js';
 import type { Tab } from './Tab.js';
 
 const files = {
@@ -60,9 +60,19 @@ async function faultsOf({ page }: Tab) {
 test.each([
   ['pages', ['wiki/Team/A', 'wiki/Code', 'wiki/Gone', 'wiki/files/notes.txt', 'nowhere']],
   ['tags and other content', ['wiki/Rich', 'tags', 'tags/a']],
-  ['history', ['history/Team/A', 'diff/Team/A', 'diff/Team/A?split=1', 'blame/Team/A', 'trash']],
+  [
+    'history',
+    [
+      'history/Team/A',
+      'diff/Team/A',
+      'diff/Team/A?split=1',
+      'diff/Team/A?rendered=1',
+      'blame/Team/A',
+      'trash',
+    ],
+  ],
   ['lists', ['pages', 'recent', 'search?q=bold', 'files', 'status']],
-  ['forms', ['new', 'rename/Code', 'erase/Code', 'login', 'reports']],
+  ['forms', ['new', 'rename/Code', 'erase/Code', 'markup/Code', 'login', 'reports']],
 ])('axe finds nothing serious on the screens for %s', async (_group, routes) => {
   const { open, repo, refusals } = await visit(files);
   refusals.push(404);
@@ -79,7 +89,12 @@ test('axe finds nothing serious in the editor, its lists, a conflict or a draft'
   refusals.push(409);
   const tab = await open('edit/Team/A');
   await tab.page.getByText('Markup reference').click();
-  await tab.editor.focus();
+  await tab.button('Task list').click();
+  await tab.button('Table').click();
+  await tab.button('Row below').waitFor();
+  expect.soft(await faultsOf(tab)).toEqual([]);
+  await tab.button('Source').click();
+  await tab.press('Mod+End');
   await tab.type('[[rul');
   await tab.completions.waitFor();
   await tab.shows('.live', '[[rul');
@@ -97,7 +112,7 @@ test('axe finds nothing serious in the editor, its lists, a conflict or a draft'
 });
 
 test.each(['wiki/Team/A', 'edit/Code'])('the keyboard reaches everything on %s', async (route) => {
-  const tab = await (await visit(files)).open(route);
+  const tab = await (await visitSource(files)).open(route);
   await tab.page.locator('.prose :is(h1, pre)').first().waitFor();
   const controls = 'a:not(.twist), button, input, select, summary, [contenteditable=true]';
   await tab.page.evaluate(() => {
@@ -117,6 +132,8 @@ test.each(['wiki/Team/A', 'edit/Code'])('the keyboard reaches everything on %s',
   await tab.page.locator('.skip').focus();
   const toolbarInUse = tab.page.locator('[role=toolbar]:focus-within button:not([data-reached])');
   for (let presses = 2 * (await unreached.count()); presses > 0; presses--) {
+    // In a list, Tab alone would indent.
+    if ((await tab.page.locator('.cm-focused').count()) > 0) await tab.press('Escape');
     await tab.press((await toolbarInUse.count()) > 0 ? 'ArrowRight' : 'Tab');
     if ((await unreached.count()) === 0) break;
   }
@@ -124,7 +141,7 @@ test.each(['wiki/Team/A', 'edit/Code'])('the keyboard reaches everything on %s',
 });
 
 test('on a phone, the preview takes turns with the text', async () => {
-  const tab = await (await visit(files, {}, { viewport: phone })).open('edit/Gone');
+  const tab = await (await visitSource(files, {}, { viewport: phone })).open('edit/Gone');
   await tab.write('+Changed+');
   expect(await tab.page.locator('.live').isVisible()).toBe(false);
   await tab.button('Preview').click();

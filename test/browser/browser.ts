@@ -64,7 +64,7 @@ export async function visit(
 export async function visitSource(...given: Parameters<typeof visit>) {
   const visited = await visit(...given);
   await visited.context.addInitScript(() => {
-    if (window === top) localStorage.setItem('pwp-editor-mode', 'source');
+    if (window === top && location.host) localStorage.setItem('pwp-editor-mode', 'source');
   });
   return visited;
 }

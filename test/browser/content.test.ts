@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
 import { exportTo } from '../../src/publish/export-to.js';
 import { tempDir } from '../support/folders.js';
-import { test, visit } from './browser.js';
+import { test, visit, visitSource } from './browser.js';
 
 const fence = (text: string) => `\`\`\`mermaid\n${text}\n\`\`\`\n`;
 const diagram = fence('graph LR\n  A[Seed<br>packet] --> B');
@@ -64,7 +64,9 @@ test('without scripts, every tab shows, and a diagram is its source', async () =
 });
 
 test('the preview shows the title and draws, and typing elsewhere leaves a tab open', async () => {
-  const { open } = await visit({ 'A.md': `---\ntitle: Roses\n---\n${diagram}\n${tabs}\nEnd` });
+  const { open } = await visitSource({
+    'A.md': `---\ntitle: Roses\n---\n${diagram}\n${tabs}\nEnd`,
+  });
   const tab = await open('edit/A');
   await expectDrawn(tab.page);
   await tab.page.getByRole('tab', { name: 'Mac' }).click();
@@ -86,7 +88,7 @@ test.each([
     ['{{math}}+x+{{/math}}', '{{include:B}}', '{{callout:tip}}'],
   ],
 ])('the editor colours the newer forms of %s', async (format, text, coloured) => {
-  const { open } = await visit({ [`A.${format}`]: text });
+  const { open } = await visitSource({ [`A.${format}`]: text });
   const tab = await open('edit/A');
   await expect.poll(() => tab.page.locator('.cm-line > span').allInnerTexts()).toEqual(coloured);
 });

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { password, usersFile } from '../support/accounts.js';
-import { test, visit } from './browser.js';
+import { test, visitSource as visit } from './browser.js';
 
 test('a draft outlives its tab, and merges with what was saved meanwhile', async () => {
   const { open, web, repo } = await visit({ 'A.pwp': 'one\ntwo\nthree' });
@@ -39,7 +39,7 @@ test("a new page's draft keeps its name and markup, and overwrites no namesake",
   const { open, web, refusals } = await visit({ 'A.pwp': 'a' });
   refusals.push(409);
   const tab = await open('new');
-  await tab.nameField.fill('Plan');
+  await tab.titleField.fill('Plan');
   await tab.page.getByRole('combobox', { name: 'Markup' }).selectOption('md');
   await tab.write('**mine**');
   await tab.page.reload();
@@ -47,10 +47,11 @@ test("a new page's draft keeps its name and markup, and overwrites no namesake",
   await tab.shows('.live strong', 'mine');
   await web.save('Plan', 'theirs');
   await tab.button('Save').click();
-  await tab.shows('.clash', 'theirs');
+  await tab.shows('[role=alert]', 'exists already');
   await tab.page.reload();
   await tab.button('Recover it').click();
-  await tab.shows('.clash', '**mine**');
+  await tab.holds('**mine**');
+  await tab.shows('.derived a', 'Plan');
   expect((await web.page('Plan')).text).toBe('theirs');
 });
 
@@ -186,4 +187,17 @@ test('without JavaScript, Back restores a text only beside the revision it start
   await tab.page.goBack();
   await tab.submit('Save');
   await tab.shows('.prose', 'theirs');
+});
+
+test('a draft that has a whole name, and no title or folder, is recovered', async () => {
+  const { open, repo } = await visit({ 'A.pwp': 'a' });
+  const tab = await open('new');
+  await tab.page.evaluate(() => {
+    const fields = { base: '', newName: 'Team/Plan', format: 'md', text: 'Old', summary: '' };
+    localStorage['pwp-draft /docs/ 1-2'] = JSON.stringify({ name: '', time: 1, fields });
+  });
+  await tab.page.reload();
+  await tab.button('Recover it').click();
+  await tab.submit('Save');
+  expect(repo.read('Team/Plan.md').toString()).toBe('Old');
 });

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import { test, visitSource as visit } from './browser.js';
 
@@ -5,7 +6,8 @@ test('a new page is written with a live preview in either markup, and saved by C
   const { open, repo } = await visit({ 'StartPage.pwp': 'Hello' });
   const tab = await open('');
   await tab.follow('New page');
-  await tab.nameField.fill('Team/Plan');
+  await tab.page.getByLabel('Folder').fill('Team');
+  await tab.titleField.fill('Plan');
   await tab.type('\n+one+ **two**');
   const bold = (selector: string) => () =>
     tab.page
@@ -148,6 +150,10 @@ test('a conflict between two tabs is settled clash by clash', async () => {
   expect(await mine.page.locator('.clash').count()).toBe(3);
   const first = mine.page.locator('.clash').first();
   expect(await first.locator('pre').allTextContents()).toEqual(['m1\n=======', 't1']);
+  expect(await first.locator('h3').allTextContents()).toEqual(['Yours', 'Saved by Anonymous']);
+  expect(await first.locator('.saved mark').allTextContents()).toEqual(['t1']);
+  await mine.shows('.live', 'their end');
+  expect(await mine.page.locator('.live').innerText()).not.toMatch(/<<<|t2/);
   await mine.page.reload();
   await mine.button('Recover it').click();
   expect(await first.locator('pre').allTextContents()).toEqual(['m1\n=======', 't1']);
@@ -177,7 +183,9 @@ test('a refused name is explained in place, and an edit follows a rename', async
   const { open, web, repo, refusals } = await visit({ 'A.pwp': 'a' });
   refusals.push(400, 409);
   const tab = await open('new');
-  await tab.nameField.fill('Why?');
+  await tab.page.getByLabel('Folder').fill('Why?');
+  await tab.titleField.fill('So');
+  await tab.shows('.derived', 'Windows forbids');
   await tab.write('kept');
   await tab.button('Save').click();
   await tab.shows('[role=alert]', 'Your text is still here');
@@ -190,4 +198,21 @@ test('a refused name is explained in place, and an edit follows a rename', async
   await tab.shows('[role=alert]', 'was renamed to "B"');
   await tab.submit('Save');
   expect(repo.read('B.pwp').toString()).toBe('b');
+});
+
+test("a site's own editor templates, as first released, go on working", async () => {
+  const templates = join(import.meta.dirname, 'first-editor');
+  const { open, repo } = await visit({ 'A.md': '## One\n\na\n\n## Two\n\nb\n' }, { templates });
+  const tab = await open('new?folder=Team');
+  await tab.press('End');
+  await tab.type('B\n**b**');
+  await tab.shows('.live strong', 'b');
+  await tab.submit('Save');
+  await tab.page.goto('edit/A?section=one');
+  await tab.press('Mod+End', '!');
+  await tab.submit('Save');
+  expect([`${repo.read('Team/B.md')}`, `${repo.read('A.md')}`]).toEqual([
+    '**b**',
+    '## One\n\na!\n\n## Two\n\nb\n',
+  ]);
 });

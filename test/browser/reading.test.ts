@@ -67,7 +67,7 @@ test('a page view loads under 25 KB of compressed style and script, and no edito
 test('without JavaScript, a page is created, previewed, edited, compared and restored', async () => {
   const { open, repo } = await visit({ 'StartPage.pwp': '' }, {}, { javaScriptEnabled: false });
   const tab = await open('new');
-  await tab.nameField.fill('A');
+  await tab.titleField.fill('A');
   await tab.editor.fill('same\n+first+ words\ngone\nend');
   await tab.page.getByText('Markup reference').click();
   expect(await tab.page.locator('.reference dl:visible').innerText()).toContain('+bold+');

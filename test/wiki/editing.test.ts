@@ -8,7 +8,7 @@ test.each([
   ['A.pwp', 'text', undefined, 'text\none\ntwo\n'],
   ['A.pwp', '', 'append', 'one\ntwo\n'],
   ['A.pwp', 'text\r\n', 'prepend', 'two\r\none\r\ntext\r\n'],
-  ['A.md', '---\na: b\n---\ntext', 'prepend', '---\na: b\n---\ntwo\none\ntext'],
+  ['A.md', '---\na: b\n---\ntext', 'prepend', '---\na: b\n---\ntwo\n\none\n\ntext'],
   ['A.pwp', 'top\n!--(+)--!\nend', 'insert', 'top\n!--(+)--!\ntwo\none\nend'],
   ['A.pwp', 'a !--(+)--! b', 'insert', 'a !--(+)--!\ntwo\none\n b'],
 ])('QuickEdit on %s holding %j, in mode %s', async (file, before, mode, after) => {

@@ -66,11 +66,10 @@ test('an unfit new name is refused with the reason, and the typed text comes bac
   expect(repo.log()).toEqual(['First']);
 });
 
-test('the editor warns of an unfit name before anything is typed, and lets it be changed', async () => {
+test('the editor takes an unfit name for a title, and a form with a whole name can change it', async () => {
   const { web } = await serve();
   const opened = await web.get(path('edit', 'Why?'));
-  expect(opened.status).toBe(400);
-  expect(formOf(opened.text).newName).toBe('Why?');
+  expect(formOf(opened.text)).toMatchObject({ newTitle: 'Why?', newName: 'Why' });
   const saved = await web.post(path('edit', 'Why?'), { newName: 'Why', text: 'x', format: 'md' });
   expect(saved.location).toBe('/wiki/Why');
   expect((await web.page('Why')).format).toBe('md');

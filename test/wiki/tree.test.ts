@@ -70,7 +70,7 @@ test('a page is marked in its open branch, lists its sub-pages, and leads on', a
     { text: 'Two' },
   ]);
   expect(linksOf(await partOf(web, 'wiki/B/Two', 'beneath'))).toEqual(['/wiki/B/Two/Deep']);
-  expect((await web.get(linksOf(tree).at(-1)!)).text).toContain('value="B/Two/"');
+  expect((await web.get(linksOf(tree).at(-1)!)).text).toContain('name="folder" value="B/Two"');
   // Without a script, a closed folder's link leads to a screen where it is open.
   expect(wordsOf(await partOf(web, 'pages?folder=C', 'tree'))).toContain('C Last');
 });

@@ -63,6 +63,7 @@ export class Editor {
       EditorView.updateListener.of(({ docChanged }) => {
         if (!docChanged) return;
         this.#onChange();
+        this.#modes.offer(this.#view, !this.#clashes.isSettled);
         this.#newPage?.onText();
       }),
     ];

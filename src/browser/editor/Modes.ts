@@ -33,11 +33,16 @@ export class Modes {
     return this.#compartment.of(this.#isVisual ? visual : sourceColours);
   }
 
-  /** Takes the mode that was chosen. A clash can be settled only in the source, and a very long text edited. */
+  /** Takes the mode that was chosen, if the text allows it. */
   apply(view: EditorView, hasClashes: boolean): void {
-    const mayDraw = this.#switch !== null && !hasClashes && view.state.doc.length <= longestDrawn;
-    this.#set(view, mayDraw && this.#wantsVisual);
-    this.#switch?.toggleAttribute('hidden', !mayDraw);
+    this.#set(view, this.offer(view, hasClashes) && this.#wantsVisual);
+  }
+
+  /** Shows the switch, and says so, unless the text has clashes or is very long. Those need the source. */
+  offer(view: EditorView, hasClashes: boolean): boolean {
+    const mayDraw = !hasClashes && view.state.doc.length <= longestDrawn;
+    this.#switch?.toggleAttribute('hidden', !mayDraw && !this.#isVisual);
+    return mayDraw && this.#switch !== null;
   }
 
   toggle(view: EditorView): void {

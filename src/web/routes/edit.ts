@@ -63,8 +63,9 @@ export function editRoutes(router: Routes, wiki: Wiki): void {
     ctx.state.form = { name: 'edit', data: form };
     if (!typed.base) Object.assign(form, await namingFields(wiki, typed));
     const request = await verify(saveRequest, ctx);
-    const { newTitle: title, folder, useTemplate } = request;
-    const named = title === undefined ? request.newName?.trim() : nameFor({ title, folder });
+    const { newTitle, newName, folder, useTemplate } = request;
+    const title = newTitle === '' && newName !== undefined ? undefined : newTitle;
+    const named = title === undefined ? newName?.trim() : nameFor({ title, folder });
     const edit = { ...signed(ctx, request), name: named ?? request.name };
     // The form's markup is only a choice for a new page. Git may have changed an old one's meanwhile.
     if (edit.base !== undefined) edit.format = undefined;

@@ -1,5 +1,5 @@
 import { syntaxTree } from '@codemirror/language';
-import type { EditorState, Line } from '@codemirror/state';
+import type { EditorState, Line, Text } from '@codemirror/state';
 import type { SyntaxNode } from '@lezer/common';
 import { calloutLook, calloutName } from '../../../markup/content/callout-types.js';
 import { cellOf, span, type Range, type Reader, type Shape, type Slab } from './shapes.js';
@@ -16,6 +16,8 @@ type Rule = (place: Place) => Shape | Shape[];
 
 const picture = /^!?\[\[[^|\]]+\.(?:gif|jpe?g|png|svg|webp|avif)(?:\|[^\]]*)?\]\]$/i;
 const containers = /^(?:Document|(?:Bullet|Ordered)List|ListItem|Blockquote|IndentedBox)$/;
+/** The labels that a text defines links for, with their brackets. */
+const definitions = new WeakMap<Text, ReadonlySet<string>>();
 
 const whole =
   (look: string): Rule =>
@@ -157,11 +159,20 @@ function heading({ state, node }: Place): Shape[] {
   return [lineOf(line, look, marks.map(withSpace))];
 }
 
-function link({ node }: Place): Shape[] {
+function link({ state, node, typed }: Place): Shape[] {
   const [opener, closer] = node.getChildren('LinkMark');
+  if (!opener || !closer || opener.to === closer.from) return [];
+  if (/^\[\^[^\]]+\]$/.test(typed())) return [span('sup', node, 2, 1)];
   const hasTarget = node.getChild('URL') ?? node.getChild('LinkLabel');
-  if (!opener || !closer || !hasTarget || opener.to === closer.from) return [];
-  return [span('link', node, 1, node.to - closer.from)];
+  const isLink = hasTarget !== null || definedIn(state.doc).has(typed().toLowerCase());
+  return isLink ? [span('link', node, 1, node.to - closer.from)] : [];
+}
+
+function definedIn(doc: Text): ReadonlySet<string> {
+  const labels = (): string[] => doc.toString().match(/^ {0,4}\[[^[\]\n]+\](?=:)/gm) ?? [];
+  const known = definitions.get(doc) ?? new Set(labels().map((each) => each.trim().toLowerCase()));
+  definitions.set(doc, known);
+  return known;
 }
 
 function wikiLink(place: Place): Shape | Shape[] {

@@ -24,6 +24,7 @@ export const textEditing: Extension = [
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({
     'aria-label': 'Text',
+    'aria-description': 'In a list or table, press Escape before Tab to leave the text.',
     tabindex: '0',
     spellcheck: 'true',
     autocapitalize: 'sentences',
