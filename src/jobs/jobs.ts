@@ -49,11 +49,17 @@ export const jobs = {
 
   convert(
     given: ToConvert,
-    ask: (link: Pick<Sought, 'from'> & Pick<TypedLink, 'readings'>) => Lead | undefined,
+    ask: (link: Pick<Sought, 'from'> & Pick<TypedLink, 'readings'>) => Lead | null | undefined,
   ): Converted | undefined {
-    return convert(given, (readings, { name, flavour }) =>
-      ask({ readings, from: { name, flavour } }),
-    );
+    let lacksAnswer = false;
+    return convert(given, {
+      isRehearsal: () => lacksAnswer,
+      lead(readings, { name, flavour }) {
+        const answer = ask({ readings, from: { name, flavour } });
+        lacksAnswer ||= answer === undefined;
+        return answer ?? undefined;
+      },
+    });
   },
 
   quickEditMarks,

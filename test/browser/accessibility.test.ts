@@ -132,7 +132,7 @@ test.each(['wiki/Team/A', 'edit/Code'])('the keyboard reaches everything on %s',
   await tab.page.locator('.skip').focus();
   const toolbarInUse = tab.page.locator('[role=toolbar]:focus-within button:not([data-reached])');
   for (let presses = 2 * (await unreached.count()); presses > 0; presses--) {
-    // In a list, Tab alone would indent.
+    // In a list or code, Tab alone would indent.
     if ((await tab.page.locator('.cm-focused').count()) > 0) await tab.press('Escape');
     await tab.press((await toolbarInUse.count()) > 0 ? 'ArrowRight' : 'Tab');
     if ((await unreached.count()) === 0) break;

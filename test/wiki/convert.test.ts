@@ -51,6 +51,15 @@ const pasted = {
     '## Use\n\nRun `a *b*`, see <https://example.com/x>. Not \\*this\\* or \\[\\[that\\]\\]. ![A](https://example.com/a.png) $`x^2`$\n\n' +
       '> Said\n\n```sh\nls\n  -l\n```\n',
   ],
+  'a chat': [
+    '<div style="white-space:pre-wrap">one\ntwo\n\nthree</div><span style="display:block">a</span><span style="display:block">b</span>',
+    'one\\\ntwo\n\nthree\n\na\n\nb\n',
+  ],
+  'a mail': [
+    '<table><tr><td><table><tr><td><h1>News</h1></td><td><iframe src="https://e.com/v"></iframe></td></tr></table></td><td>Side</td></tr></table>',
+    '# News\n\nhttps://e.com/v\n\nSide\n',
+  ],
+  'the middle of a list': ['<li>a</li><li>b</li>', '- a\n- b\n'],
   'one cell': ['<table><tr><td>12</td></tr></table>', '12\n'],
 };
 

@@ -60,6 +60,12 @@ test.each([
   expect(repo.read('A.md').toString()).toBe(now);
 });
 
+test('tasks are counted as they are shown, with those in footnotes last', async () => {
+  const { web, repo } = await serve({ 'A.md': 'a[^1]\n\n[^1]: - [ ] foot\n\n- [ ] last\n' });
+  await web.api('POST', 'task/A', { task: 0 });
+  expect(repo.read('A.md').toString()).toContain('[ ] foot\n\n- [x] last');
+});
+
 test('without scripts a button ticks a task, and only the page’s own have one', async () => {
   const text = '{{include:B}}\n\n!-* {{todo}} no-!\n* {{done}} One\n** {{todo}} Two\n';
   const { web, repo } = await serve({ 'A.pwp': text, 'B.md': '- [ ] Other' });

@@ -22,6 +22,25 @@ test('a revert undoes a commit in all its files, and keeps what came later', asy
   expect(repo.status).toBe('');
 });
 
+test('a revert never mixes the two markups', async () => {
+  const { web, repo } = await serve({ 'A.md': `${long}\n**b**\n` });
+  const edit = await web.save('A', `${long}\nb\n`);
+  const { revision } = (await web.api('POST', 'markup/A', { to: 'pwp' })).json;
+  expect((await web.api('POST', `revert/${edit}`)).status).toBe(409);
+  const later = await web.save('A', `++New++\n\n${long}\nb\n`);
+  expect((await web.api('POST', `revert/${revision}`)).status).toBe(409);
+  for (const hash of [later, revision]) await web.api('POST', `revert/${hash}`);
+  expect(repo.read('A.md').toString()).toBe(`${long}\nb\n`);
+});
+
+test('a rename that is undone takes along the links that were made since', async () => {
+  const { web, repo } = await serve({ 'A.md': 'a' });
+  const { revision } = (await web.api('POST', 'rename/A', { to: 'Dir/B' })).json;
+  await web.save('C', '[n](Dir/B.md)', { format: 'md' });
+  await web.api('POST', `revert/${revision}`);
+  expect(repo.read('C.md').toString()).toBe('[n](A.md)');
+});
+
 test('a second click reverts nothing more', async () => {
   const { web, repo } = await serve({ 'A.pwp': 'one' });
   const hash = await web.save('A', 'two');

@@ -15,8 +15,9 @@ import { DraftOffers } from './saving/DraftOffers.js';
 import { keepSaveInReach } from './saving/save-button.js';
 import { submit } from './saving/submit.js';
 import { shadowOf, startOfText } from './surface.js';
+import { insert } from './typing/changes.js';
 import { completion } from './typing/completion.js';
-import { formatting, insert } from './typing/formatting.js';
+import { format } from './typing/formatting.js';
 import { Pasting } from './typing/Pasting.js';
 import { textEditing } from './typing/text-editing.js';
 import { startToolbar } from './typing/toolbar.js';
@@ -156,7 +157,7 @@ export class Editor {
     }
     if (command === 'source') this.#modes.toggle(this.#view);
     else if (command === 'upload') this.#uploads.pick(this.#view);
-    else formatting[command]?.(this.#view, markupOf(this.#view.state));
+    else format(this.#view, command);
     this.#view.focus();
   }
 

@@ -28,10 +28,13 @@ export interface Converted {
 const mostLosses = 50;
 
 /** Converts a text, unless it holds too much markup. */
-export function convert(given: ToConvert, lead: Conversion['lead']): Converted | undefined {
+export function convert(
+  given: ToConvert,
+  wiki: Pick<Conversion, 'lead' | 'isRehearsal'>,
+): Converted | undefined {
   const { name, flavour, text, from, to, settings } = given;
   if (from === to) return { text, losses: [] };
-  const conversion = conversionFor(to, { page: { name }, settings, lead });
+  const conversion = conversionFor(to, { page: { name }, settings, ...wiki });
   try {
     const plain =
       from === 'html'
@@ -64,9 +67,12 @@ function plainOf(nodes: readonly Node[], conversion: Conversion): Plain {
 function written(plain: Plain, conversion: Conversion): string {
   const { format, page, settings, losses } = conversion;
   const text = (format === 'md' ? writeMarkdown : writePwp)(plain, conversion);
+  if (conversion.isRehearsal?.()) return text;
   const { nodes, unformatted } = parse({ ...page, format, text }, settings);
   if (unformatted) throw new OverBudget();
-  const again = new Set(wordsIn(plainOf(nodes, { ...conversion, losses: new Set() })));
+  const again = new Set(
+    wordsIn(plainOf(nodes, { ...conversion, losses: new Set(), lead: () => undefined })),
+  );
   const lost = wordsIn(plain).find((word) => !again.has(word));
   if (lost !== undefined) losses.add(`The text round “${lost}” reads differently.`);
   return text;

@@ -119,6 +119,8 @@ export interface Conversion {
   readonly settings: MarkupSettings;
   readonly budget: Budget;
   readonly lead: (readings: readonly Reference[], from: Origin) => Lead | undefined;
+  /** Whether an answer on a link is still to come, so that this result will not count. */
+  readonly isRehearsal?: () => boolean;
   /** Sentences on what the result does not hold. */
   readonly losses: Set<string>;
 }

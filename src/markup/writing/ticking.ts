@@ -59,6 +59,7 @@ function sameTask(before: readonly Task[], at: number, now: readonly Task[]): Ta
     : now[found];
 }
 
+/** In the order in which they are shown, which for a footnote's is not that of the source. */
 function tasksIn(page: Source, settings: MarkupSettings): Task[] {
   const tasks: Task[] = [];
   let heading = '';
@@ -84,5 +85,5 @@ function tasksIn(page: Source, settings: MarkupSettings): Task[] {
       });
     }
   });
-  return tasks.sort((a, b) => a.offset - b.offset);
+  return tasks;
 }

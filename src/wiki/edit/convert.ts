@@ -29,8 +29,10 @@ export async function convertText(
   const path = from === 'md' ? (tables.files.named('page', page)?.path ?? '') : '';
   const source = sourceFrom({ name: page, path }, withLf(text.replace(/^\ufeff/, '')));
   const resolver = new Resolver(tables.claims(), settings.basePath);
-  const converted = await run('convert', { ...source, from, to, settings }, (link) =>
-    leadOf(resolver.resolve(link.readings, link.from)),
+  const converted = await run(
+    'convert',
+    { ...source, from, to, settings },
+    (link) => leadOf(resolver.resolve(link.readings, link.from)) ?? null,
   );
   if (converted) return converted;
   throw new Refusal(

@@ -3,10 +3,12 @@ import { identify, normalPath } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { isFile, type Change, type Oid } from '../../git/types.js';
 import { fullNameOf } from '../../links/claims.js';
+import { formatOf, withoutEnding } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
 import { commitOf, existingCommit, type Commit } from '../revisions.js';
 import { join } from '../sync/merge.js';
 import type { Wiki } from '../Wiki.js';
+import { movingBack } from './moving-back.js';
 import type { Note } from './note.js';
 
 /** A commit, with the first of the files that it changed. */
@@ -55,10 +57,11 @@ export function revert(wiki: Wiki, request: Note & { hash: string }): Promise<Re
     const undoing = await folder.changesToTree(head, joined.tree);
     if (undoing.length === 0) return { revision: head, changed: false, name: undefined };
     refuseNamesakes(write.tables, undoing);
+    refuseMixedMarkup(write.tables, undoing, hash);
 
-    const edits = undoing.map(({ path, after }) => ({ path, entry: after }));
-    const left = undoing.filter(({ after }) => !after).map(({ path }) => nameAt(path));
-    const note = { ...request, ...movesBack(message, left), reverts: hash };
+    const back = await movingBack(wiki, write, message, undoing);
+    const edits = [...undoing.map(({ path, after }) => ({ path, entry: after })), ...back.edits];
+    const note = { ...request, ...back.note, reverts: hash };
     const revision = await write.commit(edits, note, `Revert "${summary}"`);
     const pages = undoing.filter(({ path, after }) => after && identify(path)?.kind === 'page');
     const shown =
@@ -67,11 +70,27 @@ export function revert(wiki: Wiki, request: Note & { hash: string }): Promise<Re
   });
 }
 
-/** History follows a move by its trailers, so its undoing needs them too. */
-function movesBack(message: string, [left]: readonly string[]): Note {
-  const [, to, from] = /^Moved-From: (.+)\nMoved-To: (.+)$/m.exec(message) ?? [];
-  if (from !== undefined && to !== undefined) return { moved: { from, to } };
-  return /^Renamed-From: /m.test(message) && left !== undefined ? { renamedFrom: left } : {};
+/** To git, a switch of markup is a rename with some changed lines, across which it would merge. */
+function refuseMixedMarkup(
+  { files, history }: Tables,
+  changes: readonly Change[],
+  hash: Oid,
+): void {
+  const arrivals = new Map(
+    changes.filter(({ after }) => after).map(({ path }) => [withoutEnding(path), path]),
+  );
+  for (const { path, before } of changes) {
+    const file = before && files.at(path);
+    if (file?.kind !== 'page') continue;
+    for (const then of history.lineage(file)) {
+      if (then.hash !== hash) continue;
+      const formats = [then.path, path, arrivals.get(withoutEnding(path)) ?? path].map(formatOf);
+      const isUntouched = then.blob === file.blob && formats[0] === formats[1];
+      if (isUntouched || new Set(formats).size === 1) break;
+      const message = `"${file.name}" has been in both markups since, so nothing was reverted. Edit it by hand, or switch its markup.`;
+      throw new Refusal('conflict', message);
+    }
+  }
 }
 
 /** To git, `Plan.md` is no obstacle for `plan.pwp`. */

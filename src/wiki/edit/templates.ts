@@ -55,11 +55,14 @@ export function withTitleFilled(text: string, format: Format, title: string): st
   return filled(text, format, { title });
 }
 
-/** A page gets the title that is typed for it, and not its template's. */
+/** A page gets the title that is typed for it, and not its template's title or aliases. */
 function withoutOwnTitle(text: string, format: Format): string {
-  if (format === 'pwp') return text.replace(/^\{\{title:(?: *\{title\} *|[^{}\n]*)\}\}\n*/m, '');
+  if (format === 'pwp') {
+    return text.replace(/^\{\{(?:title|aliases):(?: *\{title\} *|[^{}\n]*)\}\}\n*/gm, '');
+  }
   const length = frontMatterLength(text);
-  const top = text.slice(0, length).replace(/^title:(?: *["']?\{title\}["']? *|[^{\n]*)\n/im, '');
+  const own = /^(?:title|alias(?:es)?):(?: *["']?\{title\}["']? *|[^{\n]*)\n(?: *- .*\n)*/gim;
+  const top = text.slice(0, length).replace(own, '');
   return top === '---\n---\n' ? text.slice(length).replace(/^\n/, '') : top + text.slice(length);
 }
 

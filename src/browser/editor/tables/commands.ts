@@ -1,7 +1,7 @@
 /** Adds and removes rows and columns. Every other cell keeps its text, padding too. */
 import { EditorView } from '@codemirror/view';
 import { markupOf } from '../languages/markups.js';
-import { asTyped, insert } from '../typing/formatting.js';
+import { asTyped, insert } from '../typing/changes.js';
 import { Grid, type Row, type Spot } from './Grid.js';
 
 /** A change to the table that the cursor is in. */

@@ -1,15 +1,10 @@
-/** In a table, the keys move among cells, and none of them can damage the bars between. */
-import {
-  EditorState,
-  Prec,
-  type Extension,
-  type Transaction,
-  type TransactionSpec,
-} from '@codemirror/state';
+/** In a table, the keys move among cells. */
+import { EditorState, Prec, type Extension, type Transaction } from '@codemirror/state';
 import { completionStatus } from '@codemirror/autocomplete';
 import { EditorView, keymap, type Command } from '@codemirror/view';
 import { markupOf } from '../languages/markups.js';
-import { asTyped, insert } from '../typing/formatting.js';
+import { asTyped, insert } from '../typing/changes.js';
+import { passEdge } from '../visual/cursor.js';
 import { addRow, goToCell } from './commands.js';
 import { Grid, type Spot } from './Grid.js';
 
@@ -38,8 +33,7 @@ export const gridKeys: Extension = [
       { key: 'ArrowUp', run: inCell((view, spot) => changeRow(view, spot, -1)) },
     ]),
   ),
-  EditorView.inputHandler.of(typeNearBars),
-  EditorState.transactionFilter.of(withinCell),
+  EditorView.inputHandler.of(typeBar),
   EditorState.transactionFilter.of((transaction) => {
     const anchor =
       transaction.docChanged || !transaction.isUserEvent('select')
@@ -84,50 +78,23 @@ function changeRow(view: EditorView, { grid, cell, x, y }: Spot, by: number): bo
   if (here && edge && Math.abs(here.top - edge.top) > 10) return false;
   const outside = by > 0 ? grid.range.to + 1 : grid.range.from - 1;
   if (grid.row(y + by)) goToCell(view, grid.range.from, [y + by, x]);
-  else if (outside > view.state.doc.length) {
-    view.dispatch(
-      { changes: { from: outside - 1, insert: '\n\n' }, selection: { anchor: outside + 1 } },
-      asTyped,
-    );
-  } else if (outside >= 0) view.dispatch({ selection: { anchor: outside }, scrollIntoView: true });
+  else if (!passEdge(view, by > 0)) {
+    const anchor = Math.min(Math.max(outside, 0), view.state.doc.length);
+    view.dispatch({ selection: { anchor }, scrollIntoView: true });
+  }
   return true;
 }
 
-function typeNearBars(view: EditorView, from: number, to: number, text: string): boolean {
+/** In a link, a bar parts the name from the label. In a row that is being typed by hand, it ends the cell. */
+function typeBar(view: EditorView, from: number, to: number, text: string): boolean {
   const { state } = view;
-  if (view.composing) return false;
-  const spot = Grid.spot(state);
   const { bar, format } = markupOf(state);
   const isBar = text === '|' && (format === 'md' || state.sliceDoc(from - 1, to + 1).includes('|'));
-  if (
-    spot &&
-    isBar &&
-    spot.cell.limit < spot.row.line.to &&
-    !/\[\[[^\]]*$/.test(state.sliceDoc(spot.cell.start, from))
-  ) {
-    insert(view, bar[1]);
-    return true;
-  }
-  // In Markdown, words just below a table would be its next row.
-  const isBelow =
-    format === 'md' && from > 0 && state.doc.lineAt(from).length === 0 && Grid.at(state, from - 1);
-  if (!isBelow || text.startsWith('|')) return false;
-  insert(view, `\n${text}`);
+  const spot = isBar && !view.composing && Grid.spot(state);
+  if (!spot || spot.cell.limit === spot.row.line.to) return false;
+  if (/\[\[[^\]]*$/.test(state.sliceDoc(spot.cell.start, from))) return false;
+  insert(view, bar[1]);
   return true;
-}
-
-/** Backspace and Delete stop at the ends of a cell. */
-function withinCell(transaction: Transaction): TransactionSpec {
-  const { startState: state, changes, docChanged } = transaction;
-  const { head, empty } = state.selection.main;
-  const cell = docChanged && empty && transaction.isUserEvent('delete') && Grid.spot(state)?.cell;
-  if (!cell) return transaction;
-  let [from, to] = [head, head];
-  changes.iterChangedRanges((start, end) => ([from, to] = [start, end]));
-  // A whole line is erased on purpose.
-  if (state.doc.lineAt(from).to < to && to - from > 1) return transaction;
-  const kept = { from: Math.max(from, cell.start), to: Math.min(to, Math.max(cell.end, head)) };
-  return { changes: kept, selection: { anchor: kept.from }, userEvent: 'delete' };
 }
 
 /** Where the cursor goes instead, if it is sent among the bars: to the nearest cell, or on to the next. */

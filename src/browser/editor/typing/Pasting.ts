@@ -8,8 +8,9 @@ import type { EditForm } from '../EditForm.js';
 import { isInCode } from '../languages/markups.js';
 import { fillCells } from '../tables/commands.js';
 import { Grid } from '../tables/Grid.js';
+import { insert } from './changes.js';
 import { cellsAsHtml, cellsIn, picturesIn } from './clipboard.js';
-import { insert, linkSelection } from './formatting.js';
+import { linkSelection } from './formatting.js';
 import type { Uploads } from './Uploads.js';
 
 const mostCells = 500;
@@ -39,22 +40,19 @@ export class Pasting {
   #paste(view: EditorView, data: DataTransfer): boolean {
     const { state } = view;
     const plain = data.getData('text/plain');
+    // A code editor's HTML only holds its colours.
+    const isRaw = this.#wantsPlain || isInCode(state) || data.types.includes('vscode-editor-data');
+    const given = isRaw ? '' : data.getData('text/html');
+    if (!isRaw && linkSelection(view, plain)) return true;
     const spot = Grid.spot(state);
-    if (spot && plain !== '') {
-      const rows = plain.includes('\t')
-        ? cellsIn(plain)
-        : [[plain.replace(/\s*\n\s*/g, '\n').replace(/^\n|\n$/g, '')]];
-      if (rows.flat().length > mostCells)
-        {this.#alert.show(`Over ${mostCells} cells must be pasted as a table of their own.`);}
-      else if (!linkSelection(view, plain)) fillCells(view, spot, rows);
+    const isCells = /<table/i.test(given) || plain.includes('\t');
+    if (spot && plain !== '' && (isCells || given === '')) {
+      const rows = isCells ? cellsIn(plain) : [[plain.replace(/^\n+|\n+$/g, '')]];
+      if (rows.flat().length <= mostCells) fillCells(view, spot, rows);
+      else this.#alert.show(`Over ${mostCells} cells must be pasted as a table of their own.`);
       return true;
     }
-    // A code editor's HTML only holds its colours.
-    if (this.#wantsPlain || isInCode(state) || data.types.includes('vscode-editor-data')) {
-      return false;
-    }
-    if (linkSelection(view, plain)) return true;
-    const html = data.getData('text/html') || cellsAsHtml(plain);
+    const html = isRaw ? undefined : given || cellsAsHtml(plain);
     if (!html) return false;
 
     insert(view, '');

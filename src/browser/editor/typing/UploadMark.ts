@@ -1,7 +1,9 @@
 import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType } from '@codemirror/view';
 import { element } from '../../dom.js';
-import { gapsAround } from './formatting.js';
+import { markupOf } from '../languages/markups.js';
+import { Grid } from '../tables/Grid.js';
+import { gapsAround } from './changes.js';
 
 const moved = StateEffect.define<{ mark: UploadMark; to: number | undefined }>();
 
@@ -49,9 +51,22 @@ export class UploadMark extends WidgetType {
   replace(view: EditorView, text: string): void {
     const from = view.state.field(UploadMark.places).get(this);
     if (from === undefined) return;
-    const isBlock = /\n|^(?:[#=*>:;-]+ |\d+\. |\|)/.test(text);
-    const [lead, trail] = isBlock ? gapsAround(view.state, from) : ['', ''];
-    const changes = view.state.changes({ from, insert: lead + text + trail });
+    const { state } = view;
+    const line = state.doc.lineAt(from);
+    const { item, bar, breaks } = markupOf(state);
+    let change = { from, to: from, insert: text };
+    if (Grid.at(state, from)) {
+      const words = text.replace(/\[\[.*?\]\]|\[-?[{h].*?\]|(?<!\\)\|/g, (each) =>
+        each === '|' ? bar[1] : each,
+      );
+      change.insert = words.replace(/(?:\\| -_)?\n+/g, breaks[1]);
+    } else if (item.exec(line.text)?.[0] === line.text && item.test(text)) {
+      // A list takes the place of the empty item that it is pasted into.
+      change = { from: line.from, to: line.to, insert: text };
+    } else if (/\n|^(?:[#=*>:;-]+ |\d+\. |\|)/.test(text)) {
+      change.insert = gapsAround(state, from).join(text);
+    }
+    const changes = state.changes(change);
     view.dispatch({
       changes,
       selection: view.state.selection.map(changes, 1),

@@ -20,7 +20,8 @@ export function cellsIn(text: string): string[][] {
 export function cellsAsHtml(text: string): string | undefined {
   const rows = cellsIn(text);
   const width = rows[0]?.length ?? 0;
-  const isIndented = rows.every(([first]) => first === '');
+  // Documents put a tab after an item's number or bullet.
+  const isIndented = rows.every(([first = '']) => /^(?:|\w{1,3}[.)]|[•·*-])$/.test(first));
   if (rows.length < 2 || width < 2 || isIndented || rows.some(({ length }) => length !== width)) {
     return undefined;
   }

@@ -1,17 +1,19 @@
 // The changes that the toolbar and the keys make to the text.
 import { startCompletion } from '@codemirror/autocomplete';
-import { EditorSelection, type EditorState, type Line } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { markupOf, type Markup, type Pair } from '../languages/markups.js';
+import { Grid } from '../tables/Grid.js';
+import { asTyped, gapsAround, insert, replace, selectedLines } from './changes.js';
+import { togglePair } from './emphasis.js';
 
 type ListKind = 'bullets' | 'numbers' | 'tasks';
 
-/** Makes a change one that undo and scrolling take for typing. */
-export const asTyped = { scrollIntoView: true, userEvent: 'input' };
 const deepestHeading = 3;
 
-/** The commands, by the names that the toolbar's buttons and the slash menu give. */
-export const formatting: Readonly<Record<string, (view: EditorView, markup: Markup) => void>> = {
+/** A cell holds only words. */
+const forCells = new Set(['bold', 'italic', 'strike', 'code', 'link']);
+
+const commands: Readonly<Record<string, (view: EditorView, markup: Markup) => void>> = {
   heading: setHeading,
   heading1: (view, markup) => setHeading(view, markup, 1),
   heading2: (view, markup) => setHeading(view, markup, 2),
@@ -33,9 +35,11 @@ export const formatting: Readonly<Record<string, (view: EditorView, markup: Mark
   link: startLink,
 };
 
-/** Puts text in the place of the selection. */
-export function insert(view: EditorView, text: string): void {
-  view.dispatch(view.state.replaceSelection(text), asTyped);
+/** Runs a command, by the name that the toolbar's buttons and the slash menu give. */
+export function format(view: EditorView, command: string): void {
+  const { state } = view;
+  const touchesTable = selectedLines(state).some(({ from }) => Grid.at(state, from));
+  if (!touchesTable || forCells.has(command)) commands[command]?.(view, markupOf(state));
 }
 
 /** An address that is pasted over some words makes them a link. */
@@ -54,7 +58,7 @@ export function linkSelection(view: EditorView, pasted: string): boolean {
 function markCode(view: EditorView, { pairs, blocks }: Markup): void {
   const lines = selectedLines(view.state);
   const [from, to] = [lines[0]?.from ?? 0, lines.at(-1)?.to ?? 0];
-  if (lines.length === 1 && from < to) togglePair(view, pairs.code);
+  if ((lines.length === 1 && from < to) || Grid.at(view.state, from)) togglePair(view, pairs.code);
   else enclose(view, from, to, blocks.code);
 }
 
@@ -68,52 +72,6 @@ function startLink(view: EditorView): void {
 function enclose(view: EditorView, from: number, to: number, [open, close]: Pair): void {
   const changes = { from, to, insert: open + view.state.sliceDoc(from, to) + close };
   view.dispatch({ changes, selection: { anchor: to + open.length } }, asTyped);
-}
-
-function togglePair(view: EditorView, [open, close]: Pair): void {
-  if (leavePair(view, [open, close])) return;
-  const { state } = view;
-  const change = state.changeByRange((range) => {
-    const word = range.empty ? (state.wordAt(range.head) ?? range) : range;
-    // Neither markup allows a space just inside the signs.
-    const text = state.sliceDoc(word.from, word.to);
-    let from = word.to - text.trimStart().length;
-    let to = from + text.trim().length;
-    const core = text.trim();
-    if (core.length > open.length + close.length && core.startsWith(open) && core.endsWith(close)) {
-      [from, to] = [from + open.length, to - close.length];
-    }
-    const [start, end] = [Math.max(from - open.length, 0), to + close.length];
-    const isOn = state.sliceDoc(start, from) === open && state.sliceDoc(to, end) === close;
-    const shift = isOn ? -open.length : open.length;
-    return {
-      range: EditorSelection.range(from + shift, to + shift),
-      changes: isOn
-        ? [
-            { from: start, to: from },
-            { from: to, to: end },
-          ]
-        : [
-            { from, insert: open },
-            { from: to, insert: close },
-          ],
-    };
-  });
-  view.dispatch(change, asTyped);
-}
-
-/** Ends the emphasis that the cursor is at the end of, so that typing goes on without it. */
-function leavePair(view: EditorView, [open, close]: Pair): boolean {
-  const { state } = view;
-  const { head, empty } = state.selection.main;
-  const before = state.sliceDoc(state.doc.lineAt(head).from, head);
-  const isAtCloser = state.sliceDoc(head, head + close.length) === close;
-  const isOpen = open !== close || before.split(open).length % 2 === 0;
-  if (!empty || !isAtCloser || !isOpen || before.endsWith(open)) return false;
-  const spaces = before.slice(before.trimEnd().length);
-  const changes = { from: head - spaces.length, to: head + close.length, insert: close + spaces };
-  view.dispatch({ changes, selection: { anchor: head + close.length } }, asTyped);
-  return true;
 }
 
 function togglePrefix(view: EditorView, prefix: string): void {
@@ -158,16 +116,6 @@ function addBlock(view: EditorView, [open, close]: Pair): void {
   view.dispatch({ changes, selection: { anchor: line.to + lead.length + open.length } }, asTyped);
 }
 
-/** The line ends that a block at some place needs, to stand between empty lines. */
-export function gapsAround({ doc }: EditorState, at: number): Pair {
-  const lacking = (near: string, newlines: RegExp): string =>
-    near.trim() === '' && near.length < 2 ? '' : '\n\n'.slice(newlines.exec(near)?.[0].length);
-  return [
-    lacking(doc.sliceString(Math.max(at - 2, 0), at), /\n*$/),
-    lacking(doc.sliceString(at, at + 2), /^\n*/),
-  ];
-}
-
 /** Makes the line a heading of some level. Without one: a heading, then a deeper one, and at last plain text again. */
 function setHeading(view: EditorView, { heading }: Markup, wanted?: number): void {
   const { from, to, text } = view.state.doc.lineAt(view.state.selection.main.head);
@@ -176,8 +124,7 @@ function setHeading(view: EditorView, { heading }: Markup, wanted?: number): voi
   const signs = new RegExp(`^${heading}+ *| +${heading}+ *$`, 'g');
   const words = old > 0 ? text.replace(signs, '') : text;
   const line = level > 0 ? `${heading.repeat(level)} ${words}` : words;
-  const changes = { from, to, insert: line };
-  view.dispatch({ changes, selection: { anchor: from + line.length } }, asTyped);
+  replace(view, from, to, line);
 }
 
 /** Adds a table, and selects its first heading. */
@@ -186,11 +133,4 @@ function insertTable(view: EditorView, { table }: Markup): void {
   addBlock(view, [table.slice(0, start), table.slice(start)]);
   const { head } = view.state.selection.main;
   view.dispatch({ selection: { anchor: head, head: head + table.slice(start).indexOf(' ') } });
-}
-
-/** A selection that ends at the start of a line leaves that line out. */
-export function selectedLines({ doc, selection: { main } }: EditorState): Line[] {
-  const first = doc.lineAt(main.from).number;
-  const last = doc.lineAt(Math.max(main.from, main.to - 1)).number;
-  return Array.from({ length: last - first + 1 }, (_, offset) => doc.line(first + offset));
 }

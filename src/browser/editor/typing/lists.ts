@@ -1,8 +1,8 @@
-// The keys of lists.
+// The keys of lists, and of indents.
 import type { ChangeSpec, EditorState, Line } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
-import { isInCode, markupOf } from '../languages/markups.js';
-import { asTyped, insert, selectedLines } from './formatting.js';
+import { isInCode, markupOf, shapesAt } from '../languages/markups.js';
+import { asTyped, insert, selectedLines } from './changes.js';
 
 interface Item {
   readonly line: Line;
@@ -24,11 +24,36 @@ export function continueList(view: EditorView): boolean {
   if (line.text !== marker) {
     const next = sign.replace(/\d+/, (number) => String(Number(number) + 1));
     insert(view, `\n${indent}${next}${box ? `${boxes[0]} ` : ''}`);
+    renumberBelow(view, indent, parseInt(sign));
   } else if (indent === '' || !indentItems(view, -1)) {
     const changes = { from: line.from, to: line.to, insert: '\n' };
     view.dispatch({ changes, selection: { anchor: line.from + 1 } }, asTyped);
   }
   return true;
+}
+
+/** After a new item, those that counted on from the one above count on from it. */
+function renumberBelow(view: EditorView, indent: string, above: number): void {
+  const { state } = view;
+  const changes: ChangeSpec[] = [];
+  const first = state.doc.lineAt(state.selection.main.head).number + 1;
+  for (let at = first, number = above + 1; at <= state.doc.lines; at++) {
+    const { from, text } = state.doc.line(at);
+    if (text.startsWith(`${indent} `)) continue;
+    if (!new RegExp(`^${indent}${number}[.)] `).test(text)) break;
+    const start = from + indent.length;
+    changes.push({ from: start, to: start + String(number).length, insert: String(++number) });
+  }
+  view.dispatch({ changes, userEvent: 'input.type' });
+}
+
+/** In a block of code, Tab indents. */
+export function indentCode(view: EditorView): boolean {
+  const isCode = shapesAt(view.state).some(
+    (shape) => shape.kind === 'line' && shape.look === 'pre',
+  );
+  if (isCode && view.state.selection.main.empty) insert(view, '  ');
+  return isCode && view.state.selection.main.empty;
 }
 
 /** Moves the selected items, with all beneath them, a level in or out. Outside a list it does nothing. */

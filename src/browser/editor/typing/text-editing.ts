@@ -9,11 +9,11 @@ import {
   keymap,
   placeholder,
 } from '@codemirror/view';
-import { insert } from './formatting.js';
-import { continueList, indentItems } from './lists.js';
+import { insert } from './changes.js';
+import { continueList, indentCode, indentItems } from './lists.js';
 import { theme } from '../theme.js';
 
-/** How typing behaves. Outside lists and tables, and anywhere after Escape, Tab leaves the text. */
+/** How typing behaves. Outside lists, tables and code, and anywhere after Escape, Tab leaves the text. */
 export const textEditing: Extension = [
   theme,
   history(),
@@ -24,7 +24,7 @@ export const textEditing: Extension = [
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({
     'aria-label': 'Text',
-    'aria-description': 'In a list or table, press Escape before Tab to leave the text.',
+    'aria-description': 'In a list, a table or code, press Escape before Tab to leave the text.',
     tabindex: '0',
     spellcheck: 'true',
     autocapitalize: 'sentences',
@@ -35,7 +35,7 @@ export const textEditing: Extension = [
   keymap.of([
     {
       key: 'Tab',
-      run: (view) => acceptCompletion(view) || indentItems(view, 1),
+      run: (view) => acceptCompletion(view) || indentItems(view, 1) || indentCode(view),
       shift: (view) => indentItems(view, -1),
     },
     // CodeMirror's own Enter would indent, and strip spaces that both markups give a meaning.

@@ -1,11 +1,14 @@
 // The visual mode. The text remains the document, and is only drawn otherwise.
 import type { Extension } from '@codemirror/state';
-import { Decoration, EditorView, ViewPlugin } from '@codemirror/view';
+import { Decoration, EditorView, keymap, ViewPlugin } from '@codemirror/view';
 import { gridKeys } from '../tables/keys.js';
 import { tablePanel } from '../tables/panel.js';
-import { visualKeys } from './keys.js';
+import { cursor } from './cursor.js';
+import { erasing } from './erasing.js';
 import { Painter } from './Painter.js';
+import { paragraphs } from './paragraphs.js';
 import { drawSlabs, slabs } from './slabs.js';
+import { toggleTask } from './widgets.js';
 
 const painter = ViewPlugin.fromClass(Painter, { decorations: ({ decorations }) => decorations });
 
@@ -23,5 +26,8 @@ export const visual: Extension = [
   }),
   gridKeys,
   tablePanel,
-  visualKeys,
+  paragraphs,
+  erasing,
+  cursor,
+  keymap.of([{ key: 'Mod-Enter', run: (view) => toggleTask(view) }]),
 ];

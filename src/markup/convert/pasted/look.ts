@@ -10,6 +10,7 @@ export interface Look {
   readonly link?: Target | undefined;
   /** Headings and a table's head are bold by themselves. */
   readonly isHeavy?: boolean;
+  readonly keepsLines?: boolean | undefined;
 }
 
 const monospace =
@@ -37,7 +38,9 @@ export function lookIn(piece: Piece, outer: Look): Look {
     const mayTurnOff = tag === 'strong' || tag === 'em';
     return isOn.test(value) || (isGiven && !mayTurnOff) ? tag : [];
   });
-  return { ...outer, tags };
+  const spacing = piece.style('white-space');
+  const keepsLines = spacing === undefined ? outer.keepsLines : /^(?:pre|break)/.test(spacing);
+  return { ...outer, tags, keepsLines };
 }
 
 /** A node in the elements that give it a look. */

@@ -19,21 +19,39 @@ const plainBlocks = new Set('body center footer form header main nav fieldset'.s
 /** Windows puts this before the HTML, and some programs hand it on. */
 const clipboardHeader = /^Version:\d\.\d\n(?:\w+:.*\n)+/;
 
+const holders: Partial<Record<string, string>> = {
+  li: '<ul>',
+  tr: '<table>',
+  td: '<table><tr>',
+  th: '<table><tr>',
+};
+
 const googleRedirect = /^https:\/\/www\.google\.com\/url\?(?:[^&]*&)*?q=([^&]+)/;
 
 /** @throws {OverBudget} */
 export function pastedNodes(html: string, conversion: Conversion): Node[] {
-  const root = Piece.read(html.replace(clipboardHeader, ''), conversion.budget);
+  const own = html.replace(clipboardHeader, '');
+  // A part that was cut out of a list or table may come without that.
+  const holder = holders[/^\s*<(li|t[rdh])\b/i.exec(own)?.[1]?.toLowerCase() ?? ''] ?? '';
+  const root = Piece.read(holder + own, conversion.budget);
   return nodesIn(root, { tags: [] }, conversion);
 }
 
 function nodesIn({ children }: Piece, look: Look, conversion: Conversion): Node[] {
   const nodes = withLists(children).flatMap((child) =>
     typeof child === 'string'
-      ? wordsOf(child, look, conversion)
+      ? linesOf(child, look, conversion)
       : nodesFor(child, look, conversion),
   );
   return withCodeBlocks(nodes);
+}
+
+function linesOf(text: string, look: Look, conversion: Conversion): Node[] {
+  if (!look.keepsLines || text.trim() === '') return wordsOf(text, look, conversion);
+  return text.split(/(\n+)/).flatMap((part) => {
+    if (!part.startsWith('\n')) return wordsOf(part, look, conversion);
+    return element(part.length > 1 ? 'div' : 'br');
+  });
 }
 
 function wordsOf(typed: string, look: Look, { budget }: Conversion): Node[] {
@@ -67,15 +85,30 @@ function nodesFor(piece: Piece, outer: Look, conversion: Conversion): Node[] {
       return inside(piece, { link: targetOf(piece.attribute('href'), 'link') ?? outer.link });
     case 'img':
       return [dressed(picture(piece, conversion), { ...look, tags: [] })];
-    case 'table':
-      return table(element(tag, inside(piece), { role: attributes.role }));
+    case 'iframe':
+    case 'video':
+    case 'audio': {
+      const source =
+        piece.attribute('src') ??
+        piece.find((each) => each.tag === 'source')?.attribute('src') ??
+        '';
+      return /^https?:/.test(source) ? [element('p', [autolink(source)])] : [];
+    }
+    case 'table': {
+      // Mails are laid out in tables, one in another.
+      const isLayout = piece.find((each) => /^(?:table|h[12])$/.test(each.tag), 4);
+      return table(
+        element(tag, inside(piece), { role: isLayout ? 'presentation' : attributes.role }),
+      );
+    }
     case 'td':
     case 'th': {
       const { colspan, rowspan, align = piece.style('text-align') } = attributes;
       return [element(tag, inside(piece, { isHeavy: tag === 'th' }), { colspan, rowspan, align })];
     }
   }
-  if (plainBlocks.has(tag)) return [element('div', inside(piece))];
+  const isBlock = !blockTags.has(tag) && /^(?:block|flex|grid)/.test(piece.style('display') ?? '');
+  if (plainBlocks.has(tag) || isBlock) return [element('div', inside(piece))];
   const { start, open } = attributes;
   return blockTags.has(tag) ? [element(tag, inside(piece), { start, open })] : inside(piece);
 }

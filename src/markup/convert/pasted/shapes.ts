@@ -30,7 +30,7 @@ const panels: Partial<Record<string, string>> = {
 };
 
 /** The first that knows an element reads it. */
-export const shapes: readonly Shape[] = [formula, unseen, code, title, panel, task, emoticon];
+export const shapes: readonly Shape[] = [formula, unseen, code, title, panel, task, emoticon, date];
 
 function unseen(piece: Piece): Node[] | undefined {
   const isUnseen =
@@ -95,7 +95,8 @@ function title(piece: Piece, inside: Inside): Node[] | undefined {
   const byRole = attributes.role === 'heading' ? (attributes['aria-level'] ?? '2') : undefined;
   const level = /^h([1-6])$/.exec(tag)?.[1] ?? byRole ?? (piece.classLike(/^MsoTitle$/) && '1');
   if (level === undefined || !/^[1-6]$/.test(level)) return undefined;
-  return [heading(Number(level), inside(piece, { isHeavy: true }))];
+  const number = piece.find(isWordsBullet)?.text.trim() ?? '';
+  return [heading(Number(level), [textNode(`${number} `), ...inside(piece, { isHeavy: true })])];
 }
 
 function panel(piece: Piece, inside: Inside): Node[] | undefined {
@@ -138,4 +139,11 @@ function task(piece: Piece, inside: Inside): Node[] | undefined {
 function emoticon(piece: Piece): Node[] | undefined {
   if (piece.tag !== 'img' || !piece.classLike(/^(?:emoticon|emoji)$/)) return undefined;
   return [textNode(piece.attribute('data-emoji-fallback') ?? piece.attribute('alt') ?? '')];
+}
+
+/** Confluence writes only the moment, and leaves the words to its script. */
+function date({ attributes, children }: Piece): Node[] | undefined {
+  const moment = attributes['data-node-type'] === 'date' ? attributes['data-timestamp'] : undefined;
+  if (children.length > 0 || !/^\d{1,14}$/.test(moment ?? '')) return undefined;
+  return [textNode(new Date(Number(moment)).toISOString().slice(0, 10))];
 }

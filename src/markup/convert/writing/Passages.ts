@@ -83,7 +83,13 @@ export class Passages {
     const meant = frame.replace(JSON.stringify(standIn), () => JSON.stringify(gistOf(runs)));
     for (const care of cares) {
       const text = this.#spelling.write(runs, { ...setting, care, conversion: this.conversion });
-      if (runs.length === 0 || this.#read(setting.around(text)) === meant) return text;
+      if (
+        runs.length === 0 ||
+        this.conversion.isRehearsal?.() ||
+        this.#read(setting.around(text)) === meant
+      ) {
+        return text;
+      }
     }
     return undefined;
   }

@@ -1,0 +1,46 @@
+import { identify, normalPath } from '../../catalog/identity.js';
+import type { Change, TreeEdit } from '../../git/types.js';
+import { fullNameOf } from '../../links/claims.js';
+import { endingOf, withoutEnding } from '../../links/endings.js';
+import { movedName } from '../../links/paths.js';
+import type { Wiki } from '../Wiki.js';
+import type { Write } from '../Write.js';
+import type { Note } from './note.js';
+import type { FileMove } from './Relinker.js';
+import { relocate } from './relocate.js';
+
+/**
+ * What the revert of a rename or move needs besides its changes: the trailers by which history follows
+ * it, and edits to the links that were made since.
+ */
+export async function movingBack(
+  wiki: Wiki,
+  write: Write,
+  message: string,
+  undoing: readonly Change[],
+): Promise<{ note: Note; edits: TreeEdit[] }> {
+  const [, to, from] = /^Moved-From: (.+)\nMoved-To: (.+)$/m.exec(message) ?? [];
+  const folder = from === undefined || to === undefined ? undefined : { from, to };
+  if (!folder && !/^Renamed-From: /m.test(message)) return { note: {}, edits: [] };
+
+  const arrivals = new Map(
+    undoing.filter(({ before }) => !before).map(({ path }) => [normalPath(path), path]),
+  );
+  const arrivalFor = (path: string): string | undefined => {
+    if (!folder) return [...arrivals.values()][0];
+    const isOwn = withoutEnding(path) === folder.from;
+    return arrivals.get(isOwn ? folder.to + endingOf(path) : (movedName(path, folder) ?? ''));
+  };
+  const moves = undoing.flatMap(({ path: old, after }): FileMove[] => {
+    const [file, path] = after ? [] : [write.tables.files.at(old), arrivalFor(normalPath(old))];
+    const identity = path === undefined ? undefined : identify(path);
+    return file && path && identity ? [{ file, to: { ...identity, path, date: file.date } }] : [];
+  });
+  const settled = new Set(undoing.map(({ path }) => path));
+  const edits = await relocate(wiki, write, { moves, ...(folder && { folder }), redirects: true });
+  const renamed = moves[0] ? { renamedFrom: fullNameOf(moves[0].file) } : {};
+  return {
+    note: folder ? { moved: folder } : renamed,
+    edits: edits.filter(({ path }) => !settled.has(path)),
+  };
+}
