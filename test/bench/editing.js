@@ -1,6 +1,9 @@
 // What a key costs in the editor, and how converting grows with a text.
 import { execFileSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { decodeHTML } from 'entities';
 import { chromium } from 'playwright-core';
 import { ask, longestWait, percentile, report, timed } from './measure.js';
 import { startOurs } from './servers.js';
@@ -97,4 +100,35 @@ export async function converting({ scratch }) {
   const tooLong = { text: 'a '.repeat(1_100_000), from: 'html', to: 'md' };
   report('  refusing 2.2 MB', await timed(() => post('convert', tooLong).catch(() => undefined)));
   await server.stop();
+}
+
+/** Takes every Markdown page of the wikis in BENCH_REAL to PWP markup and back. */
+export async function roundTrip({ scratch }) {
+  if (!process.env.BENCH_REAL) throw new Error('Set BENCH_REAL to the folder of the real wikis.');
+  report('Words and link targets after a round trip', 'the same', 'loss named', 'unnamed');
+  for (const wiki of readdirSync(process.env.BENCH_REAL)) {
+    const env = { PWP_TOC: 'false' };
+    const server = await startOurs(scratch(), join(process.env.BENCH_REAL, wiki), { env });
+    const api = async (route, json) =>
+      JSON.parse(await ask(`${server.url}api/${route}`, json && { method: 'POST', json }));
+    const counts = [0, 0, 0];
+    for (const { name } of (await api('pages?limit=1000')).pages) {
+      const { text, html } = await api(`pages/${encodeURIComponent(name)}`);
+      const there = await api('convert', { text, from: 'md', to: 'pwp', page: name });
+      const back = await api('convert', { text: there.text, from: 'pwp', to: 'md', page: name });
+      const again = await api('preview', { name, text: back.text, format: 'md' });
+      const isNamed = there.losses.length + back.losses.length > 0;
+      counts[gistOf(html) === gistOf(again.html) ? 0 : isNamed ? 1 : 2]++;
+    }
+    report(`  ${wiki}`, ...counts);
+    await server.stop();
+  }
+}
+
+function gistOf(given) {
+  const html = given.replace(/<a class="anchor"[^>]*>/g, '');
+  const targets = html.match(/(?<=<(?:a|img|source)\b[^>]* (?:href|src)=")[^"]*/g) ?? [];
+  // Two links in a row to one place become one.
+  const distinct = targets.filter((target, at) => target !== targets[at - 1]);
+  return decodeHTML(html.replace(/<[^>]*>/g, '')).replace(/\s+/g, '') + distinct.join(' ');
 }

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { converting, typing } from './editing.js';
+import { converting, roundTrip, typing } from './editing.js';
 import { finding, moving, relevance } from './finding.js';
 import { isInstalled } from './measure.js';
 import { pageSize } from './page-size.js';
@@ -31,6 +31,7 @@ const sections = {
   relevance,
   typing,
   converting,
+  'round-trip': roundTrip,
   attributes,
   lfs,
   'sub-folder': subFolder,
