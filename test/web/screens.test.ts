@@ -37,8 +37,9 @@ test('an address that is nearly right leads where it was meant to', async () => 
   const { web } = await serve({ 'Team/Holidays.md': '' });
   expect((await web.get('edit/team/holidays')).location).toBe('/edit/Team/Holidays');
   expect((await web.get('wiki/Team/Holidays%20')).location).toBe('/wiki/Team/Holidays');
-  for (const route of ['pages?folder=Team/', 'recent?days=7d'])
+  for (const route of ['pages?folder=Team/', 'recent?days=7d']) {
     expect((await web.get(route)).text).toContain('/wiki/Team/Holidays');
+  }
 });
 
 test('a list that is read past its end says so', async () => {

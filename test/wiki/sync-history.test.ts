@@ -203,8 +203,9 @@ test.each(['pulled by hand', 'respelled', 'renamed', 'pushed again'])(
 
     if (way === 'pulled by hand') repo.git('fetch');
     if (way === 'respelled') url = `file://${hub.dir}/`;
-    if (way === 'renamed')
+    if (way === 'renamed') {
       for (const each of [hub, repo]) each.git('branch', '-m', 'main', 'trunk');
+    }
     if (way === 'pushed again') {
       expect((await sync('--follow', 'remote')).status).toBe(0);
       repo.git('pull', person.dir);

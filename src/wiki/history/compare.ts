@@ -103,13 +103,14 @@ async function read(
 ): Promise<Read> {
   const { repository, settings } = wiki;
   const version = await versionAt(wiki, tables, subject, commit);
-  if (!version)
-    {return {
+  if (!version) {
+    return {
       side: { ...commitOf(commit), size: undefined },
       text: '',
       path: '',
       changedIn: commit.hash,
-    };}
+    };
+  }
   const content = await repository.contents.open({ path: version.path, blob: version.oid });
   const { size, refusal } = content;
   const isReadable = !refusal && size <= maxPageBytes(settings);

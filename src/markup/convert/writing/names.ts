@@ -28,8 +28,9 @@ export function nameFor(aim: WikiAim, spelling: Spelling, conversion: Conversion
   // Each is asked about at once, since on the thread for large pages an answer takes a further run.
   const leads = texts.map((text) => conversion.lead([{ ...typed, spelling, text }], page));
   const at = leads.findIndex((now) => areOne(now, lead));
-  if (lead && leads[at]?.kind !== lead.kind)
-    {conversion.losses.add(`A link to “${lead.name}” may lead elsewhere.`);}
+  if (lead && leads[at]?.kind !== lead.kind) {
+    conversion.losses.add(`A link to “${lead.name}” may lead elsewhere.`);
+  }
   return texts[Math.max(at, 0)] ?? '';
 }
 
