@@ -26,9 +26,9 @@ export async function follower(url: string, settings: Partial<Settings> = {}, in
 }
 
 /** Runs a task while nobody can reach a repository. */
-export async function whileAway({ dir }: Checkout, task: () => Promise<unknown>) {
+export async function whileAway({ dir }: Checkout, task: (elsewhere: string) => Promise<unknown>) {
   const elsewhere = join(tempDir(), 'away');
   renameSync(dir, elsewhere);
-  await task();
+  await task(elsewhere);
   renameSync(elsewhere, dir);
 }

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { savePage } from '../../src/wiki/edit/save.js';
 import { Checkout } from '../support/Checkout.js';
 import { pwp } from '../support/cli.js';
 import { configure, seal, tripwire } from '../support/filters.js';
@@ -222,9 +223,11 @@ test('a save is not pushed past a filter that the remote has got meanwhile', asy
   const { web, repo, round } = await follower(hub.dir, {}, never);
   const person = await Checkout.clone(hub.dir);
   const rule = person.commit({ '.gitattributes': 'pay/** filter=seal\n' });
-  await person.push();
   const base = repo.head;
-  await web.save('pay/P', 'salaries');
+  await whileAway(hub, async (elsewhere) => {
+    person.git('push', '-q', elsewhere, 'main');
+    await web.save('pay/P', 'salaries');
+  });
   expect(await round()).toMatchObject({
     state: 'conflict',
     message: expect.stringContaining('filter=seal'),
@@ -237,4 +240,21 @@ test('a save is not pushed past a filter that the remote has got meanwhile', asy
   repo.commit();
   expect([(await round()).state, (await web.page('pay/P')).text]).toEqual(['ok', 'salaries']);
   expect(hub.git('log', '-p', '--text')).not.toContain('salaries');
+});
+
+test('nor is one that lands while a round is fetching that filter', async () => {
+  const hub = await upstream();
+  const { wiki, repo, round } = await follower(hub.dir, {}, never);
+  const person = await Checkout.clone(hub.dir);
+  const rule = person.commit({ '.gitattributes': 'pay/** filter=seal\n' });
+  let release!: () => void;
+  const released = new Promise<void>((resolve) => (release = resolve));
+  const waiting = [wiki.write(() => released), savePage(wiki, { name: 'pay/P', text: 'salaries' })];
+  await person.push();
+  const outcome = round();
+  await soon(() => repo.read('.git/pwp/sync.json').toString()).toContain(rule);
+  release();
+  await Promise.all(waiting);
+  expect((await outcome).state).toBe('conflict');
+  expect(hub.git('log', '--all', '-p', '--text')).not.toContain('salaries');
 });

@@ -4,6 +4,7 @@ import type { Oid } from '../../git/types.js';
 import { counted } from '../../text/counted.js';
 import { join } from './merge.js';
 import { askToChoose, type Outcome, type Round } from './round.js';
+import { refuseUnfiltered } from './unfiltered.js';
 
 /** Under this, the wiki's old history is kept where it holds a save that fits nowhere else. */
 export const setAsideRefs = 'refs/pwp/set-aside';
@@ -29,11 +30,14 @@ export function askAboutRewrite(): Outcome {
   });
 }
 
-/** Moves the wiki onto the remote's history, and makes there anew each commit that the remote never had. */
-export function replayOnto({ wiki, memory }: Round, theirs: Oid): Promise<void> {
+/** Moves the wiki onto the remote's history, and makes there anew each commit that the remote never had; or says why not. */
+export function replayOnto(round: Round, theirs: Oid): Promise<Outcome | undefined> {
+  const { wiki, memory } = round;
   const { git, trees, writer } = wiki.repository;
   return wiki.write(async (write) => {
     const { commit: ours = theirs } = write.head;
+    const unfiltered = await refuseUnfiltered(round, ours, theirs);
+    if (unfiltered) return unfiltered;
     const unfit = new Set<string>();
     const earlier = await memory.formerTips();
     // An old clone may push them to the wiki again.
@@ -54,5 +58,6 @@ export function replayOnto({ wiki, memory }: Round, theirs: Oid): Promise<void> 
       );
     }
     await write.moveTo(tip);
+    return undefined;
   });
 }

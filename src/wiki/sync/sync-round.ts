@@ -115,13 +115,15 @@ async function pull(
   if (unfiltered) return unfiltered;
   if (follow === 'wiki') await memory.note({ earlier: [] });
   if (isNews) await fetchLargeFiles(round, ours, theirs);
-  if (isRewritten) await replayOnto(round, theirs);
+  const refused = isRewritten && (await replayOnto(round, theirs));
+  if (refused) return refused;
   await memory.note({ branch, wasMain: there.main === branch, seen: theirs });
   const clash = isNews ? await takeIn(round, theirs) : undefined;
-  return clash && setAside(round, clash, there);
+  return clash && 'paths' in clash ? setAside(round, clash, there) : clash;
 }
 
-function takeIn({ wiki, remote }: Round, theirs: Oid): Promise<Clash | undefined> {
+function takeIn(round: Round, theirs: Oid): Promise<Clash | Outcome | undefined> {
+  const { wiki, remote } = round;
   const { git, writer } = wiki.repository;
   return wiki.write(async (write) => {
     const ours = write.head.commit;
@@ -129,6 +131,9 @@ function takeIn({ wiki, remote }: Round, theirs: Oid): Promise<Clash | undefined
       await write.moveTo(theirs);
     } else if (!(await contains(git, ours, theirs))) {
       if (isReplica(wiki)) return { ours, theirs, paths: [] };
+      // A save may have come since this was last asked.
+      const unfiltered = await refuseUnfiltered(round, ours, theirs);
+      if (unfiltered) return unfiltered;
       const joined = await join(wiki, ours, theirs);
       if (joined.kind === 'conflict') return { ours, theirs, paths: joined.paths };
       const note = { author: theWiki, message: `Merge changes from ${remote.shownAddress}\n` };
