@@ -11,6 +11,11 @@ export function withLf(text: string): string {
   return text.replace(/\r\n?/g, '\n');
 }
 
+/** Text that ends in a line end, unless it is empty. */
+export function asLines(text: string): string {
+  return text === '' || text.endsWith('\n') ? text : `${text}\n`;
+}
+
 /** A file's text, with LF line ends. */
 export function textOf(bytes: Buffer, legacy?: string): string {
   return withLf(decode(bytes, legacy).text);

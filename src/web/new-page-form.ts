@@ -1,7 +1,6 @@
 // What the editor's form shows for a page that does not exist yet.
-import { withLf } from '../text/text-file.js';
+import { asLines, withLf } from '../text/text-file.js';
 import { formatFor, namingOf, newNameOf } from '../wiki/edit/new-page.js';
-import { asLines } from '../wiki/edit/quick-edit.js';
 import type { Edit } from '../wiki/edit/save.js';
 import { templatesOf, templateText } from '../wiki/edit/templates.js';
 import { foldersToOffer } from '../wiki/find/listing.js';

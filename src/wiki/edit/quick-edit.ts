@@ -2,7 +2,7 @@ import type { Oid } from '../../git/types.js';
 import { run } from '../../jobs/run.js';
 import { frontMatterLength, type Source } from '../../markup/index.js';
 import { Refusal } from '../../Refusal.js';
-import { withLf } from '../../text/text-file.js';
+import { asLines, withLf } from '../../text/text-file.js';
 import { existingPage } from '../look-up.js';
 import type { Wiki } from '../Wiki.js';
 import type { Note } from './note.js';
@@ -52,11 +52,6 @@ function wouldJoin(above: string, below: string): boolean {
   if (last.trim() === '' || first.trim() === '' || /-->$|--!$|^#+ /.test(last)) return false;
   const kindOf = (line: string): number => goingOn.findIndex((start) => start.test(line));
   return kindOf(first) < 0 || !block.split('\n').some((line) => kindOf(line) === kindOf(first));
-}
-
-/** Text that ends in a line end, unless it is empty. */
-export function asLines(text: string): string {
-  return text === '' || text.endsWith('\n') ? text : `${text}\n`;
 }
 
 async function placeIn(page: Source, mode: NonNullable<QuickEdit['mode']>): Promise<number> {

@@ -1,5 +1,6 @@
 /** From the tree to blocks. An element that neither markup knows gives its content. */
 
+import { asLines } from '../../../text/text-file.js';
 import { plainText } from '../../content/plain-text.js';
 import { isTabSet } from '../../content/tabs.js';
 import { isBlock } from '../../html/vocabulary.js';
@@ -190,8 +191,4 @@ function preformatted(children: readonly Node[], { losses }: Reader): Block {
     losses.add('Links and emphasis in preformatted lines become plain code.');
   });
   return { kind: 'code', language: '', text: asLines(plainText(children)) };
-}
-
-function asLines(text: string): string {
-  return text === '' || text.endsWith('\n') ? text : `${text}\n`;
 }
