@@ -1,6 +1,6 @@
 /** Names as paths. The root folder is `''`. */
 
-import { uploadFolder } from './endings.js';
+import { endingOf, uploadFolder, withoutEnding } from './endings.js';
 
 /** The folder that holds a name. */
 export function folderOf(name: string): string {
@@ -63,4 +63,9 @@ export function movedName(
 ): string | undefined {
   const start = ['', uploadFolder].find((each) => `${name}/`.startsWith(`${each}${from}/`));
   return start === undefined ? undefined : start + to + name.slice(start.length + from.length);
+}
+
+/** The same for a file's path. The page that is named as the folder goes with it. */
+export function movedPath(path: string, move: { from: string; to: string }): string | undefined {
+  return withoutEnding(path) === move.from ? move.to + endingOf(path) : movedName(path, move);
 }

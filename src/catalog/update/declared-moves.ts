@@ -1,16 +1,27 @@
 // Git finds a rename by likeness, which a short page loses when its links change, and which cannot tell
 // two equal files apart. So the wiki's own commits say what moved, in their trailers.
 import type { LoggedChange, LoggedCommit, Version } from '../../git/history/log.js';
-import { endingOf, withoutEnding } from '../../links/endings.js';
-import { movedName } from '../../links/paths.js';
+import { movedPath } from '../../links/paths.js';
 import { normalPath } from '../identity.js';
+
+/** What a commit's message says of a file's rename and of a folder's move. */
+export function declaredIn(message: string): {
+  isRename: boolean;
+  folder: { from: string; to: string } | undefined;
+} {
+  const [, from, to] = /^Moved-From: (.+)\nMoved-To: (.+)$/m.exec(message) ?? [];
+  return {
+    isRename: /^Renamed-From: /m.test(message),
+    folder: from === undefined || to === undefined ? undefined : { from, to },
+  };
+}
 
 /** A commit's changes, with what it says it has moved paired up. */
 export function withDeclaredMoves({ body, parents, changes }: LoggedCommit): LoggedChange[] {
   if (parents.length !== 1) return changes;
-  if (/^Renamed-From: /m.test(body)) return withRename(changes);
-  const [, from, to] = /^Moved-From: (.+)\nMoved-To: (.+)$/m.exec(body) ?? [];
-  return from === undefined || to === undefined ? changes : withFolderMove(changes, { from, to });
+  const { isRename, folder } = declaredIn(body);
+  if (isRename) return withRename(changes);
+  return folder ? withFolderMove(changes, folder) : changes;
 }
 
 function withRename(changes: LoggedChange[]): LoggedChange[] {
@@ -32,9 +43,7 @@ function withFolderMove(
   const arriving = new Set(arrivals.map(({ path }) => normalPath(path)));
   const sources = new Map<string, Version>();
   for (const old of olds.values()) {
-    const path = normalPath(old.path);
-    const now =
-      withoutEnding(path) === move.from ? move.to + endingOf(path) : movedName(path, move);
+    const now = movedPath(normalPath(old.path), move);
     if (now !== undefined && arriving.has(now)) sources.set(now, old);
   }
 

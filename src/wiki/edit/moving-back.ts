@@ -1,8 +1,8 @@
 import { identify, normalPath } from '../../catalog/identity.js';
+import { declaredIn } from '../../catalog/update/declared-moves.js';
 import type { Change, TreeEdit } from '../../git/types.js';
 import { fullNameOf } from '../../links/claims.js';
-import { endingOf, withoutEnding } from '../../links/endings.js';
-import { movedName } from '../../links/paths.js';
+import { movedPath } from '../../links/paths.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
 import type { Note } from './note.js';
@@ -19,17 +19,16 @@ export async function movingBack(
   message: string,
   undoing: readonly Change[],
 ): Promise<{ note: Note; edits: TreeEdit[] }> {
-  const [, to, from] = /^Moved-From: (.+)\nMoved-To: (.+)$/m.exec(message) ?? [];
-  const folder = from === undefined || to === undefined ? undefined : { from, to };
-  if (!folder && !/^Renamed-From: /m.test(message)) return { note: {}, edits: [] };
+  const { isRename, folder: moved } = declaredIn(message);
+  const folder = moved && { from: moved.to, to: moved.from };
+  if (!folder && !isRename) return { note: {}, edits: [] };
 
   const arrivals = new Map(
     undoing.filter(({ before }) => !before).map(({ path }) => [normalPath(path), path]),
   );
   const arrivalFor = (path: string): string | undefined => {
     if (!folder) return [...arrivals.values()][0];
-    const isOwn = withoutEnding(path) === folder.from;
-    return arrivals.get(isOwn ? folder.to + endingOf(path) : (movedName(path, folder) ?? ''));
+    return arrivals.get(movedPath(path, folder) ?? '');
   };
   const moves = undoing.flatMap(({ path: old, after }): FileMove[] => {
     const [file, path] = after ? [] : [write.tables.files.at(old), arrivalFor(normalPath(old))];
