@@ -11,7 +11,6 @@ const key = 'pwp-editor-mode';
 /** Whether the text is drawn as the page, or shown as source beside a preview. The choice is remembered. */
 export class Modes {
   readonly #compartment = new Compartment();
-  readonly #desk: HTMLElement;
   /** A site's own toolbar need not have one, and then there is only the source. */
   readonly #switch: HTMLElement | null;
   readonly #preview: Preview;
@@ -19,7 +18,6 @@ export class Modes {
   #isVisual = false;
 
   constructor(desk: HTMLElement, preview: Preview) {
-    this.#desk = desk;
     this.#switch = desk.querySelector('[data-command=source]');
     this.#preview = preview;
   }
@@ -56,7 +54,6 @@ export class Modes {
       view.dispatch({ effects: this.#compartment.reconfigure(isVisual ? visual : sourceColours) });
     }
     this.#isVisual = isVisual;
-    this.#desk.classList.toggle('drawn', isVisual);
     if (this.#switch) this.#switch.ariaPressed = String(!isVisual);
     this.#preview.allow(!isVisual);
   }

@@ -43,7 +43,7 @@ export class MarkdownOffer {
     );
   }
 
-  /** Whether the offer was ever taken, and is to be forgotten because PWP has been chosen since. */
+  /** Forgets that the offer was taken, since PWP markup has now been chosen. */
   static noteChoiceOfPwp(): void {
     if (readCookie(cookie) === 'md') setCookie(cookie, 'pwp');
   }
