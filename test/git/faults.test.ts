@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { existsSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Checkout } from '../support/Checkout.js';
@@ -60,16 +60,17 @@ test('on a full disk a save is whole or is handed back, and all is well once the
   );
   onTestFinished(() => void spawnSync('umount', ['--lazy', disk]));
   const { web, repo } = await serve(new Checkout(disk));
-  repo.write({ '.git/filler': '' });
+  const filler = join(disk, '.git/filler');
 
   const statuses = new Set<number>();
   for (let freeKiB = 0; freeKiB <= 200; freeKiB += freeKiB < 72 ? 4 : 64) {
-    const { bavail, bsize } = statfsSync(disk);
-    writeFileSync(join(disk, '.git/filler'), Buffer.alloc(bavail * bsize - freeKiB * 1024));
+    // The server writes in the background too, so the room cannot be measured first and filled later.
+    expect(() => writeFileSync(filler, Buffer.alloc(4 * 1024 * 1024))).toThrow(/ENOSPC/);
+    truncateSync(filler, statSync(filler).size - freeKiB * 1024);
     const [name, text] = [`Page${freeKiB}`, randomBytes(5000).toString('hex')];
     const answer = await web.post(`edit/${name}`, { text });
     expect((await web.get('wiki/Sandbox')).status).toBe(200);
-    rmSync(join(disk, '.git/filler'));
+    rmSync(filler);
 
     statuses.add(answer.status);
     if (answer.status === 303) {
