@@ -11,10 +11,11 @@ import { Refusal } from '../Refusal.js';
 import { hasCode, messageOf } from '../support/failures.js';
 import { createLog, type Log } from '../support/log.js';
 import { createApp } from '../web/app.js';
-import { explainMalformedRequests } from '../web/malformed.js';
+import { explainMalformedRequests } from '../web/request/malformed.js';
+import { startChores } from '../wiki/chores.js';
+import { unreadFilesIn } from '../wiki/doctor/unread.js';
 import { warningsAbout } from '../wiki/doctor/warnings.js';
 import { addStarterPages } from '../wiki/edit/starter.js';
-import { unreadFilesIn } from '../wiki/doctor/unread.js';
 import { adviseOnPushes } from '../wiki/sync/transfer.js';
 import { Wiki } from '../wiki/Wiki.js';
 import { openAccounts } from './open-accounts.js';
@@ -68,7 +69,7 @@ export async function startServer(
     for (const warning of warningsAbout(settings, file)) log.warn(warning);
     const unread = unreadFilesIn(await wiki.tables());
     if (unread !== undefined) log.warn(unread);
-    wiki.startChores();
+    startChores(wiki);
     adviseOnPushes(wiki);
     const stop = async (): Promise<void> => {
       await close(server);

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { fileOf } from '../config/load.js';
 import { Refusal } from '../Refusal.js';
 import { createLog } from '../support/log.js';
-import { sides, type Side } from '../wiki/sync/round.js';
+import { sides, type Side } from '../wiki/sync/status.js';
 import { settingsOf, settingsRequest } from './settings.js';
 
 /** `pwp sync` */

@@ -2,13 +2,14 @@ import type { Settings } from '../config/settings.js';
 import { isVacant } from '../git/setup.js';
 import { Refusal } from '../Refusal.js';
 import { Templates } from '../views/Templates.js';
-import { Wiki, type WikiOptions } from '../wiki/Wiki.js';
+import type { StoreOptions } from '../wiki/Store.js';
+import { Wiki } from '../wiki/Wiki.js';
 import { FolderSink } from './FolderSink.js';
 import { publish, type Published } from './publish.js';
 
 /** Follows an export's two stages. */
 export interface ExportProgress {
-  readonly reading?: WikiOptions['progress'];
+  readonly reading?: StoreOptions['progress'];
   readonly writing?: (done: number, total: number) => void;
 }
 

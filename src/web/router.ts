@@ -1,7 +1,6 @@
 import { Router } from '@koa/router';
 import type { Templates } from '../views/Templates.js';
-import type { Wiki } from '../wiki/Wiki.js';
-import { needOf } from './access.js';
+import { needOf } from './access/guards.js';
 import { editorApi } from './api/editor.js';
 import { historyApi } from './api/history.js';
 import { listsApi } from './api/lists.js';
@@ -34,7 +33,7 @@ import { themeRoutes } from './routes/theme.js';
 import { trashRoutes } from './routes/trash.js';
 import { uploadRoutes } from './routes/uploads.js';
 
-const subjects: readonly ((router: Routes, wiki: Wiki, templates: Templates) => void)[] = [
+const subjects: readonly ((router: Routes, templates: Templates) => void)[] = [
   legacyRoutes,
   pageRoutes,
   editRoutes,
@@ -68,9 +67,9 @@ const subjects: readonly ((router: Routes, wiki: Wiki, templates: Templates) => 
 ];
 
 /** Every route. One that does not begin by saying who may use it stops the start. */
-export function createRouter(wiki: Wiki, templates: Templates): Routes {
+export function createRouter(templates: Templates): Routes {
   const router = new Router<State, Extras>({ sensitive: true });
-  for (const addRoutes of subjects) addRoutes(router, wiki, templates);
+  for (const addRoutes of subjects) addRoutes(router, templates);
   const open = router.stack.find((route) => !needOf(route.stack[0]));
   if (open) throw new Error(`The route ${String(open.path)} must start with requires().`);
   return router;

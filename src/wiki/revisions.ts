@@ -54,6 +54,12 @@ export function findCommit(tables: Tables, hash: string): CommitRecord | undefin
   );
 }
 
+/** The user's view of that commit. */
+export async function commitNamed(wiki: Wiki, hash: string): Promise<Commit | undefined> {
+  const commit = findCommit(await wiki.tables(), hash);
+  return commit && commitOf(commit);
+}
+
 /** Like `findCommit`, but the commit must exist. */
 export function existingCommit(tables: Tables, hash: string): CommitRecord {
   const commit = findCommit(tables, hash);

@@ -210,7 +210,7 @@ describe('a client that stalls, and then hangs up', () => {
 
     await web.save('A', 'meanwhile');
     push.destroy();
-    await wiki.transfers.drained();
+    await wiki.store.transfers.drained();
     expect([leftovers(), repo.log(), repo.status]).toEqual([[], ['Edit A', 'First'], '']);
   });
 
@@ -223,7 +223,7 @@ describe('a client that stalls, and then hangs up', () => {
     await web.save('A', 'meanwhile');
     fetch.destroy();
     // This resolves only when every process that holds one of the transfer's pipes has ended.
-    await expect(wiki.transfers.drained()).resolves.toBeUndefined();
+    await expect(wiki.store.transfers.drained()).resolves.toBeUndefined();
   });
 });
 

@@ -22,7 +22,7 @@ export async function follower(url: string, settings: Partial<Settings> = {}, in
     ...settings,
   });
   await soon(() => stateOf(server.web)).toBe('ok');
-  return { ...server, round: () => server.wiki.sync!.run() };
+  return { ...server, round: () => server.wiki.store.chores.sync!.run() };
 }
 
 /** Runs a task while nobody can reach a repository. */

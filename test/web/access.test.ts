@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Templates } from '../../src/views/Templates.js';
-import { needOf } from '../../src/web/access.js';
+import { needOf } from '../../src/web/access/guards.js';
 import { createRouter } from '../../src/web/router.js';
 import type { Wiki } from '../../src/wiki/Wiki.js';
 import { basic, password, usersFile } from '../support/accounts.js';
@@ -12,15 +12,14 @@ const closed = { read: 'users', write: 'users' } as const;
 
 /** Every route in the router's own table, with an address that reaches it. */
 function everyRoute(wiki: Wiki) {
-  return createRouter(wiki, new Templates(wiki.settings)).stack.flatMap(
-    ({ path, methods, stack }) =>
-      methods
-        .filter((method) => method !== 'HEAD')
-        .map((method) => ({
-          method,
-          address: typeof path === 'string' ? path.replace('*name', 'Hush') : '/old/run.php',
-          need: needOf(stack[0]),
-        })),
+  return createRouter(new Templates(wiki.settings)).stack.flatMap(({ path, methods, stack }) =>
+    methods
+      .filter((method) => method !== 'HEAD')
+      .map((method) => ({
+        method,
+        address: typeof path === 'string' ? path.replace('*name', 'Hush') : '/old/run.php',
+        need: needOf(stack[0]),
+      })),
   );
 }
 

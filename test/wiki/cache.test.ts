@@ -60,7 +60,7 @@ test('after any commits, what the cache gives is what a fresh rendering gives', 
     for (let count = random(2); count >= 0; count--) await pick(steps)();
     await nextTurn();
     const after = await viewsOf(wiki);
-    fresh.reconfigure(wiki.settings);
+    fresh.store.reconfigure(wiki.settings);
     expect(after, `round ${round}`).toEqual(await viewsOf(fresh));
     kept += after.filter((view, at) => view === before[at]).length;
     before = after;
@@ -96,15 +96,19 @@ test('readers who come together share one rendering', async () => {
 test('what was made while a commit came and was reset away is not kept', async () => {
   const { web, wiki, repo } = await serve({ 'A.pwp': 'a' });
   const cache = new CommitCache<string[]>(() => 0);
-  await wiki.cached(cache, 'names', async () => {
-    repo.commit({ 'B.pwp': 'b' });
-    const value = await web.names();
-    repo.git('reset', '--hard', 'HEAD~');
-    await web.names();
-    return { value, until: Infinity };
-  });
+  await wiki.cached(
+    () => cache,
+    'names',
+    async () => {
+      repo.commit({ 'B.pwp': 'b' });
+      const value = await web.names();
+      repo.git('reset', '--hard', 'HEAD~');
+      await web.names();
+      return { value, until: Infinity };
+    },
+  );
   const names = async () => ({ value: await web.names(), until: Infinity });
-  expect(await wiki.cached(cache, 'names', names)).toEqual(['A']);
+  expect(await wiki.cached(() => cache, 'names', names)).toEqual(['A']);
 });
 
 test('what is being made while a commit comes and is reset away is not shared', async () => {
@@ -112,15 +116,19 @@ test('what is being made while a commit comes and is reset away is not shared', 
   const cache = new CommitCache<string[]>(() => 0);
   const names = async () => ({ value: await web.names(), until: Infinity });
   let second: Promise<string[]> | undefined;
-  await wiki.cached(cache, 'names', async () => {
-    repo.commit({ 'B.pwp': 'b' });
-    const made = await names();
-    repo.git('reset', '--hard', 'HEAD~');
-    await web.names();
-    second = wiki.cached(cache, 'names', names);
-    await web.names();
-    return made;
-  });
+  await wiki.cached(
+    () => cache,
+    'names',
+    async () => {
+      repo.commit({ 'B.pwp': 'b' });
+      const made = await names();
+      repo.git('reset', '--hard', 'HEAD~');
+      await web.names();
+      second = wiki.cached(() => cache, 'names', names);
+      await web.names();
+      return made;
+    },
+  );
   expect(await second).toEqual(['A']);
 });
 

@@ -126,7 +126,7 @@ test('through renames and pushes, links stay right, and the catalog agrees with 
 
 test("the resolver knows each of the server's own addresses", async () => {
   const { wiki } = await serve({});
-  const { stack } = createRouter(wiki, new Templates(wiki.settings));
+  const { stack } = createRouter(new Templates(wiki.settings));
   const firsts = stack.flatMap(({ path }) => (typeof path === 'string' ? path.split('/')[1] : []));
   expect([...new Set(firsts)].filter(Boolean).sort()).toEqual([...screens].sort());
 });

@@ -28,7 +28,7 @@ test('a name with spaces is a page, unless its first word is one', async () => {
 test('an InterWiki link that leads to an upload is a link to it, also for a rename', async () => {
   const files = { 'A.pwp': '[{pics|a.gif}] [{.|upload/a.gif}] [{wp|a.gif}]', 'files/a.gif': '' };
   const { web, wiki } = await serve({ ...files, 'B.pwp': '[w:pics:a.gif]' });
-  wiki.reconfigure({ ...wiki.settings, interwiki: { pics: 'upload/', wp: 'http://a.org/' } });
+  wiki.store.reconfigure({ ...wiki.settings, interwiki: { pics: 'upload/', wp: 'http://a.org/' } });
   expect((await web.json('backlinks/files/a.gif')).pages).toHaveLength(2);
   await web.api('POST', 'rename/files/a.gif', { to: 'b c.gif' });
   const { text, html } = await web.page('A');

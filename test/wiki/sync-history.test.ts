@@ -97,7 +97,7 @@ test('a new main branch beside the old one, or a deleted branch, is reported', a
     state: 'conflict',
     message: expect.stringContaining('now main'),
   });
-  expect((await wiki.sync!.run('remote')).message).toContain('branch main');
+  expect((await wiki.store.chores.sync!.run('remote')).message).toContain('branch main');
   for (const name of ['main', 'master']) hub.git('update-ref', '-d', `refs/heads/${name}`);
   expect([(await round()).state, hub.git('for-each-ref')]).toEqual(['conflict', '']);
 });
@@ -129,11 +129,11 @@ test.each(['plain', 'CRLF', 'UTF-16', 'sealed'])(
       ...Object.entries(seal).flatMap((pair) => ['-c', pair.join('=')]),
     );
     const { web, wiki } = await serve(repo, { remote: { url: hub.dir, intervalSeconds: never } });
-    await wiki.sync!.run();
+    await wiki.store.chores.sync!.run();
     person.commit({ 'L.md': file('- a\n- B\n') });
     await person.push(hub.dir, 'main');
     await whileAway(hub, () => web.save('L', '- A\n- b\n'));
-    expect(await wiki.sync!.run()).toMatchObject({ state: 'ok' });
+    expect(await wiki.store.chores.sync!.run()).toMatchObject({ state: 'ok' });
     expect([repo.read('L.md'), repo.status, hub.head]).toEqual([file('- A\n- B\n'), '', repo.head]);
   },
 );

@@ -4,28 +4,27 @@ import { revert } from '../../wiki/edit/revert.js';
 import { compare } from '../../wiki/history/compare.js';
 import { historyOf } from '../../wiki/history/history.js';
 import { listTrash } from '../../wiki/history/trash.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
-import { signed } from '../author.js';
+import { signed } from '../access/author.js';
+import { requires } from '../access/guards.js';
+import { nextAddress } from '../answer/addresses.js';
 import type { Routes } from '../context.js';
-import { nextAddress } from '../next-address.js';
-import { name, window } from '../parameters.js';
-import { diffRequest, restoreRequest, revertRequest } from '../requests.js';
-import { verify } from '../verify.js';
+import { name, window } from '../request/parameters.js';
+import { diffRequest, restoreRequest, revertRequest } from '../request/shared.js';
+import { verify } from '../request/verify.js';
 
 const historyRequest = z.object({ name, ...window(500) });
 const trashRequest = z.object(window(500));
 
 /** History, differences, the trash, restoring and reverting. */
-export function historyApi(router: Routes, wiki: Wiki): void {
+export function historyApi(router: Routes): void {
   router.get('/api/history/*name', requires('read'), async (ctx) => {
     const request = await verify(historyRequest, ctx);
-    const { items, next } = await historyOf(wiki, request.name, request);
+    const { items, next } = await historyOf(ctx.wiki, request.name, request);
     ctx.body = { revisions: items, next: nextAddress(ctx, next) };
   });
 
   router.get('/api/diff/*name', requires('read'), async (ctx) => {
-    const { name, from, to, diff } = await compare(wiki, await verify(diffRequest, ctx));
+    const { name, from, to, diff } = await compare(ctx.wiki, await verify(diffRequest, ctx));
     const hunks = diff?.hunks.map((lines) =>
       lines.map(({ pieces, ...line }) => ({
         ...line,
@@ -42,16 +41,21 @@ export function historyApi(router: Routes, wiki: Wiki): void {
   });
 
   router.get('/api/trash', requires('read'), async (ctx) => {
-    const { items, next } = await listTrash(wiki, await verify(trashRequest, ctx));
+    const { items, next } = await listTrash(ctx.wiki, await verify(trashRequest, ctx));
     ctx.body = { entries: items, next: nextAddress(ctx, next) };
   });
 
   router.post('/api/revert/:hash', requires('write'), async (ctx) => {
-    const { revision, changed } = await revert(wiki, signed(ctx, await verify(revertRequest, ctx)));
+    const { revision, changed } = await revert(
+      ctx.wiki,
+      signed(ctx, await verify(revertRequest, ctx)),
+    );
     ctx.body = { revision, changed };
   });
 
   router.post('/api/restore/*name', requires('write'), async (ctx) => {
-    ctx.body = { revision: await restore(wiki, signed(ctx, await verify(restoreRequest, ctx))) };
+    ctx.body = {
+      revision: await restore(ctx.wiki, signed(ctx, await verify(restoreRequest, ctx))),
+    };
   });
 }

@@ -5,12 +5,11 @@ import { recentChanges } from '../../wiki/find/recent.js';
 import { listTags } from '../../wiki/find/tags.js';
 import { searchNames } from '../../wiki/search/names.js';
 import { search } from '../../wiki/search/search.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
+import { requires } from '../access/guards.js';
+import { nextAddress } from '../answer/addresses.js';
 import type { Routes } from '../context.js';
-import { nextAddress } from '../next-address.js';
-import { flag, name, only, query, span, window } from '../parameters.js';
-import { verify } from '../verify.js';
+import { flag, name, only, query, span, window } from '../request/parameters.js';
+import { verify } from '../request/verify.js';
 
 const searchRequest = z.object({ q: query, only, exact: flag, ...window(50, 100) });
 const backlinksRequest = z.object({ name, ...window(500) });
@@ -18,10 +17,10 @@ const tagsRequest = z.object(window(500));
 const recentRequest = z.object({ ...span, ...window(100) });
 
 /** Search, tags, backlinks and recent changes. */
-export function listsApi(router: Routes, wiki: Wiki): void {
+export function listsApi(router: Routes): void {
   router.get('/api/search', requires('read'), async (ctx) => {
     const request = await verify(searchRequest, ctx);
-    const { items, next, corrected } = await search(wiki, request.q, request);
+    const { items, next, corrected } = await search(ctx.wiki, request.q, request);
     const results = items.map(({ name, title, snippet }) => ({
       name,
       title,
@@ -32,13 +31,13 @@ export function listsApi(router: Routes, wiki: Wiki): void {
 
   router.get('/api/names', requires('read'), async (ctx) => {
     const request = await verify(searchRequest, ctx);
-    const { items, next } = await searchNames(wiki, request.q, request);
+    const { items, next } = await searchNames(ctx.wiki, request.q, request);
     ctx.body = { names: items.map(({ name }) => name), next: nextAddress(ctx, next) };
   });
 
   router.get('/api/backlinks/*name', requires('read'), async (ctx) => {
     const request = await verify(backlinksRequest, ctx);
-    const { items, next } = await backlinks(wiki, request.name, request);
+    const { items, next } = await backlinks(ctx.wiki, request.name, request);
     ctx.body = {
       pages: items.map(({ name, title }) => ({ name, title })),
       next: nextAddress(ctx, next),
@@ -46,12 +45,12 @@ export function listsApi(router: Routes, wiki: Wiki): void {
   });
 
   router.get('/api/tags', requires('read'), async (ctx) => {
-    const { items, next } = await listTags(wiki, await verify(tagsRequest, ctx));
+    const { items, next } = await listTags(ctx.wiki, await verify(tagsRequest, ctx));
     ctx.body = { tags: items, next: nextAddress(ctx, next) };
   });
 
   router.get('/api/recent', requires('read'), async (ctx) => {
-    const { items, next } = await recentChanges(wiki, await verify(recentRequest, ctx));
+    const { items, next } = await recentChanges(ctx.wiki, await verify(recentRequest, ctx));
     ctx.body = { changes: items, next: nextAddress(ctx, next) };
   });
 }

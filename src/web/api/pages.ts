@@ -13,13 +13,12 @@ import { pagesTagged } from '../../wiki/find/tags.js';
 import { preview } from '../../wiki/read/preview.js';
 import { view } from '../../wiki/read/view.js';
 import { refreshReports } from '../../wiki/reports/report.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
-import { signed } from '../author.js';
-import { preconditionOf } from '../body-headers.js';
+import { signed } from '../access/author.js';
+import { requires } from '../access/guards.js';
+import { nextAddress } from '../answer/addresses.js';
 import type { Routes } from '../context.js';
-import { nextAddress } from '../next-address.js';
-import { format, name, note, optional, revision, text, window } from '../parameters.js';
+import { preconditionOf } from '../request/body-headers.js';
+import { format, name, note, optional, revision, text, window } from '../request/parameters.js';
 import {
   eraseRequest,
   folderMoveRequest,
@@ -28,8 +27,8 @@ import {
   refreshRequest,
   switchRequest,
   tickRequest,
-} from '../requests.js';
-import { verify } from '../verify.js';
+} from '../request/shared.js';
+import { verify } from '../request/verify.js';
 
 const listRequest = z.object({ tag: optional(name), ...window(500) });
 const readRequest = z.object({ name, rev: revision });
@@ -37,19 +36,19 @@ const saveRequest = z.object({ name, text, base: revision, format, ...note });
 const previewRequest = z.object({ name: name.default(''), text, format });
 
 /** Listing, reading and changing pages. */
-export function pagesApi(router: Routes, wiki: Wiki): void {
+export function pagesApi(router: Routes): void {
   router.get('/api/pages', requires('read'), async (ctx) => {
     const { tag, ...stretch } = await verify(listRequest, ctx);
     const { items, next } = await (tag === undefined
-      ? listPages(wiki, stretch)
-      : pagesTagged(wiki, tag, stretch));
+      ? listPages(ctx.wiki, stretch)
+      : pagesTagged(ctx.wiki, tag, stretch));
     const pages = items.map(({ name, title, modified, size }) => ({ name, title, modified, size }));
     ctx.body = { pages, next: nextAddress(ctx, next) };
   });
 
   router.get('/api/pages/*name', requires('read'), async (ctx) => {
     const request = await verify(readRequest, ctx);
-    const page = await view(wiki, request.name, request.rev);
+    const page = await view(ctx.wiki, request.name, request.rev);
     if (page.kind === 'absent') throw new Refusal('not_found', page.message);
     if (page.kind === 'upload') {
       throw new Refusal('not_found', `"${page.name}" is an upload, not a page.`);
@@ -61,7 +60,7 @@ export function pagesApi(router: Routes, wiki: Wiki): void {
 
   router.put('/api/pages/*name', requires('write'), async (ctx) => {
     const edit = signed(ctx, await verify(saveRequest, ctx));
-    const result = await savePage(wiki, { ...edit, precondition: preconditionOf(ctx) });
+    const result = await savePage(ctx.wiki, { ...edit, precondition: preconditionOf(ctx) });
     if (result.kind === 'saved') {
       ctx.status = result.created ? 201 : 200;
       ctx.body = { revision: result.revision, merged: result.merged };
@@ -74,41 +73,44 @@ export function pagesApi(router: Routes, wiki: Wiki): void {
 
   router.delete('/api/pages/*name', requires('write'), async (ctx) => {
     const erasure = signed(ctx, await verify(eraseRequest, ctx));
-    await erase(wiki, { ...erasure, precondition: preconditionOf(ctx) });
+    await erase(ctx.wiki, { ...erasure, precondition: preconditionOf(ctx) });
     ctx.status = 204;
   });
 
   router.post('/api/quickedit/*name', requires('write'), async (ctx) => {
     ctx.body = {
-      revision: await quickEdit(wiki, signed(ctx, await verify(quickEditRequest, ctx))),
+      revision: await quickEdit(ctx.wiki, signed(ctx, await verify(quickEditRequest, ctx))),
     };
   });
 
   router.post('/api/task/*name', requires('write'), async (ctx) => {
-    ctx.body = await tick(wiki, signed(ctx, await verify(tickRequest, ctx)));
+    ctx.body = await tick(ctx.wiki, signed(ctx, await verify(tickRequest, ctx)));
   });
 
   router.post('/api/refresh/*name', requires('write'), async (ctx) => {
-    ctx.body = await refreshReports(wiki, signed(ctx, await verify(refreshRequest, ctx)));
+    ctx.body = await refreshReports(ctx.wiki, signed(ctx, await verify(refreshRequest, ctx)));
   });
 
   for (const [route, move] of Object.entries({ rename, copy })) {
     router.post(`/api/${route}/*name`, requires('write'), async (ctx) => {
-      ctx.body = await move(wiki, signed(ctx, await verify(moveRequest, ctx)));
+      ctx.body = await move(ctx.wiki, signed(ctx, await verify(moveRequest, ctx)));
     });
   }
 
   router.post('/api/move', requires('write'), async (ctx) => {
-    const { revision } = await moveFolder(wiki, signed(ctx, await verify(folderMoveRequest, ctx)));
+    const { revision } = await moveFolder(
+      ctx.wiki,
+      signed(ctx, await verify(folderMoveRequest, ctx)),
+    );
     ctx.body = { revision };
   });
 
   router.post('/api/markup/*name', requires('write'), async (ctx) => {
-    ctx.body = await switchMarkup(wiki, signed(ctx, await verify(switchRequest, ctx)));
+    ctx.body = await switchMarkup(ctx.wiki, signed(ctx, await verify(switchRequest, ctx)));
   });
 
   router.post('/api/preview', requires('write'), async (ctx) => {
-    const { html, title } = await preview(wiki, await verify(previewRequest, ctx));
+    const { html, title } = await preview(ctx.wiki, await verify(previewRequest, ctx));
     ctx.body = { html, title };
   });
 }

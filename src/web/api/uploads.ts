@@ -5,16 +5,15 @@ import { withScratch } from '../../wiki/edit/scratch.js';
 import { checkUpload, upload } from '../../wiki/edit/upload.js';
 import { listUploads } from '../../wiki/find/listing.js';
 import { uploadName } from '../../wiki/look-up.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
-import { signed } from '../author.js';
-import { preconditionOf } from '../body-headers.js';
+import { signed } from '../access/author.js';
+import { requires } from '../access/guards.js';
+import { nextAddress } from '../answer/addresses.js';
 import type { Routes } from '../context.js';
-import { nextAddress } from '../next-address.js';
-import { flag, name, note, window } from '../parameters.js';
-import { receiveBody } from '../receive.js';
-import { eraseRequest, linkingPage } from '../requests.js';
-import { verify } from '../verify.js';
+import { preconditionOf } from '../request/body-headers.js';
+import { flag, name, note, window } from '../request/parameters.js';
+import { eraseRequest, linkingPage } from '../request/shared.js';
+import { receiveBody } from '../request/uploads.js';
+import { verify } from '../request/verify.js';
 
 const listRequest = z.object(window(500));
 const putRequest = z.object({
@@ -25,17 +24,17 @@ const putRequest = z.object({
 });
 
 /** Listing, storing and erasing uploads. */
-export function uploadsApi(router: Routes, wiki: Wiki): void {
+export function uploadsApi(router: Routes): void {
   router.get('/api/files', requires('read'), async (ctx) => {
-    const { items, next } = await listUploads(wiki, await verify(listRequest, ctx));
+    const { items, next } = await listUploads(ctx.wiki, await verify(listRequest, ctx));
     ctx.body = { files: items, next: nextAddress(ctx, next) };
   });
 
   router.put('/api/files/*name', requires('write'), async (ctx) => {
     const request = { ...(await verify(putRequest, ctx, {})), precondition: preconditionOf(ctx) };
-    await checkUpload(wiki, request.name, request);
-    const { revision, created } = await withScratch(wiki, async (folder) =>
-      upload(wiki, {
+    await checkUpload(ctx.wiki, request.name, request);
+    const { revision, created } = await withScratch(ctx.wiki, async (folder) =>
+      upload(ctx.wiki, {
         ...signed(ctx, request),
         files: await receiveBody(ctx, folder, request.name),
       }),
@@ -49,7 +48,7 @@ export function uploadsApi(router: Routes, wiki: Wiki): void {
 
   router.delete('/api/files/*name', requires('write'), async (ctx) => {
     const request = { ...(await verify(eraseRequest, ctx)), precondition: preconditionOf(ctx) };
-    await erase(wiki, { ...signed(ctx, request), name: uploadName(request.name) });
+    await erase(ctx.wiki, { ...signed(ctx, request), name: uploadName(request.name) });
     ctx.status = 204;
   });
 }

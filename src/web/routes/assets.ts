@@ -1,8 +1,7 @@
 import { extname } from 'node:path';
 import { Refusal } from '../../Refusal.js';
 import type { Templates } from '../../views/Templates.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
+import { requires } from '../access/guards.js';
 import type { Routes } from '../context.js';
 
 /**
@@ -16,7 +15,7 @@ function diagramPolicy(frame: Buffer): string {
 }
 
 /** The style sheet, the icon and the scripts. Their addresses change when they do. */
-export function assetRoutes(router: Routes, _wiki: Wiki, { assets }: Templates): void {
+export function assetRoutes(router: Routes, { assets }: Templates): void {
   router.get('/static/*name', requires('nothing'), (ctx) => {
     const asset = assets.get(ctx.params.name ?? '');
     if (!asset) throw new Refusal('not_found', 'There is nothing at this address.');

@@ -9,14 +9,22 @@ import { savePage, type Saved } from '../../wiki/edit/save.js';
 import { asWholePage, sectionOf } from '../../wiki/edit/section.js';
 import { snippetsFor, type Snippet } from '../../wiki/edit/snippets.js';
 import { preview } from '../../wiki/read/preview.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
-import { authorOf, rememberAuthor, rememberedAuthor, signed, visitorOf } from '../author.js';
-import { typedForm } from '../body.js';
+import { authorOf, rememberAuthor, rememberedAuthor, signed, visitorOf } from '../access/author.js';
+import { requires } from '../access/guards.js';
+import { blankForm, namingFields, withTemplate } from '../answer/new-page-form.js';
 import type { RouteContext, Routes } from '../context.js';
-import { blankForm, namingFields, withTemplate } from '../new-page-form.js';
-import { flag, format, name, note, optional, revision, shortText, text } from '../parameters.js';
-import { verify } from '../verify.js';
+import { typedForm } from '../request/body.js';
+import {
+  flag,
+  format,
+  name,
+  note,
+  optional,
+  revision,
+  shortText,
+  text,
+} from '../request/parameters.js';
+import { verify } from '../request/verify.js';
 
 const openRequest = z.object({
   name: name.default(''),
@@ -41,18 +49,19 @@ const saveRequest = z.object({
 });
 
 /** The editor. `/new` is the editor without a name. */
-export function editRoutes(router: Routes, wiki: Wiki): void {
+export function editRoutes(router: Routes): void {
   router.get(['/edit/*name', '/new'], requires('write'), async (ctx) => {
     const { name, folder, section } = await verify(openRequest, ctx);
-    const whole = await draftOf(wiki, name);
+    const whole = await draftOf(ctx.wiki, name);
     // A name that could not be made, since a page has it in another case, can only mean that page.
     if (whole.similar !== undefined && caseKey(whole.similar) === caseKey(whole.name.trim())) {
-      ctx.redirect(wiki.addresses.to('edit', whole.similar));
+      ctx.redirect(ctx.wiki.addresses.to('edit', whole.similar));
       return;
     }
-    const draft = section === undefined ? whole : await sectionOf(wiki, whole, section);
+    const draft = section === undefined ? whole : await sectionOf(ctx.wiki, whole, section);
     const author = ctx.state.user?.name ?? rememberedAuthor(ctx);
-    const others = draft.name === '' ? [] : wiki.editors.open(draft.name, visitorOf(ctx), author);
+    const others =
+      draft.name === '' ? [] : ctx.wiki.editors.open(draft.name, visitorOf(ctx), author);
     const blank = draft.base === '' ? await blankForm(ctx, name || within(folder ?? '', '')) : {};
     ctx.show('edit', { ...draft, ...blank, others, snippets: snippetsOf(ctx, author) });
   });
@@ -61,7 +70,7 @@ export function editRoutes(router: Routes, wiki: Wiki): void {
     const typed = await typedForm(ctx, saveRequest);
     const form = { ...typed, snippets: snippetsOf(ctx, typed.author ?? '') };
     ctx.state.form = { name: 'edit', data: form };
-    if (!typed.base) Object.assign(form, await namingFields(wiki, typed));
+    if (!typed.base) Object.assign(form, await namingFields(ctx.wiki, typed));
     const request = await verify(saveRequest, ctx);
     const { newTitle, newName, folder, useTemplate } = request;
     const title = newTitle === '' && newName !== undefined ? undefined : newTitle;
@@ -74,15 +83,15 @@ export function editRoutes(router: Routes, wiki: Wiki): void {
     if (request.snippet !== undefined) {
       ctx.show('edit', { ...form, text: edit.text + request.snippet });
     } else if (useTemplate !== undefined) {
-      ctx.show('edit', { ...form, ...(await withTemplate(wiki, useTemplate, edit, title)) });
+      ctx.show('edit', { ...form, ...(await withTemplate(ctx.wiki, useTemplate, edit, title)) });
     } else if (request.preview) {
-      const { html, title } = await preview(wiki, { ...edit, text: ownSide(edit.text) });
+      const { html, title } = await preview(ctx.wiki, { ...edit, text: ownSide(edit.text) });
       ctx.show('edit', { ...form, html, title });
     } else if (title !== undefined && edit.base === undefined) {
       const isFromTemplate = request.template !== undefined;
-      await answer(ctx, form, await createTitled(wiki, { ...edit, title, isFromTemplate }));
+      await answer(ctx, form, await createTitled(ctx.wiki, { ...edit, title, isFromTemplate }));
     } else {
-      await answer(ctx, form, await savePage(wiki, await asWholePage(wiki, edit)));
+      await answer(ctx, form, await savePage(ctx.wiki, await asWholePage(ctx.wiki, edit)));
     }
   });
 }

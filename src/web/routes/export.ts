@@ -1,12 +1,11 @@
 import { publish } from '../../publish/publish.js';
 import { Refusal } from '../../Refusal.js';
 import type { Templates } from '../../views/Templates.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
+import { requires } from '../access/guards.js';
 import type { Routes } from '../context.js';
 
 /** The static site, as a zip. */
-export function exportRoutes(router: Routes, wiki: Wiki, templates: Templates): void {
+export function exportRoutes(router: Routes, templates: Templates): void {
   let isUnderWay = false;
 
   router.get('/export', requires('admin'), (ctx) => ctx.show('export'));
@@ -20,11 +19,11 @@ export function exportRoutes(router: Routes, wiki: Wiki, templates: Templates): 
     const zip = new ZipSink();
     ctx.attachment('site.zip');
     ctx.body = zip.output;
-    publish(wiki, templates, zip)
+    publish(ctx.wiki, templates, zip)
       .finally(() => (isUnderWay = false))
       .then(
         ({ unreadable }) => {
-          for (const cause of unreadable) wiki.log.warn(`Not exported: ${cause}`);
+          for (const cause of unreadable) ctx.wiki.log.warn(`Not exported: ${cause}`);
           zip.finish();
         },
         (error: unknown) => zip.output.destroy(error as Error),

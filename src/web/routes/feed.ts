@@ -1,13 +1,11 @@
 import { z } from 'zod';
 import type { Templates } from '../../views/Templates.js';
 import { recentChanges } from '../../wiki/find/recent.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
+import { requires } from '../access/guards.js';
+import { nextAddress, originOf } from '../answer/addresses.js';
 import type { Routes } from '../context.js';
-import { nextAddress } from '../next-address.js';
-import { originOf } from '../origin.js';
-import { span, window } from '../parameters.js';
-import { verify } from '../verify.js';
+import { span, window } from '../request/parameters.js';
+import { verify } from '../request/verify.js';
 
 const feedRequest = z.object({ ...span, ...window(50) });
 
@@ -15,12 +13,12 @@ const feedRequest = z.object({ ...span, ...window(50) });
 const notInXml = /(?![\t\n\r])[\p{Cc}\ufffe\uffff]/gu;
 
 /** Recent changes as an Atom feed. */
-export function feedRoutes(router: Routes, wiki: Wiki, templates: Templates): void {
+export function feedRoutes(router: Routes, templates: Templates): void {
   router.get('/feed.atom', requires('read'), async (ctx) => {
-    const { items, next } = await recentChanges(wiki, await verify(feedRequest, ctx));
+    const { items, next } = await recentChanges(ctx.wiki, await verify(feedRequest, ctx));
     const feed = templates.render('feed', {
-      settings: wiki.settings,
-      url: wiki.addresses.to,
+      settings: ctx.wiki.settings,
+      url: ctx.wiki.addresses.to,
       origin: originOf(ctx),
       items,
       next: nextAddress(ctx, next),

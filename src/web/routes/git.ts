@@ -1,7 +1,6 @@
 import { Refusal } from '../../Refusal.js';
 import { offersGit, transfer, type Service } from '../../wiki/sync/transfer.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { demand, requires } from '../access.js';
+import { demand, requires } from '../access/guards.js';
 import type { Context, Routes, Step } from '../context.js';
 
 /** The second step of every route that hands out or takes in parts of the repository. */
@@ -14,11 +13,11 @@ export const whereGitIsOffered: Step = (ctx, next) => {
 };
 
 /** Git's smart HTTP protocol. */
-export function gitRoutes(router: Routes, wiki: Wiki): void {
+export function gitRoutes(router: Routes): void {
   async function relay(ctx: Context, service: Service): Promise<void> {
     const ended = new AbortController();
     ctx.res.on('close', () => ended.abort());
-    const answer = await transfer(wiki, {
+    const answer = await transfer(ctx.wiki, {
       service,
       body: ctx.method === 'POST' ? ctx.req : undefined,
       header: (name) => ctx.get(name),

@@ -1,15 +1,16 @@
 import { unwrittenFiles } from '../../wiki/doctor/working-tree.js';
-import type { SyncStatus } from '../../wiki/sync/round.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { may, requires } from '../access.js';
+import { checkReadable } from '../../wiki/find/status.js';
+import { syncStatusOf } from '../../wiki/sync/control.js';
+import type { SyncStatus } from '../../wiki/sync/status.js';
+import { may, requires } from '../access/guards.js';
 import type { Context, Routes } from '../context.js';
 
 /** For monitors: 200 as long as the wiki can be read, with how its sync and its folder are doing. */
-export function healthRoutes(router: Routes, wiki: Wiki): void {
+export function healthRoutes(router: Routes): void {
   router.get('/healthz', requires('nothing'), async (ctx) => {
-    await wiki.tables();
-    const sync = await wiki.sync?.status();
-    const [unwritten] = unwrittenFiles(wiki);
+    await checkReadable(ctx.wiki);
+    const sync = await syncStatusOf(ctx.wiki);
+    const [unwritten] = unwrittenFiles(ctx.wiki);
     const isTroubled = sync?.state === 'conflict' || sync?.state === 'failing' || unwritten;
     ctx.body = {
       status: isTroubled ? 'degraded' : 'ok',
@@ -18,9 +19,11 @@ export function healthRoutes(router: Routes, wiki: Wiki): void {
         message: may(ctx, 'admin') ? unwritten.text : 'A file could not be checked out.',
       },
       sync: sync && {
-        ...sync,
+        state: sync.state,
+        sideBranch: sync.sideBranch,
+        needsChoice: sync.needsChoice,
         message: mayKnowWhy(ctx, sync) ? sync.message : undefined,
-        lastInStep: wiki.sync?.lastInStep ?? null,
+        lastInStep: sync.lastInStep ?? null,
       },
     };
   });

@@ -1,14 +1,13 @@
 import { z } from 'zod';
 import { Refusal } from '../../Refusal.js';
 import { lfsDownload, lfsUpload, verdictOn } from '../../wiki/sync/lfs.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { demand, requires } from '../access.js';
-import { checkBodyHeaders } from '../body-headers.js';
+import { demand, requires } from '../access/guards.js';
+import { originOf } from '../answer/addresses.js';
+import { statusFor } from '../answer/errors.js';
+import { send } from '../answer/send.js';
 import type { Routes } from '../context.js';
-import { statusFor } from '../middleware/errors.js';
-import { originOf } from '../origin.js';
-import { send } from '../send.js';
-import { verify } from '../verify.js';
+import { checkBodyHeaders } from '../request/body-headers.js';
+import { verify } from '../request/verify.js';
 import { whereGitIsOffered } from './git.js';
 
 const route = 'wiki.git/info/lfs/objects';
@@ -22,16 +21,16 @@ const batchRequest = z.object({
 });
 
 /** Git LFS, with basic transfers. There are no locks, and so their addresses answer 404. */
-export function lfsRoutes(router: Routes, wiki: Wiki): void {
+export function lfsRoutes(router: Routes): void {
   router.post(`/${route}/batch`, requires('read'), whereGitIsOffered, async (ctx) => {
     const { operation, objects } = await verify(batchRequest, ctx);
     if (operation === 'upload') demand(ctx, 'write');
     const answers = objects.map((object) => {
-      const verdict = verdictOn(wiki, operation, object);
+      const verdict = verdictOn(ctx.wiki, operation, object);
       if (verdict instanceof Refusal) {
         return { ...object, error: { code: statusFor(verdict), message: verdict.message } };
       }
-      const href = originOf(ctx) + wiki.addresses.to(route, object.oid, { size: object.size });
+      const href = originOf(ctx) + ctx.wiki.addresses.to(route, object.oid, { size: object.size });
       return verdict === 'done' ? object : { ...object, actions: { [operation]: { href } } };
     });
     ctx.body = { transfer: 'basic', objects: answers, hash_algo: 'sha256' };
@@ -39,7 +38,7 @@ export function lfsRoutes(router: Routes, wiki: Wiki): void {
   });
 
   router.get(`/${route}/:oid`, requires('read'), whereGitIsOffered, async (ctx) => {
-    await send(ctx, lfsDownload(wiki, (await verify(z.object({ oid }), ctx)).oid));
+    await send(ctx, lfsDownload(ctx.wiki, (await verify(z.object({ oid }), ctx)).oid));
   });
 
   router.put(`/${route}/:oid`, requires('write'), whereGitIsOffered, async (ctx) => {
@@ -51,7 +50,7 @@ export function lfsRoutes(router: Routes, wiki: Wiki): void {
     checkBodyHeaders(ctx);
     // A request that is destroyed cannot be told why it was refused.
     const body = ctx.req.iterator({ destroyOnReturn: false });
-    await lfsUpload(wiki, pointer, body).finally(() => ctx.req.resume());
+    await lfsUpload(ctx.wiki, pointer, body).finally(() => ctx.req.resume());
     ctx.status = 200;
   });
 }

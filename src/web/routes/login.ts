@@ -1,18 +1,17 @@
 import { z } from 'zod';
 import { sessionMilliseconds } from '../../accounts/Sessions.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
+import { requires } from '../access/guards.js';
+import { addressWithin } from '../answer/addresses.js';
+import { sessionCookie, setCookie } from '../answer/cookies.js';
 import type { Routes } from '../context.js';
-import { sessionCookie, setCookie } from '../cookies.js';
-import { addressWithin } from '../next-address.js';
-import { name, shortText } from '../parameters.js';
-import { verify } from '../verify.js';
+import { name, shortText } from '../request/parameters.js';
+import { verify } from '../request/verify.js';
 
 const formRequest = z.object({ next: name.default('') });
 const loginRequest = formRequest.extend({ name: shortText(200), password: shortText(1000) });
 
 /** Logging in and out. */
-export function loginRoutes(router: Routes, wiki: Wiki): void {
+export function loginRoutes(router: Routes): void {
   router.get('/login', requires('nothing'), async (ctx) => {
     ctx.show('login', await verify(formRequest, ctx));
   });
@@ -22,12 +21,12 @@ export function loginRoutes(router: Routes, wiki: Wiki): void {
     ctx.state.form = { name: 'login', data: { login: name, next } };
     const account = await ctx.accounts.logIn({ name: name.trim(), address: ctx.ip }, password);
     setCookie(ctx, sessionCookie, await ctx.sessions.start(account), sessionMilliseconds);
-    ctx.seeOther(addressWithin(wiki.settings.basePath, next));
+    ctx.seeOther(addressWithin(ctx.wiki.settings.basePath, next));
   });
 
   router.post('/logout', requires('nothing'), async (ctx) => {
     await ctx.sessions.end(ctx.cookies.get(sessionCookie) ?? '');
     setCookie(ctx, sessionCookie, '', 0);
-    ctx.seeOther(wiki.addresses.to(wiki.settings.access.read === 'anyone' ? '' : 'login'));
+    ctx.seeOther(ctx.wiki.addresses.to(ctx.wiki.settings.access.read === 'anyone' ? '' : 'login'));
   });
 }

@@ -7,11 +7,10 @@ import { startPageName } from '../../wiki/read/start-page.js';
 import { view } from '../../wiki/read/view.js';
 import { withMarks } from '../../wiki/search/marks.js';
 import { nearNames } from '../../wiki/search/names.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { may, requires } from '../access.js';
+import { may, requires } from '../access/guards.js';
 import type { Context, RouteContext, Routes } from '../context.js';
-import { flag, name, oneOf, optional, query, revision, window } from '../parameters.js';
-import { verify } from '../verify.js';
+import { flag, name, oneOf, optional, query, revision, window } from '../request/parameters.js';
+import { verify } from '../request/verify.js';
 
 const arrival = optional(oneOf('unknown', 'name', 'refreshed', 'unchanged', 'reverted', 'undone'));
 const indexRequest = z.object({ folder: name.default(''), arrival, ...window(500) });
@@ -19,16 +18,16 @@ const startRequest = z.object({ arrival });
 const viewRequest = z.object({ name, rev: revision, merged: flag, arrival, mark: optional(query) });
 
 /** Reading a page, or about an upload, and the index of pages. */
-export function pageRoutes(router: Routes, wiki: Wiki): void {
+export function pageRoutes(router: Routes): void {
   async function show(
     ctx: Context,
     { name, rev, merged, arrival, mark }: z.infer<typeof viewRequest>,
   ): Promise<void> {
-    const page = await view(wiki, name, rev);
+    const page = await view(ctx.wiki, name, rev);
     if (page.kind !== 'absent') {
       let body = page.kind === 'page' ? withoutHeading(page) : '';
       if (page.kind === 'page' && page.state === 'current' && may(ctx, 'write')) {
-        body = withControls(body, page, wiki.addresses);
+        body = withControls(body, page, ctx.wiki.addresses);
       }
       ctx.show(page.kind, {
         body: mark === undefined ? body : withMarks(body, mark),
@@ -36,21 +35,25 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
         name: page.name,
         merged,
         arrival,
-        ...(await frameOf(wiki, page.frame)),
+        ...(await frameOf(ctx.wiki, page.frame)),
       });
       return;
     }
     const meant = page.renamedTo ?? name.trim().replace(/\/$/, '');
-    if (meant !== name) ctx.redirect(wiki.addresses.to('wiki', meant));
+    if (meant !== name) ctx.redirect(ctx.wiki.addresses.to('wiki', meant));
     else {
-      ctx.show('missing', { ...page, near: page.isFolder ? [] : await nearNames(wiki, name) }, 404);
+      ctx.show(
+        'missing',
+        { ...page, near: page.isFolder ? [] : await nearNames(ctx.wiki, name) },
+        404,
+      );
     }
   }
 
   async function showIndex(ctx: RouteContext): Promise<void> {
     const request = await verify(indexRequest, ctx);
     ctx.show('pages', {
-      ...(await indexOf(wiki, request.folder, request)),
+      ...(await indexOf(ctx.wiki, request.folder, request)),
       arrival: request.arrival,
     });
   }
@@ -60,7 +63,7 @@ export function pageRoutes(router: Routes, wiki: Wiki): void {
   });
 
   router.get(['/', '/wiki'], requires('read'), async (ctx) => {
-    const name = await startPageName(wiki);
+    const name = await startPageName(ctx.wiki);
     await (name === undefined
       ? showIndex(ctx)
       : show(ctx, {

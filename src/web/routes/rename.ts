@@ -1,38 +1,37 @@
 import { moveFolder } from '../../wiki/edit/move.js';
 import { copy, rename } from '../../wiki/edit/rename.js';
 import { countBeneath, describe } from '../../wiki/find/listing.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
-import { rememberAuthor, signed } from '../author.js';
-import { typedForm } from '../body.js';
+import { rememberAuthor, signed } from '../access/author.js';
+import { requires } from '../access/guards.js';
+import { offerUndo } from '../answer/undo.js';
 import type { Routes } from '../context.js';
-import { folderMoveRequest, moveRequest, nameRequest } from '../requests.js';
-import { offerUndo } from '../undo.js';
-import { verify } from '../verify.js';
+import { typedForm } from '../request/body.js';
+import { folderMoveRequest, moveRequest, nameRequest } from '../request/shared.js';
+import { verify } from '../request/verify.js';
 
 /** Renaming and copying, which share a form; and moving a folder. */
-export function renameRoutes(router: Routes, wiki: Wiki): void {
+export function renameRoutes(router: Routes): void {
   for (const [action, move] of Object.entries({ rename, copy })) {
     router.get(`/${action}/*name`, requires('write'), async (ctx) => {
-      const { name } = await describe(wiki, (await verify(nameRequest, ctx)).name);
+      const { name } = await describe(ctx.wiki, (await verify(nameRequest, ctx)).name);
       ctx.show('rename', {
         action,
         name,
         to: name,
         withSubpages: true,
-        subpages: await countBeneath(wiki, name),
+        subpages: await countBeneath(ctx.wiki, name),
       });
     });
 
     router.post(`/${action}/*name`, requires('write'), async (ctx) => {
       const typed = await typedForm(ctx, moveRequest);
-      const subpages = await countBeneath(wiki, typed.name ?? '');
+      const subpages = await countBeneath(ctx.wiki, typed.name ?? '');
       ctx.state.form = { name: 'rename', data: { ...typed, action, subpages } };
       const request = await verify(moveRequest, ctx);
-      const moved = await move(wiki, { ...signed(ctx, request), to: request.to.trim() });
+      const moved = await move(ctx.wiki, { ...signed(ctx, request), to: request.to.trim() });
       rememberAuthor(ctx, request.author);
       if (move === rename) offerUndo(ctx, moved.revision);
-      ctx.seeOther(wiki.addresses.to('wiki', moved.name));
+      ctx.seeOther(ctx.wiki.addresses.to('wiki', moved.name));
     });
   }
 
@@ -44,12 +43,12 @@ export function renameRoutes(router: Routes, wiki: Wiki): void {
   router.post('/move/*from', requires('write'), async (ctx) => {
     ctx.state.form = { name: 'move', data: await typedForm(ctx, folderMoveRequest) };
     const request = await verify(folderMoveRequest, ctx);
-    const { name, revision } = await moveFolder(wiki, {
+    const { name, revision } = await moveFolder(ctx.wiki, {
       ...signed(ctx, request),
       to: request.to.trim(),
     });
     offerUndo(ctx, revision);
     rememberAuthor(ctx, request.author);
-    ctx.seeOther(wiki.addresses.to('pages', '', { folder: name }));
+    ctx.seeOther(ctx.wiki.addresses.to('pages', '', { folder: name }));
   });
 }

@@ -3,11 +3,10 @@ import { weekdays } from '../../config/settings.js';
 import { reportKinds } from '../../wiki/reports/block.js';
 import { showCalendar, writeCalendar } from '../../wiki/reports/calendar.js';
 import { refreshReports, showReport, writeReport } from '../../wiki/reports/report.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
-import { rememberedAuthor, signed } from '../author.js';
-import { typedForm } from '../body.js';
+import { rememberedAuthor, signed } from '../access/author.js';
+import { requires } from '../access/guards.js';
 import type { Routes } from '../context.js';
+import { typedForm } from '../request/body.js';
 import {
   flag,
   format,
@@ -19,9 +18,9 @@ import {
   query,
   wholeNumber,
   window,
-} from '../parameters.js';
-import { refreshRequest } from '../requests.js';
-import { verify } from '../verify.js';
+} from '../request/parameters.js';
+import { refreshRequest } from '../request/shared.js';
+import { verify } from '../request/verify.js';
 
 const reportRequest = z.object({
   kind: oneOf(...reportKinds).default('names'),
@@ -45,39 +44,42 @@ const calendarRequest = z.object({
 const writeCalendarRequest = calendarRequest.extend({ prefix: name.default('Calendar/'), ...note });
 
 /** Generated wiki text. GET shows it, and POST writes it into pages. */
-export function reportRoutes(router: Routes, wiki: Wiki): void {
+export function reportRoutes(router: Routes): void {
   router.get('/reports', requires('read'), async (ctx) => {
     const request = await verify(showReportRequest, ctx);
-    const report = 'q' in ctx.query ? await showReport(wiki, request) : undefined;
+    const report = 'q' in ctx.query ? await showReport(ctx.wiki, request) : undefined;
     ctx.show('reports', { ...request, report, next: report?.next });
   });
 
   router.post('/reports', requires('write'), async (ctx) => {
     ctx.state.form = { name: 'reports', data: await typedForm(ctx, writeReportRequest) };
-    const page = await writeReport(wiki, signed(ctx, await verify(writeReportRequest, ctx)));
-    ctx.seeOther(wiki.addresses.to('wiki', page));
+    const page = await writeReport(ctx.wiki, signed(ctx, await verify(writeReportRequest, ctx)));
+    ctx.seeOther(ctx.wiki.addresses.to('wiki', page));
   });
 
   router.post('/refresh/*name', requires('write'), async (ctx) => {
     const request = await verify(refreshRequest, ctx);
     const { changed } = await refreshReports(
-      wiki,
+      ctx.wiki,
       signed(ctx, { author: rememberedAuthor(ctx), ...request }),
     );
     ctx.seeOther(
-      wiki.addresses.to('wiki', request.name, { arrival: changed ? 'refreshed' : 'unchanged' }),
+      ctx.wiki.addresses.to('wiki', request.name, { arrival: changed ? 'refreshed' : 'unchanged' }),
     );
   });
 
   router.get('/calendar', requires('read'), async (ctx) => {
     const request = await verify(calendarRequest, ctx);
-    ctx.show('calendar', { ...request, weekdays, calendar: await showCalendar(wiki, request) });
+    ctx.show('calendar', { ...request, weekdays, calendar: await showCalendar(ctx.wiki, request) });
   });
 
   router.post('/calendar', requires('write'), async (ctx) => {
     const typed = await typedForm(ctx, writeCalendarRequest);
     ctx.state.form = { name: 'calendar', data: { ...typed, weekdays } };
-    const page = await writeCalendar(wiki, signed(ctx, await verify(writeCalendarRequest, ctx)));
-    ctx.seeOther(wiki.addresses.to('wiki', page));
+    const page = await writeCalendar(
+      ctx.wiki,
+      signed(ctx, await verify(writeCalendarRequest, ctx)),
+    );
+    ctx.seeOther(ctx.wiki.addresses.to('wiki', page));
   });
 }

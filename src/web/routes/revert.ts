@@ -1,26 +1,25 @@
 import { revert, revertibleOf } from '../../wiki/edit/revert.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
-import { rememberAuthor, signed } from '../author.js';
+import { rememberAuthor, signed } from '../access/author.js';
+import { requires } from '../access/guards.js';
 import type { Routes } from '../context.js';
-import { revertRequest } from '../requests.js';
-import { verify } from '../verify.js';
+import { revertRequest } from '../request/shared.js';
+import { verify } from '../request/verify.js';
 
 /** Reverting a change, over all its files. */
-export function revertRoutes(router: Routes, wiki: Wiki): void {
+export function revertRoutes(router: Routes): void {
   router.get('/revert/:hash', requires('write'), async (ctx) => {
     ctx.show('revert', {
-      change: await revertibleOf(wiki, (await verify(revertRequest, ctx)).hash),
+      change: await revertibleOf(ctx.wiki, (await verify(revertRequest, ctx)).hash),
     });
   });
 
   router.post('/revert/:hash', requires('write'), async (ctx) => {
     const request = await verify(revertRequest, ctx);
-    const change = await revertibleOf(wiki, request.hash);
+    const change = await revertibleOf(ctx.wiki, request.hash);
     ctx.state.form = { name: 'revert', data: { change, summary: request.summary } };
-    const { name, changed } = await revert(wiki, signed(ctx, request));
+    const { name, changed } = await revert(ctx.wiki, signed(ctx, request));
     rememberAuthor(ctx, request.author);
     const query = { arrival: changed ? 'reverted' : 'undone' };
-    ctx.seeOther(wiki.addresses.to(name === undefined ? 'pages' : 'wiki', name, query));
+    ctx.seeOther(ctx.wiki.addresses.to(name === undefined ? 'pages' : 'wiki', name, query));
   });
 }

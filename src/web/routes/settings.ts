@@ -2,20 +2,19 @@ import { z } from 'zod';
 import type { SettingsFile } from '../../config/SettingsFile.js';
 import { Refusal } from '../../Refusal.js';
 import { withLf } from '../../text/text-file.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
-import { typedForm } from '../body.js';
+import { requires } from '../access/guards.js';
 import type { Context, Routes } from '../context.js';
-import { flag, shortText } from '../parameters.js';
-import { verify } from '../verify.js';
+import { typedForm } from '../request/body.js';
+import { flag, shortText } from '../request/parameters.js';
+import { verify } from '../request/verify.js';
 
 const lines = shortText(100_000).transform(withLf);
 const formRequest = z.object({ saved: flag });
 const saveRequest = z.object({ variables: lines, interwiki: lines });
 
 /** Variables and InterWiki targets, for admins. */
-export function settingsRoutes(router: Routes, wiki: Wiki): void {
-  function editableFile({ settingsFile }: Context): SettingsFile {
+export function settingsRoutes(router: Routes): void {
+  function editableFile({ wiki, settingsFile }: Context): SettingsFile {
     if (wiki.settings.editSettings && settingsFile) return settingsFile;
     throw new Refusal(
       'forbidden',
@@ -34,6 +33,6 @@ export function settingsRoutes(router: Routes, wiki: Wiki): void {
     const file = editableFile(ctx);
     ctx.state.form = { name: 'settings', data: await typedForm(ctx, saveRequest) };
     await file.write(await verify(saveRequest, ctx));
-    ctx.seeOther(wiki.addresses.to('settings', '', { saved: true }));
+    ctx.seeOther(ctx.wiki.addresses.to('settings', '', { saved: true }));
   });
 }

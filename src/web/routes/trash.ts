@@ -3,37 +3,36 @@ import { erase } from '../../wiki/edit/erase.js';
 import { restore } from '../../wiki/edit/restore.js';
 import { describe } from '../../wiki/find/listing.js';
 import { listTrash } from '../../wiki/history/trash.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
-import { rememberAuthor, signed } from '../author.js';
+import { rememberAuthor, signed } from '../access/author.js';
+import { requires } from '../access/guards.js';
 import type { Routes } from '../context.js';
-import { name, optional, window } from '../parameters.js';
-import { eraseRequest, nameRequest, restoreRequest } from '../requests.js';
-import { verify } from '../verify.js';
+import { name, optional, window } from '../request/parameters.js';
+import { eraseRequest, nameRequest, restoreRequest } from '../request/shared.js';
+import { verify } from '../request/verify.js';
 
 const trashRequest = z.object({ ...window(100), erased: optional(name) });
 
 /** Erasing, the trash, and restoring. */
-export function trashRoutes(router: Routes, wiki: Wiki): void {
+export function trashRoutes(router: Routes): void {
   router.get('/erase/*name', requires('write'), async (ctx) => {
-    ctx.show('erase', await describe(wiki, (await verify(nameRequest, ctx)).name));
+    ctx.show('erase', await describe(ctx.wiki, (await verify(nameRequest, ctx)).name));
   });
 
   router.post('/erase/*name', requires('write'), async (ctx) => {
     const request = await verify(eraseRequest, ctx);
-    await erase(wiki, signed(ctx, request));
+    await erase(ctx.wiki, signed(ctx, request));
     rememberAuthor(ctx, request.author);
-    ctx.seeOther(wiki.addresses.to('trash', '', { erased: request.name }));
+    ctx.seeOther(ctx.wiki.addresses.to('trash', '', { erased: request.name }));
   });
 
   router.get('/trash', requires('read'), async (ctx) => {
     const request = await verify(trashRequest, ctx);
-    ctx.show('trash', { ...(await listTrash(wiki, request)), erased: request.erased });
+    ctx.show('trash', { ...(await listTrash(ctx.wiki, request)), erased: request.erased });
   });
 
   router.post('/restore/*name', requires('write'), async (ctx) => {
     const request = await verify(restoreRequest, ctx);
-    await restore(wiki, signed(ctx, request));
-    ctx.seeOther(wiki.addresses.to('wiki', request.name));
+    await restore(ctx.wiki, signed(ctx, request));
+    ctx.seeOther(ctx.wiki.addresses.to('wiki', request.name));
   });
 }

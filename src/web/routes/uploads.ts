@@ -3,36 +3,35 @@ import { withScratch } from '../../wiki/edit/scratch.js';
 import { upload } from '../../wiki/edit/upload.js';
 import { listUploads } from '../../wiki/find/listing.js';
 import { uploadName } from '../../wiki/look-up.js';
-import type { Wiki } from '../../wiki/Wiki.js';
-import { requires } from '../access.js';
-import { rememberAuthor, signed } from '../author.js';
+import { rememberAuthor, signed } from '../access/author.js';
+import { requires } from '../access/guards.js';
 import type { Routes } from '../context.js';
-import { flag, note, wholeNumber, window } from '../parameters.js';
-import { receiveForm } from '../receive.js';
-import { verify } from '../verify.js';
+import { flag, note, wholeNumber, window } from '../request/parameters.js';
+import { receiveForm } from '../request/uploads.js';
+import { verify } from '../request/verify.js';
 
 const listRequest = z.object({ ...window(200), uploaded: wholeNumber(1, 1000) });
 const uploadRequest = z.object({ overwrite: flag, ...note });
 
 /** The list of uploads, and its form for more. */
-export function uploadRoutes(router: Routes, wiki: Wiki): void {
+export function uploadRoutes(router: Routes): void {
   router.get('/files', requires('read'), async (ctx) => {
     const request = await verify(listRequest, ctx);
-    ctx.show('files', { ...(await listUploads(wiki, request)), uploaded: request.uploaded });
+    ctx.show('files', { ...(await listUploads(ctx.wiki, request)), uploaded: request.uploaded });
   });
 
   router.post('/files', requires('write'), async (ctx) => {
     ctx.state.form = { name: 'files', data: {} };
-    const files = await withScratch(wiki, async (folder) => {
+    const files = await withScratch(ctx.wiki, async (folder) => {
       const { files, fields } = await receiveForm(ctx, folder);
       const request = await verify(uploadRequest, ctx, fields);
       ctx.state.form = { name: 'files', data: request };
-      await upload(wiki, { ...signed(ctx, request), files });
+      await upload(ctx.wiki, { ...signed(ctx, request), files });
       rememberAuthor(ctx, request.author);
       return files;
     });
     const [only] = files.length === 1 ? files : [];
-    const { to } = wiki.addresses;
+    const { to } = ctx.wiki.addresses;
     ctx.seeOther(
       only ? to('wiki', uploadName(only.name)) : to('files', '', { uploaded: files.length }),
     );

@@ -25,8 +25,8 @@ const checks: readonly Check[] = [
   cloning,
   remote,
   setAside,
-  ({ settings, settingsFile }) =>
-    warningsAbout(settings, settingsFile).map((text) => ({ kind: 'note', text })),
+  ({ settings, store }) =>
+    warningsAbout(settings, store.settingsFile).map((text) => ({ kind: 'note', text })),
 ];
 
 /** What about a repository and its settings will not work or will surprise. Problems come first. */

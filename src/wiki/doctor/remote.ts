@@ -2,7 +2,7 @@ import { hasGitLfs } from '../../git/lfs/LfsRemote.js';
 import { Remote } from '../../git/transport/Remote.js';
 import { messageOf } from '../../support/failures.js';
 import { setAsideRefs } from '../sync/rewritten.js';
-import type { SyncStatus } from '../sync/round.js';
+import type { SyncStatus } from '../sync/status.js';
 import { foresee } from '../sync/sync-round.js';
 import type { Wiki } from '../Wiki.js';
 import type { Finding } from './finding.js';
@@ -13,7 +13,7 @@ const patience = 30_000;
 export async function remote(wiki: Wiki): Promise<Finding[]> {
   const { url } = wiki.settings.remote;
   if (url === undefined) return [];
-  const status = await (wiki.sync?.status() ?? trial(wiki, url));
+  const status = await (wiki.store.chores.sync?.status() ?? trial(wiki, url));
   const findings: Finding[] = [];
   if (status?.state === 'conflict') findings.push({ kind: 'problem', text: status.message });
   if (status?.state === 'failing') {

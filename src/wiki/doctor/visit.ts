@@ -1,12 +1,13 @@
 import type { Settings } from '../../config/settings.js';
 import { isVacant } from '../../git/setup.js';
 import { Refusal } from '../../Refusal.js';
-import { Wiki, type WikiOptions } from '../Wiki.js';
+import type { StoreOptions } from '../Store.js';
+import { Wiki } from '../Wiki.js';
 import { examine } from './examine.js';
 import type { Finding } from './finding.js';
 
 /** Examines the wiki that the settings name, even one that cannot be opened. None is created. */
-export async function visit(settings: Settings, options: WikiOptions): Promise<Finding[]> {
+export async function visit(settings: Settings, options: StoreOptions): Promise<Finding[]> {
   try {
     if (await isVacant(settings.repo)) {
       const text = `There is no wiki in ${settings.repo} yet.`;

@@ -1,8 +1,7 @@
 // What happens to an edit when the page is no longer as its editor found it.
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { run } from '../../jobs/run.js';
-import { formatOf, withoutEnding } from '../../links/endings.js';
-import type { Format } from '../../markup/index.js';
+import { formatOf, withoutEnding, type Format } from '../../links/endings.js';
 import type { Piece } from '../../text/diff.js';
 import { bothVersions } from '../../text/merge.js';
 import { renamedTo } from '../look-up.js';
@@ -17,8 +16,8 @@ import {
 } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 import { convertText } from './convert.js';
+import type { Edit } from './edit.js';
 import type { OpenPage } from './OpenPage.js';
-import type { Edit } from './save.js';
 
 /** An edit that was not saved. Its editor can save `text` to `name` on `base`, once it is right. */
 export interface Conflict {

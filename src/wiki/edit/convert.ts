@@ -2,8 +2,9 @@ import { sourceFrom } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { run } from '../../jobs/run.js';
 import { fullNameOf } from '../../links/claims.js';
+import type { Format } from '../../links/endings.js';
 import { Resolver, type Resolution } from '../../links/Resolver.js';
-import type { Converted, Format, Lead } from '../../markup/index.js';
+import type { Converted, Lead } from '../../markup/index.js';
 import { Refusal } from '../../Refusal.js';
 import { withLf } from '../../text/text-file.js';
 import { checkPageSize } from '../page-bytes.js';
@@ -19,6 +20,11 @@ export interface ConversionRequest {
 }
 
 /** Converts a text, with its links leading where they led. Nothing is written. */
+export async function convert(wiki: Wiki, request: ConversionRequest): Promise<Converted> {
+  return convertText(wiki, await wiki.tables(), request);
+}
+
+/** The same, on given tables. */
 export async function convertText(
   wiki: Wiki,
   tables: Tables,

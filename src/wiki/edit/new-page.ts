@@ -1,14 +1,15 @@
 // A new page has a title, which may be any text, and a folder. Its name follows from the two.
 import { run } from '../../jobs/run.js';
+import type { Format } from '../../links/endings.js';
 import { folderOf, foldersAbove, leafOf, within } from '../../links/paths.js';
-import type { Format } from '../../markup/index.js';
 import { Refusal } from '../../Refusal.js';
 import { withLf } from '../../text/text-file.js';
 import { checkPageSize, readPageText } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
+import type { Edit } from './edit.js';
 import { maxNameBytes, problemWith } from './new-name.js';
 import { newPath } from './new-path.js';
-import { createPage, type Edit, type Saved } from './save.js';
+import { createPage, type Saved } from './save.js';
 import { withTitleFilled } from './templates.js';
 
 /** What a new page's form says of it. */

@@ -1,25 +1,15 @@
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { Oid } from '../../git/types.js';
-import type { Format } from '../../markup/index.js';
 import { Refusal } from '../../Refusal.js';
 import { withLf } from '../../text/text-file.js';
 import { checkPageSize } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
 import { departure, reconcile, type Conflict } from './conflicts.js';
+import type { Edit } from './edit.js';
 import { newPath } from './new-path.js';
-import type { Note } from './note.js';
 import { OpenPage } from './OpenPage.js';
-import { checkPrecondition, type Conditional } from './precondition.js';
-
-/** A page's new text. */
-export interface Edit extends Note, Conditional {
-  readonly name: string;
-  readonly text: string;
-  /** The revision that the editor started from. A new page needs none. */
-  readonly base?: string | undefined;
-  readonly format?: Format | undefined;
-}
+import { checkPrecondition } from './precondition.js';
 
 /** An edit that is in git. */
 export interface Saved {

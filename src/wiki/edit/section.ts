@@ -8,7 +8,7 @@ import { readPageText } from '../page-bytes.js';
 import { existingVersion } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 import type { Draft } from './draft.js';
-import type { Edit } from './save.js';
+import type { Edit } from './edit.js';
 
 /** A draft of one section, or of the whole page if that has no such heading. */
 export async function sectionOf({ settings }: Wiki, draft: Draft, id: string): Promise<Draft> {

@@ -1,9 +1,9 @@
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Oid } from '../../git/types.js';
-import type { SyncStatus } from '../sync/round.js';
-import type { Wiki } from '../Wiki.js';
 import { unreadFilesIn } from '../doctor/unread.js';
 import { startPageIn } from '../read/start-page.js';
+import { syncStatusOf } from '../sync/control.js';
+import type { Wiki } from '../Wiki.js';
 import { statisticsOf, type Statistics } from './statistics.js';
 
 type Total = ReturnType<Tables['files']['total']>;
@@ -22,7 +22,7 @@ export interface Status extends Statistics {
   readonly lastChange: Date | undefined;
   readonly branch: string | undefined;
   readonly head: Oid | undefined;
-  readonly sync: (SyncStatus & { address: string; lastInStep: Date | undefined }) | undefined;
+  readonly sync: Awaited<ReturnType<typeof syncStatusOf>>;
   readonly variables: readonly (readonly [string, string])[];
   readonly interwiki: readonly (readonly [string, string])[];
 }
@@ -35,7 +35,7 @@ export async function statusOf(wiki: Wiki): Promise<Status> {
   const { commits, authors, first, last } = activity.extent();
   const dateOf = (seconds: number | null): Date | undefined =>
     seconds === null ? undefined : new Date(seconds * 1000);
-  const { sync, settings } = wiki;
+  const { settings } = wiki;
   return {
     pages: files.total('page'),
     uploads: files.total('upload'),
@@ -49,11 +49,16 @@ export async function statusOf(wiki: Wiki): Promise<Status> {
     lastChange: dateOf(last),
     branch: branch?.replace('refs/heads/', ''),
     head: commit,
-    sync: sync && { ...(await sync.status()), address: sync.address, lastInStep: sync.lastInStep },
+    sync: await syncStatusOf(wiki),
     variables: Object.entries(settings.variables),
     interwiki: Object.entries(settings.interwiki).map(([name, address]) => [
       name,
       address.replace(/\/\/[^/]*@/, '//'),
     ]),
   };
+}
+
+/** Fails unless the wiki can be read. */
+export async function checkReadable(wiki: Wiki): Promise<void> {
+  await wiki.tables();
 }

@@ -4,6 +4,7 @@ import { frameNames } from '../../links/claims.js';
 import { caseKey } from '../../links/keys.js';
 import { foldersAbove, leafOf, within } from '../../links/paths.js';
 import type { Rendered, Source } from '../../markup/index.js';
+import { CommitCache } from '../CommitCache.js';
 import { sourceOf } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
 import { LiveSite } from './LiveSite.js';
@@ -22,6 +23,9 @@ export type Renderer = (source: Source, settings: Settings) => Promise<Rendered>
 
 const noFrame: Frame = { sidebar: undefined, pageFooter: undefined };
 
+const frameCache = (): CommitCache<Frame> =>
+  new CommitCache(({ sidebar = '', pageFooter = '' }) => sidebar.length + pageFooter.length);
+
 /** The frame of a page: that of its own folder, or else that of the nearest folder above. */
 export function framePathsFor({ files }: Tables, name: string): FramePaths {
   const keys = foldersAbove(caseKey(name)).flatMap((folder) =>
@@ -36,7 +40,7 @@ export function framePathsFor({ files }: Tables, name: string): FramePaths {
 /** A frame as of HEAD. */
 export async function frameOf(wiki: Wiki, paths: FramePaths): Promise<Frame> {
   if (paths.every((path) => path === '')) return noFrame;
-  return wiki.cached(wiki.cache.frames, paths.join('\0'), async (tables) => {
+  return wiki.cached(frameCache, paths.join('\0'), async (tables) => {
     const site = new LiveSite(wiki.addresses, { wiki, tables });
     const value = await renderFrame(wiki, tables, paths, (page, settings) =>
       site.render(page, settings),

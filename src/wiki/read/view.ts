@@ -11,7 +11,7 @@ import { fullNameOf } from '../../links/claims.js';
 import type { Rendered, Source } from '../../markup/index.js';
 import { looksGarbled } from '../../text/encoding.js';
 import { textOf } from '../../text/text-file.js';
-import type { Perishable } from '../CommitCache.js';
+import { CommitCache, type Perishable } from '../CommitCache.js';
 import { resolveFile, subjectOf, type Subject } from '../look-up.js';
 import { readPageBytes } from '../page-bytes.js';
 import { blocksIn } from '../reports/block.js';
@@ -62,10 +62,13 @@ interface Found {
   readonly size?: number;
 }
 
+const pageCache = (): CommitCache<View> =>
+  new CommitCache((page) => (page.kind === 'page' ? page.text.length + page.html.length : 0));
+
 /** A page or upload as it is, or as it was in a revision. */
 export function view(wiki: Wiki, name: string, rev?: string): Promise<View> {
   return wiki.cached(
-    wiki.cache.pages,
+    pageCache,
     rev === undefined ? `/${name}` : JSON.stringify([name, rev]),
     (tables) => makeView(wiki, tables, identityOf(name), rev),
   );

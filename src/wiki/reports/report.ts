@@ -1,9 +1,9 @@
 import { pagedByOffset, type Window } from '../../catalog/paging.js';
 import type { Oid } from '../../git/types.js';
-import { formatOf } from '../../links/endings.js';
-import type { Format } from '../../markup/index.js';
+import { formatOf, type Format } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
 import { asLines } from '../../text/text-file.js';
+import { CommitCache } from '../CommitCache.js';
 import type { Note } from '../edit/note.js';
 import { OpenPage } from '../edit/OpenPage.js';
 import { createPage } from '../edit/save.js';
@@ -26,6 +26,10 @@ export interface ReportTarget extends Note {
 /** Each costs a walk through the catalog, in the write queue. */
 const mostInPage = 20;
 
+/** An entry is a function with a name or two. */
+const reportCache = (): CommitCache<Report> =>
+  new CommitCache(({ entries, problems }) => 200 * (entries.length + problems.length));
+
 /** A stretch of a report, to be shown at once. */
 export async function showReport(
   wiki: Wiki,
@@ -34,7 +38,7 @@ export async function showReport(
   const page = { name: '', format: 'pwp' } as const;
   const { kind, q, only, descending } = request;
   const report = await wiki.cached(
-    wiki.cache.reports,
+    reportCache,
     JSON.stringify([kind, q, only, descending]),
     (tables) =>
       Promise.resolve({

@@ -4,7 +4,8 @@ import { Chore } from '../../support/Chore.js';
 import { messageOf } from '../../support/failures.js';
 import { Queue } from '../../support/Queue.js';
 import type { Wiki } from '../Wiki.js';
-import type { Outcome, Side, SyncStatus } from './round.js';
+import type { Outcome } from './round.js';
+import type { Side, Syncing, SyncStatus } from './status.js';
 import { syncOnce } from './sync-round.js';
 
 /** Long enough for a burst of saves to go out as one push. */
@@ -13,8 +14,7 @@ const afterChange = 500;
 const behind: SyncStatus = { state: 'syncing', message: 'Changes are on their way to the remote.' };
 
 /** Keeps the wiki and its remote in step, in the background. Editing never waits for it. */
-export class Sync {
-  /** When both sides were last known to be equal. */
+export class Sync implements Syncing {
   lastInStep: Date | undefined;
   readonly #wiki: Wiki;
   readonly #remote: Remote;
@@ -33,12 +33,10 @@ export class Sync {
     this.#lock = wiki.repository.lock('sync');
   }
 
-  /** The remote's address, without credentials. */
   get address(): string {
     return this.#remote.shownAddress;
   }
 
-  /** How the last round ended, unless the wiki has changed since. */
   async status(): Promise<SyncStatus> {
     const head = await this.#wiki.repository.head();
     const { commit, ...status } = this.#last;
@@ -52,12 +50,10 @@ export class Sync {
     this.#chore.within(0);
   }
 
-  /** Says that the wiki has changed. */
   nudge(): void {
     this.#chore.within(afterChange);
   }
 
-  /** Runs a round, after any that is under way here or in another process. */
   run(follow?: Side): Promise<SyncStatus> {
     const [wiki, remote, { signal }] = [this.#wiki, this.#remote, this.#stopping];
     return this.#rounds.run(async () => {

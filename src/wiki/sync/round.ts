@@ -1,13 +1,8 @@
 import type { Remote } from '../../git/transport/Remote.js';
 import type { Oid } from '../../git/types.js';
 import type { Wiki } from '../Wiki.js';
+import type { Side, SyncStatus } from './status.js';
 import type { SyncMemory } from './SyncMemory.js';
-
-/** Whose history an admin can choose, when sync has stopped to ask. */
-export const sides = ['remote', 'wiki'] as const;
-
-/** One of `sides`. */
-export type Side = (typeof sides)[number];
 
 /** What one round of sync works with. */
 export interface Round {
@@ -16,16 +11,6 @@ export interface Round {
   readonly memory: SyncMemory;
   readonly signal: AbortSignal;
   readonly follow: Side | undefined;
-}
-
-/** How things stand between the wiki and its remote. */
-export interface SyncStatus {
-  readonly state: 'starting' | 'syncing' | 'ok' | 'conflict' | 'failing';
-  readonly message: string;
-  /** In a conflict over some lines: the branch on the remote that holds this wiki's side. */
-  readonly sideBranch?: string | undefined;
-  /** In a conflict that ends when an admin chooses a side. */
-  readonly needsChoice?: true | undefined;
 }
 
 /** How a round ended, and with `ok`, at which commit. */

@@ -15,7 +15,7 @@ export function offersGit({ settings, repository }: Wiki): boolean {
 
 /** Answers one request of a clone, fetch or push. */
 export function transfer(wiki: Wiki, request: GitRequest): Promise<GitAnswer> {
-  return wiki.transfers.answer(request, {
+  return wiki.store.transfers.answer(request, {
     maxBytes: wiki.settings.limits.pushMiB * 1024 * 1024,
     receive: (branch, to) =>
       acceptPush(wiki, branch, to).then(

@@ -1,7 +1,10 @@
 import { pagedByOffset, type Paged, type Window } from '../../catalog/paging.js';
+import type { Settings } from '../../config/settings.js';
+import { CommitCache } from '../CommitCache.js';
 import { framePathsFor, type FramePaths } from '../read/frame.js';
 import type { Wiki } from '../Wiki.js';
 import type { TreeEntry } from './entries.js';
+import { Levels } from './Levels.js';
 import type { Place, Tree } from './Tree.js';
 
 /** A place, and the frame that a page there would have. */
@@ -10,9 +13,13 @@ export interface FramedPlace extends Place {
   readonly frame: FramePaths;
 }
 
+/** The views keep a place's HTML with it. */
+const placeCache = (): CommitCache<FramedPlace> => new CommitCache(() => 6000);
+const levels = ({ language }: Settings): Levels => new Levels(language);
+
 /** Where a page or folder stands in the tree of HEAD. It is the same object until the tree changes. */
 export function placeOf(wiki: Wiki, name: string): Promise<FramedPlace> {
-  return wiki.cached(wiki.cache.places, name, async (noted) => {
+  return wiki.cached(placeCache, name, async (noted) => {
     // The shape vouches for every level, so only that need be asked again after a save.
     const { shape } = noted.folders;
     const place = await withTree(wiki, (tree) => tree.placeOf(name));
@@ -36,5 +43,7 @@ export function levelOf(
 }
 
 async function withTree<T>(wiki: Wiki, task: (tree: Tree) => T): Promise<T> {
-  return wiki.cache.levels.use(await wiki.tables(), wiki.repository.surroundings.generation, task);
+  return wiki.store
+    .kept(levels)
+    .use(await wiki.tables(), wiki.repository.surroundings.generation, task);
 }

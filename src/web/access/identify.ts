@@ -1,8 +1,8 @@
 import type { Account, User } from '../../accounts/users-file.js';
 import { decode } from '../../text/encoding.js';
 import { typedAuthor } from '../../wiki/edit/note.js';
+import { sessionCookie } from '../answer/cookies.js';
 import type { Context, Step } from '../context.js';
-import { sessionCookie } from '../cookies.js';
 
 type Known = ReadonlyMap<string, Account>;
 

@@ -1,7 +1,7 @@
 // Who may do what is decided here, and nowhere else.
-import { endStep } from '../debug.js';
-import { Refusal } from '../Refusal.js';
-import type { Context, Step } from './context.js';
+import { endStep } from '../../debug.js';
+import { Refusal } from '../../Refusal.js';
+import type { Context, Step } from '../context.js';
 
 /** What a route asks of whoever uses it. */
 export type Need = 'nothing' | 'read' | 'write' | 'admin';

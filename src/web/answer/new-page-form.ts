@@ -1,11 +1,11 @@
 // What the editor's form shows for a page that does not exist yet.
-import { asLines, withLf } from '../text/text-file.js';
-import { formatFor, namingOf, newNameOf } from '../wiki/edit/new-page.js';
-import type { Edit } from '../wiki/edit/save.js';
-import { templatesOf, templateText } from '../wiki/edit/templates.js';
-import { foldersToOffer } from '../wiki/find/listing.js';
-import type { Wiki } from '../wiki/Wiki.js';
-import type { Context } from './context.js';
+import { asLines, withLf } from '../../text/text-file.js';
+import type { Edit } from '../../wiki/edit/edit.js';
+import { formatFor, namingOf, newNameOf } from '../../wiki/edit/new-page.js';
+import { templatesOf, templateText } from '../../wiki/edit/templates.js';
+import { foldersToOffer } from '../../wiki/find/listing.js';
+import type { Wiki } from '../../wiki/Wiki.js';
+import type { Context } from '../context.js';
 import { formatCookie } from './cookies.js';
 
 /** The form for a name, which may be only a folder with its slash. */

@@ -1,4 +1,4 @@
-import type { Context } from './context.js';
+import type { Context } from '../context.js';
 
 /** Holds the token of a login. */
 export const sessionCookie = 'pwp_session';

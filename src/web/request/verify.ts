@@ -1,8 +1,8 @@
 import type { z } from 'zod';
-import { endStep, introspect } from '../debug.js';
-import { Refusal } from '../Refusal.js';
+import { endStep, introspect } from '../../debug.js';
+import { Refusal } from '../../Refusal.js';
+import type { RouteContext } from '../context.js';
 import { fieldsOf, type Fields } from './body.js';
-import type { RouteContext } from './context.js';
 
 /**
  * Turns a request's parameters into typed values. The path beats the body, which beats the query.

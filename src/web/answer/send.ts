@@ -4,10 +4,10 @@ import { posix } from 'node:path';
 import { Readable } from 'node:stream';
 import { lookup } from 'mime-types';
 import parseRange from 'range-parser';
-import { endingOf } from '../links/endings.js';
-import { decode } from '../text/encoding.js';
-import type { Download } from '../wiki/read/download.js';
-import type { Context } from './context.js';
+import { endingOf } from '../../links/endings.js';
+import { decode } from '../../text/encoding.js';
+import type { Download } from '../../wiki/read/download.js';
+import type { Context } from '../context.js';
 
 const sandbox =
   "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; media-src 'self'";

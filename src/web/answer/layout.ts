@@ -1,22 +1,21 @@
 import { endStep } from '../../debug.js';
 import type { Templates } from '../../views/Templates.js';
 import { liveHrefs } from '../../views/tree.js';
+import type { Addresses } from '../../wiki/Addresses.js';
 import { frameOf } from '../../wiki/read/frame.js';
 import { offersGit } from '../../wiki/sync/transfer.js';
 import { placeOf } from '../../wiki/tree/place.js';
 import type { Place } from '../../wiki/tree/Tree.js';
 import type { Wiki } from '../../wiki/Wiki.js';
-import { may } from '../access.js';
-import { rememberedAuthor } from '../author.js';
+import { rememberedAuthor } from '../access/author.js';
+import { may } from '../access/guards.js';
 import type { Context, Step, View } from '../context.js';
-import { themeCookie } from '../cookies.js';
-import { firstAddress, hereOf, nextAddress } from '../next-address.js';
-import { originOf } from '../origin.js';
-import { takeUndo } from '../undo.js';
+import { firstAddress, hereOf, nextAddress, originOf } from './addresses.js';
+import { themeCookie } from './cookies.js';
+import { takeUndo } from './undo.js';
 
 /** The last step of a request: it puts the view that was chosen inside the page frame. */
-export function layout(wiki: Wiki, templates: Templates): Step {
-  const url = wiki.addresses.to;
+export function layout({ to: url }: Addresses, templates: Templates): Step {
   const treeHrefs = liveHrefs(url);
   const assetAddresses = new Map<string, string>();
   const asset = (name: string): string => {
@@ -29,6 +28,7 @@ export function layout(wiki: Wiki, templates: Templates): Step {
     await next();
     const { view, user, hasSession, hasAccounts } = ctx.state;
     if (!view) return;
+    const { wiki } = ctx;
     const [mayRead, mayWrite] = [may(ctx, 'read'), may(ctx, 'write')];
     // An error's screen must not fail for the reason that it is to show.
     const rail = mayRead ? await railFor(wiki, view).catch(() => undefined) : undefined;

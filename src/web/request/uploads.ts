@@ -4,12 +4,12 @@ import { createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { Refusal } from '../Refusal.js';
-import { asRefusal, messageOf } from '../support/failures.js';
-import type { Delivery } from '../wiki/edit/upload.js';
+import { Refusal } from '../../Refusal.js';
+import { asRefusal, messageOf } from '../../support/failures.js';
+import type { Delivery } from '../../wiki/edit/upload.js';
+import type { Context } from '../context.js';
 import { checkBodyHeaders } from './body-headers.js';
 import type { Fields } from './body.js';
-import type { Context } from './context.js';
 import { filesByName } from './form-parts.js';
 
 const maxFiles = 100;

@@ -1,4 +1,9 @@
-import type { Context } from './context.js';
+import type { Context } from '../context.js';
+
+/** The scheme and host by which the client reached the wiki. */
+export function originOf(ctx: Context): string {
+  return `${ctx.secure ? 'https' : 'http'}://${ctx.host}`;
+}
 
 /** The request's own address, as a path under the base that no browser could take for another host. */
 export function hereOf(ctx: Context): string {

@@ -1,9 +1,9 @@
 import type { Refusal, RefusalCode } from '../../Refusal.js';
 import { asRefusal, hasCode } from '../../support/failures.js';
 import type { Log } from '../../support/log.js';
-import { fieldsOf } from '../body.js';
 import type { Context, Step } from '../context.js';
-import { hereOf } from '../next-address.js';
+import { fieldsOf } from '../request/body.js';
+import { hereOf } from './addresses.js';
 
 const statuses: Record<RefusalCode, number> = {
   bad_request: 400,

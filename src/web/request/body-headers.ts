@@ -1,7 +1,7 @@
 // What a request's headers say of how its body is to be taken. To ignore one would store the wrong bytes.
-import { Refusal } from '../Refusal.js';
-import type { Precondition } from '../wiki/edit/precondition.js';
-import type { Context } from './context.js';
+import { Refusal } from '../../Refusal.js';
+import type { Precondition } from '../../wiki/edit/precondition.js';
+import type { Context } from '../context.js';
 
 /** Refuses a body that is only a part of a file, or is compressed in any way but these. */
 export function checkBodyHeaders(ctx: Context, decodable: readonly string[] = []): void {

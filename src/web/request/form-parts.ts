@@ -1,6 +1,6 @@
 // Formidable takes a part for a file if it has a Content-Type. By RFC 7578, its file name tells.
 import type { Part } from 'formidable';
-import { percentDecode } from '../links/addresses.js';
+import { percentDecode } from '../../links/addresses.js';
 
 type Handle = (part: Part) => void;
 

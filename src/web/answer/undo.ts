@@ -1,7 +1,7 @@
 // After a move, the next screen offers to undo it. A cookie carries that, so that the offer is in no
 // address that someone might pass on.
-import { commitOf, findCommit, type Commit } from '../wiki/revisions.js';
-import type { Context } from './context.js';
+import { commitNamed, type Commit } from '../../wiki/revisions.js';
+import type { Context } from '../context.js';
 import { setCookie } from './cookies.js';
 
 const cookie = 'pwp_undo';
@@ -16,8 +16,5 @@ export function takeUndo(ctx: Context): Promise<Commit | undefined> | undefined 
   const revision = ctx.req.headers.cookie && ctx.cookies.get(cookie);
   if (!revision || !/^[\da-f]{40}$/.test(revision)) return undefined;
   setCookie(ctx, cookie, '', 0);
-  return ctx.wiki.tables().then((tables) => {
-    const commit = findCommit(tables, revision);
-    return commit && commitOf(commit);
-  });
+  return commitNamed(ctx.wiki, revision);
 }

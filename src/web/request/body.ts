@@ -1,9 +1,9 @@
 import { parse as parseQuery } from 'node:querystring';
-import { Refusal } from '../Refusal.js';
-import { messageOf } from '../support/failures.js';
-import { decode } from '../text/encoding.js';
+import { Refusal } from '../../Refusal.js';
+import { messageOf } from '../../support/failures.js';
+import { decode } from '../../text/encoding.js';
+import type { Context, RouteContext } from '../context.js';
 import { checkBodyHeaders } from './body-headers.js';
-import type { Context, RouteContext } from './context.js';
 import { allAsBytes } from './form-parts.js';
 
 /** The parameters in a request's body. */

@@ -1,6 +1,6 @@
 import { directAddressNow, isDirectAddress } from '../../importer/addresses/old-address.js';
 import { hasCode } from '../../support/failures.js';
-import { demand } from '../access.js';
+import { demand } from '../access/guards.js';
 import type { Context, Step } from '../context.js';
 
 /** Redirects the addresses of PWP's uploads and of its export, where no route has found anything. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { typedAuthor, type Person } from '../wiki/edit/note.js';
-import type { Context } from './context.js';
-import { aYear, setCookie } from './cookies.js';
+import { typedAuthor, type Person } from '../../wiki/edit/note.js';
+import { aYear, setCookie } from '../answer/cookies.js';
+import type { Context } from '../context.js';
 
 const cookie = 'pwp_author';
 const visitorCookie = 'pwp_visitor';

@@ -1,0 +1,22 @@
+// What users can learn of sync, and tell it.
+
+import { Refusal } from '../../Refusal.js';
+import type { Wiki } from '../Wiki.js';
+import type { Side, Syncing, SyncStatus } from './status.js';
+
+/** How sync is doing, in a wiki that has a remote. */
+export async function syncStatusOf({
+  store,
+}: Wiki): Promise<(SyncStatus & Pick<Syncing, 'address' | 'lastInStep'>) | undefined> {
+  const { sync } = store.chores;
+  return sync && { ...(await sync.status()), address: sync.address, lastInStep: sync.lastInStep };
+}
+
+/** Answers the question at which sync has stopped. */
+export async function followSide({ store }: Wiki, side: Side): Promise<void> {
+  const { sync } = store.chores;
+  if (!(await sync?.status())?.needsChoice) {
+    throw new Refusal('conflict', 'Sync is not waiting for a choice. Look at the status again.');
+  }
+  await sync?.run(side);
+}

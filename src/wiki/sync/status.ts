@@ -1,0 +1,30 @@
+/** Whose history an admin can choose, when sync has stopped to ask. */
+export const sides = ['remote', 'wiki'] as const;
+
+/** One of `sides`. */
+export type Side = (typeof sides)[number];
+
+/** How things stand between the wiki and its remote. */
+export interface SyncStatus {
+  readonly state: 'starting' | 'syncing' | 'ok' | 'conflict' | 'failing';
+  readonly message: string;
+  /** In a conflict over some lines: the branch on the remote that holds this wiki's side. */
+  readonly sideBranch?: string | undefined;
+  /** In a conflict that ends when an admin chooses a side. */
+  readonly needsChoice?: true | undefined;
+}
+
+/** Sync, as the rest of a server sees it. */
+export interface Syncing {
+  /** The remote's, without credentials. */
+  readonly address: string;
+  /** When both sides were last known to be equal. */
+  readonly lastInStep: Date | undefined;
+  /** How the last round ended, unless the wiki has changed since. */
+  status(): Promise<SyncStatus>;
+  /** Says that the wiki has changed. */
+  nudge(): void;
+  /** Runs a round, after any that is under way here or in another process. */
+  run(follow?: Side): Promise<SyncStatus>;
+  stop(): Promise<void>;
+}
