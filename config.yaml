@@ -39,6 +39,9 @@ interwiki:
 access:
   # write: users
   read: anyone
+  # Rights by page or folder. See docs/team.md, also for single sign-on.
+  # rules:
+  #   - { path: HR, read: ['@hr'] }
 
 # The accounts that `pwp user` keeps. It must be outside the wiki's folder.
 usersFile: users.yaml

@@ -16,8 +16,9 @@ const layers = [
   'git',
   'jobs',
   'markup',
-  'links',
+  'rights',
   'accounts',
+  'links',
   'config',
   'text',
   'support',
@@ -25,9 +26,9 @@ const layers = [
 
 /** Lower layers that a folder must not know of either. */
 const strangers = {
-  web: ['catalog', 'git', 'jobs'],
-  git: ['jobs', 'markup', 'links', 'accounts', 'config'],
-  markup: ['config'],
+  web: ['catalog', 'git', 'jobs', 'wiki/Store'],
+  git: ['jobs', 'markup', 'rights', 'accounts', 'links', 'config'],
+  markup: ['rights', 'accounts', 'config'],
   links: ['config'],
 };
 
@@ -38,8 +39,8 @@ const importRules = layers.map((layer, depth) => ({
       'error',
       {
         patterns: [...layers.slice(0, depth), ...(strangers[layer] ?? [])].map((other) => ({
-          regex: `^(\\.\\./)+${other}/`,
-          message: `${layer}/ must not import from ${other}/: see docs/architecture.md.`,
+          regex: `^(\\.\\./)+${other}[/.]`,
+          message: `${layer}/ must not import from ${other}: see docs/architecture.md.`,
         })),
       },
     ],
@@ -69,6 +70,20 @@ export default defineConfig(
     },
   },
   importRules,
+  {
+    // A route has the wiki as its user sees it, and hands that to an action. It opens no other door.
+    files: ['src/web/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['store', 'repository', 'tables', 'frozen', 'cached', 'as'].map((property) => ({
+          property,
+          message: 'Call an action in wiki/ instead: see docs/architecture.md.',
+        })),
+        { object: 'Wiki', property: 'open', message: 'Use ctx.wiki.' },
+      ],
+    },
+  },
   {
     files: ['src/browser/**'],
     rules: {

@@ -11,6 +11,7 @@ export type RefusalCode =
   | 'method_not_allowed'
   | 'exists'
   | 'conflict'
+  | 'changes_readers'
   | 'uncommitted'
   | 'filtered'
   | 'missing_content'

@@ -1,73 +1,65 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
+import { withFileLock } from '../config/file-lock.js';
 import { replaceFile } from '../config/replace-file.js';
-import { roles, type Role } from '../config/settings.js';
 import { YamlFile, type KeyPath } from '../config/YamlFile.js';
 import { Refusal } from '../Refusal.js';
-import { asRefusal, causeOf, hasCode } from '../support/failures.js';
-import { hashPattern } from './password.js';
+import { asRefusal, causeOf, hasCode, messageOf } from '../support/failures.js';
+import { detailsSchema, nameSchema, type Account } from './account.js';
+import { Directory } from './Directory.js';
 
-/** Someone whom the wiki knows. */
-export interface User {
-  readonly name: string;
-  readonly email: string;
-  readonly role: Role;
-}
-
-/** A user who can log in. */
-export interface Account extends User {
-  /** The hash. */
-  readonly password: string;
-}
-
-/** A colon would end the name in HTTP Basic, and angle brackets would end it in a commit. */
-const userName = z.string().regex(/^(?!\s|__proto__$)[^:<>\p{Cc}]{1,100}(?<!\s)$/u);
-const details = z.strictObject(
-  {
-    email: z
-      .string({ error: 'must be given' })
-      .regex(/^[^\s<>@]+@[^\s<>]+$/, { error: 'must be an address such as ada@example.com' }),
-    role: z.enum(roles, { error: `must be one of: ${roles.join(', ')}` }),
-    password: z
-      .string({ error: 'must be given' })
-      .regex(hashPattern, { error: 'must be a hash from pwp user passwd' }),
-  },
-  { error: 'must hold just email, role and password' },
-);
-const fileSchema = z.record(userName, details, {
+const fileSchema = z.record(nameSchema, detailsSchema, {
   error: ({ code }) =>
     code === 'invalid_key'
       ? 'is no fit name: it takes 1 to 100 characters, without : < > or outer spaces'
       : 'must hold one entry for each user',
 });
 
+/** What becomes of the account of one name, and a sentence for the log. */
+export interface AccountChange {
+  readonly name: string;
+  readonly account: Account | undefined;
+  readonly what: string;
+}
+
+/** Decides on changes, given the accounts as they are. It may refuse. */
+export type AccountPlan = (directory: Directory) => readonly AccountChange[];
+
 /** The accounts in a file. A missing file has none. */
-export function readAccounts(path: string): Map<string, Account> {
-  const file = open(path);
-  const accounts = checked(file.values, (keys) => `${file.locate(keys)}: `);
-  return new Map(accounts.map((account) => [account.name, account]));
+export function readAccounts(path: string): Directory {
+  return directoryIn(open(path));
 }
 
 /** Refuses an account that the file could not hold. */
 export function checkAccount({ name, ...rest }: Account): void {
-  if (checked({ [name]: rest }, () => '').length === 0) {
-    throw new Refusal('bad_name', `"${name}" is no fit name.`);
+  try {
+    if (checked({ [name]: rest }, () => '').length > 0) return;
+  } catch (error) {
+    throw new Refusal('bad_request', messageOf(error).replace(/^t/, 'T'));
   }
+  throw new Refusal('bad_name', `"${name}" is no fit name.`);
 }
 
-/** Sets or removes one account. The file keeps its comments and its owner, who alone can read it. */
-export async function writeAccount(
-  path: string,
-  name: string,
-  account: Account | undefined,
-): Promise<void> {
-  const file = open(path);
-  // A name that was typed into the file can be in another Unicode form.
-  const key =
-    Object.keys(file.values as object).find((each) => each.normalize('NFC') === name) ?? name;
-  if (account) for (const field of details.keyof().options) file.set([key, field], account[field]);
-  else file.set([key], undefined);
-  await replaceFile(path, file.toBytes(), 0o600);
+/** Carries out a plan. The file keeps its comments and its owner, who alone can read it. */
+export function changeAccounts(path: string, plan: AccountPlan): Promise<readonly AccountChange[]> {
+  return withFileLock(path, async () => {
+    const file = open(path);
+    const changes = plan(directoryIn(file));
+    // A name that was typed into the file can be in another Unicode form.
+    const keys = new Map(
+      Object.keys(file.values as object).map((key) => [key.normalize('NFC'), key]),
+    );
+    for (const { name, account } of changes) {
+      if (account) checkAccount(account);
+      file.set([keys.get(name) ?? name], account && { ...account, name: undefined });
+    }
+    if (changes.length > 0) await replaceFile(path, file.toBytes(), 0o600);
+    return changes;
+  });
+}
+
+function directoryIn(file: YamlFile): Directory {
+  return new Directory(checked(file.values, (keys) => `${file.locate(keys)}: `));
 }
 
 function open(path: string): YamlFile {

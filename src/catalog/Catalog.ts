@@ -3,10 +3,12 @@ import { dirname, join } from 'node:path';
 import { sharingOf } from '../git/gitconfig/sharing.js';
 import type { Repository } from '../git/Repository.js';
 import type { Oid } from '../git/types.js';
+import type { Sight } from '../rights/Rights.js';
 import { Queue } from '../support/Queue.js';
 import { Checkpointer } from './Checkpointer.js';
 import type { Connection } from './Connection.js';
 import { connectTo, deleteDatabase, openDatabase } from './schema.js';
+import { Lens } from './sight/Lens.js';
 import { markAsOpen } from './soundness.js';
 import { Tables } from './tables/Tables.js';
 import { reflectedCommit, update } from './update/update.js';
@@ -16,6 +18,8 @@ interface Connections {
   readonly writer: Connection;
   /** Apart from the writer, so that it never sees half an update. */
   readonly reader: Connection;
+  /** For readers who may not see all. It is opened when the first of them comes. */
+  lens?: Lens;
   readonly tables: Tables;
   readonly checkpointer: Checkpointer;
 }
@@ -28,8 +32,8 @@ export class Catalog {
   readonly #updates = new Queue();
   #open: Connections;
   #reading: Reading;
-  /** The reader of a file that someone deleted. Requests that began before may still ask it. */
-  #retired: Connection | undefined;
+  /** The connections to a file that someone deleted. Requests that began before may still read them. */
+  #retired: Connections | undefined;
   /** Stays false if a new file cannot be made, so that the next request tries again. */
   #isConnected = true;
   /** That of the repository's surroundings at the last update. */
@@ -81,13 +85,14 @@ export class Catalog {
   }
 
   /** Runs a task on tables that stay as they are now, whatever is committed meanwhile. */
-  async frozen<T>(task: (tables: Tables) => Promise<T>): Promise<T> {
+  async frozen<T>(sight: Sight | undefined, task: (tables: Tables) => Promise<T>): Promise<T> {
     await this.current();
     const db = connectTo(this.#file);
+    const tables = new Tables(sight ? new Lens(db).questionsFor(sight) : db);
     // A transaction sees the moment of its first read.
     await db.script('BEGIN; SELECT * FROM state');
     try {
-      return await task(new Tables(db));
+      return await task(tables);
     } finally {
       await db.script('ROLLBACK');
       db.close();
@@ -97,13 +102,14 @@ export class Catalog {
   async close(): Promise<void> {
     await this.#updates.drained();
     this.#disconnect();
-    this.#retired?.close();
+    closeReaders(this.#retired);
     this.#unmark();
   }
 
   get #isDamaged(): boolean {
-    const { reader, writer } = this.#open;
-    return !this.#isConnected || reader.isDamaged || writer.isDamaged || !existsSync(this.#file);
+    const { reader, writer, lens } = this.#open;
+    const isMet = reader.isDamaged || writer.isDamaged || lens?.connection.isDamaged === true;
+    return !this.#isConnected || isMet || !existsSync(this.#file);
   }
 
   #reflectsOneOf(commits: readonly (Oid | undefined)[]): boolean {
@@ -147,13 +153,13 @@ export class Catalog {
   #disconnect(): void {
     if (!this.#isConnected) return;
     this.#isConnected = false;
-    const { checkpointer, writer, reader } = this.#open;
+    const { checkpointer, writer } = this.#open;
     checkpointer.close();
     writer.close();
-    this.#retired?.close();
-    this.#retired = reader;
+    closeReaders(this.#retired);
+    this.#retired = this.#open;
     // Windows cannot delete a file that is open.
-    if (existsSync(this.#file)) reader.close();
+    if (existsSync(this.#file)) closeReaders(this.#open);
   }
 }
 
@@ -161,5 +167,12 @@ async function connect({ config }: Repository, file: string): Promise<Connection
   mkdirSync(dirname(file), { recursive: true });
   const writer = await openDatabase(file, sharingOf(config.latest));
   const reader = connectTo(file);
-  return { writer, reader, tables: new Tables(reader), checkpointer: new Checkpointer(file) };
+  const tables = new Tables(reader, () => (open.lens ??= new Lens(connectTo(file))));
+  const open: Connections = { writer, reader, tables, checkpointer: new Checkpointer(file) };
+  return open;
+}
+
+function closeReaders(connections: Connections | undefined): void {
+  connections?.reader.close();
+  connections?.lens?.connection.close();
 }

@@ -9,7 +9,10 @@ export type Parameters = readonly Value[] | Readonly<Record<string, Value>>;
 type Value = string | number | null;
 
 /** The part of a connection that only reads. */
-export type Questions = Pick<Connection, 'get' | 'one' | 'all' | 'text' | 'together'>;
+export interface Questions extends Pick<Connection, 'get' | 'one' | 'all' | 'text' | 'together'> {
+  /** Whether it shows only a part of the wiki. */
+  readonly isNarrowed?: boolean | undefined;
+}
 
 /** Long enough for another process to rebuild a very large catalog. */
 const patience = 600_000;

@@ -31,6 +31,7 @@ export class Transcript {
     };
     const get = ask('get');
     return {
+      isNarrowed: db.isNarrowed,
       get,
       one: get,
       all: ask('all'),

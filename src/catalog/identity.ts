@@ -1,6 +1,6 @@
 // How paths in the repository and names in the wiki correspond.
 import { readablePath } from '../git/paths.js';
-import type { Kind } from '../links/claims.js';
+import { fullNameOf, type Kind } from '../links/claims.js';
 import { endingOf, flavourOf, formatOf, uploadFolder, withoutEnding } from '../links/endings.js';
 import { titleInName } from '../links/keys.js';
 import { leafOf } from '../links/paths.js';
@@ -35,6 +35,12 @@ export function identify(path: string): Identity | undefined {
     return { kind: 'page', name: stem };
   }
   return dotFile.test(name.replace(assetFolder, '')) ? undefined : { kind: 'other', name };
+}
+
+/** The full name of the page or upload at a path. Anything else goes by its path. */
+export function nameAt(path: string): string {
+  const identity = identify(path);
+  return identity ? fullNameOf(identity) : normalPath(path);
 }
 
 /** Whether a dot would hide the page of this name. */

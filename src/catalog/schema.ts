@@ -4,26 +4,29 @@ import { Connection } from './Connection.js';
 import { isSound } from './soundness.js';
 
 /** Raise this whenever the tables, or what goes into them, change. Old catalogs are then rebuilt. */
-const version = 8;
+const version = 9;
 
 const tables = {
   // The commit that all this reflects, and what else it was read by: see git/Surroundings.ts.
   state: `(head TEXT NOT NULL, basis TEXT NOT NULL, mailmap TEXT NOT NULL)`,
 
   // A commit's position is its date, raised where needed to be above its parents'. It orders
-  // history, and depends on the commit alone, not on when the catalog learned of it.
+  // history, and depends on the commit alone, not on when the catalog learned of it. `named` is a JSON
+  // list of the rule keys of the names in a summary that the wiki wrote.
   commits: `(
     hash TEXT PRIMARY KEY, position INTEGER NOT NULL,
-    author TEXT NOT NULL, date INTEGER NOT NULL, summary TEXT NOT NULL, minor INTEGER NOT NULL
+    author TEXT NOT NULL, date INTEGER NOT NULL, summary TEXT NOT NULL, minor INTEGER NOT NULL, named TEXT
   ) WITHOUT ROWID`,
 
   // One row for each path that a commit changed. `blob` is '' where the path is gone, and
   // `sources` is a JSON list of the [path, blob] that it was in each parent. Where a rename
   // left the path, `moved_from` is the loose key of the old name and `moved_to` is the new name.
+  // `now_path` and `now_key` say where the file has gone since, if it has been renamed.
   revisions: `(
     path TEXT NOT NULL, blob TEXT NOT NULL, position INTEGER NOT NULL, hash TEXT NOT NULL,
     kind TEXT NOT NULL, name TEXT NOT NULL, action TEXT NOT NULL, sources TEXT NOT NULL,
     moved_from TEXT, moved_to TEXT,
+    rule_key TEXT NOT NULL, now_path TEXT, now_key TEXT,
     PRIMARY KEY (path, blob, position, hash)
   ) WITHOUT ROWID`,
 
@@ -84,6 +87,9 @@ const tables = {
   vocabulary: `(word TEXT PRIMARY KEY) WITHOUT ROWID`,
 };
 
+/** The name of one. */
+export type Table = keyof typeof tables;
+
 /** It is given words between spaces, and splits nothing that is beyond ASCII. */
 const search = `CREATE VIRTUAL TABLE search USING fts5 (
   name, headings, body, content = '', contentless_delete = 1,
@@ -92,7 +98,8 @@ const search = `CREATE VIRTUAL TABLE search USING fts5 (
 
 const indexes = {
   commits_in_order: 'commits (position, hash)',
-  revisions_by_commit: 'revisions (hash, path, kind, action)',
+  revisions_by_commit: 'revisions (hash, path, kind, action, rule_key, now_key)',
+  revisions_moved: 'revisions (now_path) WHERE now_path IS NOT NULL',
   revisions_by_name: 'revisions (kind, name, position, hash)',
   former_names: 'revisions (kind, moved_from) WHERE moved_from IS NOT NULL',
   files_by_name: 'files (kind, name, precedence)',

@@ -10,19 +10,26 @@ export function exportCommand(program: Command): void {
     .command('export')
     .description('write the wiki as a static site')
     .argument('<out>', 'the folder for the site')
-    .action(async (out: string, _options: object, command: Command) => {
+    .option('--all', 'include the paths that a rule restricts for reading')
+    .action(async (out: string, { all }: { all?: boolean }, command: Command) => {
       const { exportTo } = await import('../publish/export-to.js');
       const progress = new ProgressLine();
-      const { pages, files, tooLarge, unreadable } = await exportTo(
+      const { pages, files, tooLarge, unreadable, withheld } = await exportTo(
         resolve(out),
         await settingsForReading(command),
         {
+          all,
           reading: progress.reading,
           writing: (done, total) => progress.show(`Exporting: ${done} of ${total} files`),
         },
       ).finally(() => progress.clear());
       for (const name of tooLarge) {
         process.stderr.write(`"${name}" is over limits.pageKiB, and was exported as a notice.\n`);
+      }
+      if (withheld.length > 0) {
+        process.stderr.write(
+          `Left out by access.rules: ${withheld.join(', ')}. To include them, add --all.\n`,
+        );
       }
       for (const cause of unreadable) process.stderr.write(`Not exported: ${cause}\n`);
       process.stdout.write(

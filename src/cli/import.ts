@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { isIn } from '../config/exposure.js';
-import { defaultFile } from '../config/load.js';
+import { defaultFile } from '../config/settings.js';
 import type { Offer } from '../importer/decoding/offered-settings.js';
 import type { ImportOptions } from '../importer/import.js';
 import { writeDurably } from '../support/durable.js';

@@ -1,17 +1,20 @@
 import { Accounts } from '../accounts/Accounts.js';
-import { checkUsersFile, isIn } from '../config/exposure.js';
+import { accessWarnings } from '../accounts/warnings.js';
+import { checkUsersFile } from '../config/exposure.js';
 import type { Settings } from '../config/settings.js';
 import type { Log } from '../support/log.js';
 
-/** A server's accounts. A users file inside the wiki is never read, since a push could supply it. */
+/** A server's accounts. It logs what an admin should know of them. */
 export function openAccounts(settings: Settings, log: Log): Accounts {
-  const { access, proxy, usersFile } = settings;
-  const needsAccounts =
-    (access.read === 'users' || access.write === 'users') && proxy.userHeader === undefined;
-  if (needsAccounts) checkUsersFile(settings);
-  const accounts = new Accounts(isIn(settings.repo, usersFile) ? undefined : usersFile, log);
-  if (needsAccounts && accounts.all().size === 0) {
+  const { access, proxy, oidc, usersFile } = settings;
+  const hasOtherWay = proxy.userHeader !== undefined;
+  const needsAccounts = (access.read === 'users' || access.write === 'users') && !hasOtherWay;
+  if (needsAccounts || oidc.issuer !== undefined) checkUsersFile(settings);
+
+  const accounts = new Accounts(settings, log);
+  if (needsAccounts && oidc.issuer === undefined && accounts.directory.isEmpty) {
     log.warn(`The settings ask for a login, but ${usersFile} has no users. Run pwp user add.`);
   }
+  for (const warning of accessWarnings(settings, accounts.directory)) log.warn(warning);
   return accounts;
 }

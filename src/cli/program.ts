@@ -8,6 +8,7 @@ import { importCommand } from './import.js';
 import { renderCommand } from './render.js';
 import { serveCommand } from './serve.js';
 import { syncCommand } from './sync.js';
+import { tokenCommand } from './token.js';
 import { userCommand } from './user.js';
 
 const commands = [
@@ -19,6 +20,7 @@ const commands = [
   doctorCommand,
   syncCommand,
   userCommand,
+  tokenCommand,
 ];
 
 /** Runs the command that the arguments name. Any failure ends as one line on standard error. */

@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { fileOf, loadSettings } from '../config/load.js';
+import { defaultFile } from '../config/settings.js';
 import { loadModule } from './load-module.js';
 import type * as Server from './server.js';
 import { settingsRequest } from './settings.js';
@@ -18,7 +19,7 @@ export function serveCommand(program: Command): void {
       const request = settingsRequest(command);
       const server = await startServer(await loadSettings(request), {
         debug,
-        request: { ...request, file: fileOf(request) },
+        request: { ...request, file: fileOf(request) ?? defaultFile },
       });
       // With memory to spare, V8 lets the heap grow to four times what is in use.
       setFlagsFromString('--heap-growing-percent=60');

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
-import { join } from 'node:path';
+import { newSecret } from '../accounts/secrets.js';
 import { Sessions } from '../accounts/Sessions.js';
+import { needsSetup } from '../accounts/setup.js';
+import { TokenUses } from '../accounts/TokenUses.js';
 import { checkListening } from '../config/exposure.js';
 import type { SettingsRequest } from '../config/load.js';
 import type { Settings } from '../config/settings.js';
@@ -16,6 +18,7 @@ import { startChores } from '../wiki/chores.js';
 import { unreadFilesIn } from '../wiki/doctor/unread.js';
 import { warningsAbout } from '../wiki/doctor/warnings.js';
 import { addStarterPages } from '../wiki/edit/starter.js';
+import { followSettings } from '../wiki/rules/change.js';
 import { adviseOnPushes } from '../wiki/sync/transfer.js';
 import { Wiki } from '../wiki/Wiki.js';
 import { openAccounts } from './open-accounts.js';
@@ -58,8 +61,18 @@ export async function startServer(
   progress.clear();
   try {
     await addStarterPages(wiki);
-    const sessions = new Sessions(join(wiki.repository.stateDir, 'sessions'));
-    const handle = createApp({ wiki, accounts, sessions, settingsFile }, { debug }).callback();
+    if (settingsFile) followSettings(wiki, settingsFile);
+    const { stateDir } = wiki.repository;
+    const [sessions, tokenUses, setupCode] = [
+      new Sessions(stateDir),
+      new TokenUses(stateDir),
+      newSecret(),
+    ];
+    const handle = createApp(
+      wiki,
+      { accounts, sessions, tokenUses, setupCode },
+      { debug },
+    ).callback();
     const server = createServer((request, response) => void handle(request, response));
     explainMalformedRequests(server);
     // A large push or upload may take any time, as long as it keeps moving.
@@ -69,6 +82,11 @@ export async function startServer(
     for (const warning of warningsAbout(settings, file)) log.warn(warning);
     const unread = unreadFilesIn(await wiki.tables());
     if (unread !== undefined) log.warn(unread);
+    if (needsSetup(settings, accounts.directory)) {
+      log.info(
+        `To make the first admin, open ${settings.publicUrl?.replace(/\/?$/, '/') ?? address}setup?code=${setupCode}`,
+      );
+    }
     startChores(wiki);
     adviseOnPushes(wiki);
     const stop = async (): Promise<void> => {

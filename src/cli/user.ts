@@ -1,15 +1,17 @@
 import { Option, type Command } from 'commander';
-import { decoyHash, hashPassword } from '../accounts/password.js';
-import { checkAccount, readAccounts, writeAccount, type Account } from '../accounts/users-file.js';
-import { checkUsersFile } from '../config/exposure.js';
-import { roles, type Role } from '../config/settings.js';
-import { Refusal } from '../Refusal.js';
+import { isEnabled, type Account } from '../accounts/account.js';
+import { hashPassword, weaknessOf } from '../accounts/password.js';
+import { adding, groupList, removing, settingPassword } from '../accounts/plans.js';
+import { checkAccount, readAccounts } from '../accounts/users-file.js';
+import { accessWarnings } from '../accounts/warnings.js';
+import { roles, type Role } from '../config/access.js';
+import { accountsOf, carryOut, warn } from './accounts.js';
 import { readPassword } from './read-password.js';
-import { settingsOf } from './settings.js';
 
 interface Options {
   readonly email: string;
   readonly role: Role;
+  readonly group?: string[];
   readonly passwordStdin?: boolean;
 }
 
@@ -24,25 +26,41 @@ export function userCommand(program: Command): void {
     .description('add an account')
     .requiredOption('--email <address>', "the address in the user's commits")
     .addOption(new Option('--role <role>', 'what the user may do').choices(roles).default('editor'))
+    .option(
+      '--group <group>',
+      'a group to put the user in; can be repeated',
+      (group, all?: string[]) => [...(all ?? []), group],
+    )
     .option(...passwordStdin)
     .action(async (typed: string, options: Options, command: Command) => {
-      const file = await usersFileOf(command);
-      const name = typed.normalize('NFC');
-      const account = { name, email: options.email, role: options.role, password: decoyHash };
+      const { settings, directory } = await accountsOf(command);
+      const { email, role, group = [] } = options;
+      const account = {
+        name: typed.normalize('NFC'),
+        email,
+        role,
+        groups: groupList(group.flatMap((each) => each.split(','))),
+      };
+      // Whatever is wrong is best known before the password is typed.
       checkAccount(account);
-      if (readAccounts(file).has(name)) {
-        throw new Refusal('exists', `There is a user "${name}" already.`);
-      }
-      await setPassword(file, account, options);
-      process.stdout.write(`Added ${name} as ${options.role}.\n`);
+      adding(account)(directory);
+      const password = await newPassword(account, options);
+      process.stdout.write(await carryOut(settings, adding({ ...account, password })));
+      accessWarnings(settings, readAccounts(settings.usersFile)).forEach(warn);
     });
 
   user
     .command('list')
-    .description('list the accounts: name, email and role')
+    .description('list the accounts: name, email, role, and any groups')
     .action(async (_options: object, command: Command) => {
-      for (const { name, email, role } of readAccounts(await usersFileOf(command)).values()) {
-        process.stdout.write(`${name}\t${email}\t${role}\n`);
+      const { directory } = await accountsOf(command);
+      for (const account of directory.accounts) {
+        const { name, email, role, groups } = directory.userOf(account);
+        const notes = [
+          ...groups.map((group) => `@${group}`),
+          ...(isEnabled(account) ? [] : ['disabled']),
+        ];
+        process.stdout.write(`${[name, email, role, notes.join(' ')].join('\t').trimEnd()}\n`);
       }
     });
 
@@ -51,34 +69,25 @@ export function userCommand(program: Command): void {
     .description("change a password, which ends that user's logins")
     .option(...passwordStdin)
     .action(async (name: string, options: Options, command: Command) => {
-      const file = await usersFileOf(command);
-      await setPassword(file, existing(file, name), options);
-      process.stdout.write(`Changed the password of ${name}.\n`);
+      const { settings, directory } = await accountsOf(command);
+      const password = await newPassword(directory.existing(name), options);
+      process.stdout.write(await carryOut(settings, settingPassword(name, password)));
     });
 
   user
     .command('remove <name>')
-    .description('remove an account')
+    .description('remove an account, with its tokens')
     .action(async (name: string, _options: object, command: Command) => {
-      const file = await usersFileOf(command);
-      await writeAccount(file, existing(file, name).name, undefined);
-      process.stdout.write(`Removed ${name}.\n`);
+      const { settings, directory } = await accountsOf(command);
+      process.stdout.write(await carryOut(settings, removing(name)));
+      if (directory.hasAdmin && !readAccounts(settings.usersFile).hasAdmin) {
+        warn('That was the last admin. Add one with pwp user add --role admin.');
+      }
     });
 }
 
-async function usersFileOf(command: Command): Promise<string> {
-  const settings = await settingsOf(command);
-  checkUsersFile(settings);
-  return settings.usersFile;
-}
-
-function existing(file: string, name: string): Account {
-  const account = readAccounts(file).get(name.normalize('NFC'));
-  if (!account) throw new Refusal('not_found', `There is no user "${name}" in ${file}.`);
-  return account;
-}
-
-async function setPassword(file: string, account: Account, options: Options): Promise<void> {
-  const password = await hashPassword(await readPassword(options.passwordStdin ?? false));
-  await writeAccount(file, account.name, { ...account, password });
+async function newPassword(account: Account, options: Options): Promise<string> {
+  const password = await readPassword(options.passwordStdin ?? false);
+  warn(weaknessOf(password, account));
+  return hashPassword(password);
 }

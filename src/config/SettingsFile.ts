@@ -1,88 +1,105 @@
-import { stringify } from 'yaml';
+import { existsSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { Refusal } from '../Refusal.js';
 import { messageOf } from '../support/failures.js';
 import type { Log } from '../support/log.js';
 import { Queue } from '../support/Queue.js';
 import { WatchedFile } from '../support/WatchedFile.js';
-import { loadSettings, type SettingsRequest } from './load.js';
+import { checkListening } from './exposure.js';
+import { withFileLock } from './file-lock.js';
+import { settingsFrom, type SettingsRequest } from './load.js';
 import { replaceFile } from './replace-file.js';
-import { settingsSchema, type Settings } from './settings.js';
+import type { Settings } from './settings.js';
 import { readSettingsFile } from './sources.js';
+import type { Plain } from './yaml-nodes.js';
 import { valueAt, YamlFile } from './YamlFile.js';
 
-/** The settings that can change while the server runs, each as YAML's `name: value` lines. */
-export type Dictionaries = Record<(typeof dictionaries)[number], string>;
+/** New values for some settings, by names such as `access.read`. */
+export type Changes = Readonly<Record<string, Plain>>;
 
-const dictionaries = ['variables', 'interwiki'] as const;
+/** An editor may empty a file before it writes it, and an empty file has no rules. */
+const settlingMilliseconds = 100;
 
-/** The settings file of a running server. */
+/** The settings file of a running server. One that it was started without is made by the first change. */
 export class SettingsFile {
   readonly path: string;
   readonly #request: SettingsRequest;
   readonly #watched: WatchedFile;
   readonly #queue = new Queue();
   readonly #log: Log;
+  #isExpected: boolean;
+  #apply: (settings: Settings) => void = () => undefined;
 
   constructor(request: SettingsRequest & { readonly file: string }, log: Log) {
     this.path = request.file;
     this.#request = request;
     this.#watched = new WatchedFile(request.file);
     this.#log = log;
+    this.#isExpected = existsSync(request.file);
   }
 
-  /** If the file has changed, hands on the new settings. A broken file is logged, and changes nothing. */
-  refresh(apply: (settings: Settings) => void): Promise<void> | undefined {
+  /** Says who gets the new settings after each change. */
+  onChange(apply: (settings: Settings) => void): void {
+    this.#apply = apply;
+  }
+
+  /** Follows a change from outside, if there was one. A broken file is logged, and changes nothing. */
+  refresh(): Promise<void> | undefined {
     if (!this.#watched.hasChanged()) {
       return this.#queue.length > 0 ? this.#queue.drained() : undefined;
     }
-    return this.#queue.run(() =>
-      loadSettings(this.#request).then(apply, (error: unknown) => {
-        this.#log.error(`${messageOf(error)} The last good settings stay in force.`);
-      }),
-    );
-  }
-
-  /** The variables and InterWiki targets that the file holds. */
-  async read(): Promise<Dictionaries> {
-    const file = await readSettingsFile(this.path);
-    const textIn = (key: keyof Dictionaries): string => {
-      const pairs = dictionaryIn(file.values, key);
-      return Object.keys(pairs).length > 0 ? stringify(pairs, { lineWidth: 0 }) : '';
-    };
-    return { variables: textIn('variables'), interwiki: textIn('interwiki') };
-  }
-
-  /** Replaces them. All else in the file, comments included, stays. */
-  write(typed: Dictionaries): Promise<void> {
     return this.#queue.run(async () => {
-      const file = await readSettingsFile(this.path);
-      for (const key of dictionaries) {
-        const old = dictionaryIn(file.values, key);
-        const wanted = dictionaryIn({ [key]: typedValues(key, typed[key]) }, key);
-        for (const name of Object.keys({ ...old, ...wanted })) {
-          const value = Object.hasOwn(wanted, name) ? wanted[name] : undefined;
-          if (value !== old[name]) file.set([key, name], value);
-        }
+      try {
+        do await sleep(settlingMilliseconds);
+        while (this.#watched.hasChanged());
+        this.#apply(this.#settingsIn(await this.read()));
+      } catch (error) {
+        this.#log.error(`${messageOf(error)} The last good settings stay in force.`);
       }
-      await replaceFile(this.path, file.toBytes());
     });
   }
-}
 
-function typedValues(key: string, text: string): unknown {
-  try {
-    return new YamlFile(key, text).values;
-  } catch (error) {
-    throw new Refusal('bad_request', messageOf(error));
+  async read(): Promise<YamlFile> {
+    this.#isExpected ||= existsSync(this.path);
+    return this.#isExpected ? readSettingsFile(this.path) : new YamlFile(this.path, '');
   }
-}
 
-function dictionaryIn(values: unknown, key: keyof Dictionaries): Record<string, string> {
-  const result = settingsSchema.shape[key].safeParse(valueAt(values, [key]));
-  if (result.success) return result.data;
-  const [issue] = result.error.issues;
-  throw new Refusal(
-    'bad_request',
-    `${[key, ...(issue?.path ?? [])].join('.')} ${issue?.message ?? ''}.`,
-  );
+  /** Edits the file, unless that would make it unfit. All else in it, comments included, stays. */
+  edit(change: (file: YamlFile) => void): Promise<void> {
+    const task = async (): Promise<void> => {
+      const file = await this.read();
+      change(file);
+      const settings = this.#settingsIn(file);
+      await replaceFile(this.path, file.toBytes());
+      this.#apply(settings);
+    };
+    return this.#queue.run(() => withFileLock(this.path, task));
+  }
+
+  /** Gives settings the values that follow from the present ones, or says why they would not get them. */
+  set(changesTo: (settings: Settings) => Changes): Promise<void> {
+    return this.edit((file) => {
+      const before = settingsFrom(this.#request, file);
+      const changes = Object.entries(changesTo(before));
+      const lacking = (settings: Settings): [string, Plain][] =>
+        changes.filter(
+          ([name, value]) => !isDeepStrictEqual(valueAt(settings, name.split('.')), value),
+        );
+
+      for (const [name, value] of lacking(before)) file.set(name.split('.'), value);
+      const [[name] = []] = lacking(settingsFrom(this.#request, file));
+      if (name === undefined) return;
+      throw new Refusal(
+        'conflict',
+        `${name} cannot be changed here, since a PWP_ variable or a YAML alias decides it.`,
+      );
+    });
+  }
+
+  #settingsIn(file: YamlFile): Settings {
+    const settings = settingsFrom(this.#request, file);
+    checkListening(settings);
+    return settings;
+  }
 }

@@ -7,11 +7,13 @@ import {
   parseDocument,
   YAMLMap,
   type Document,
+  type Node,
 } from 'yaml';
 import { Refusal } from '../Refusal.js';
 import { messageOf } from '../support/failures.js';
 import { decode, encode } from '../text/encoding.js';
 import { rewrite, textOf } from '../text/text-file.js';
+import { merged, type Plain } from './yaml-nodes.js';
 
 /** The keys that lead to a value, such as `['limits', 'pageKiB']`. */
 export type KeyPath = readonly PropertyKey[];
@@ -29,7 +31,7 @@ export function valueAt(values: unknown, path: KeyPath): unknown {
 
 /** YAML in which every value is text, and which can be changed without losing its comments. */
 export class YamlFile {
-  readonly #name: string;
+  readonly name: string;
   readonly #bytes: Buffer;
   readonly #lines = new LineCounter();
   readonly #document: Document;
@@ -42,7 +44,7 @@ export class YamlFile {
       prettyErrors: false,
       logLevel: 'silent',
     } as const;
-    this.#name = name;
+    this.name = name;
     this.#bytes = withoutStrayBytes(Buffer.from(content));
     this.#document = parseDocument(textOf(this.#bytes), {
       ...options,
@@ -54,11 +56,10 @@ export class YamlFile {
     if (problem) throw this.#invalid(problem.pos[0], problem.message);
   }
 
-  /** A key without a value counts as not set. */
+  /** A key without a value counts as not set, except in a list: there it may be a rule that lost its names. */
   get values(): unknown {
     try {
-      const values: unknown = this.#document.toJS({ reviver: (_key, value) => value ?? undefined });
-      return values ?? {};
+      return withoutNulls(this.#document.toJS() ?? {});
     } catch (error) {
       throw this.#invalid(0, messageOf(error));
     }
@@ -69,8 +70,21 @@ export class YamlFile {
     return this.#at(offsetOf(this.#document.contents, path));
   }
 
-  /** Sets a value, or with `undefined` removes its key. */
-  set(path: readonly string[], value: string | YAMLMap | undefined): void {
+  /** Sets a value, or with `undefined` removes its key. What stays the same in it keeps its comments. */
+  set(path: readonly string[], value: Plain | undefined): void {
+    this.#put(
+      path,
+      value === undefined ? undefined : merged(this.#document.getIn(path, true), value),
+    );
+  }
+
+  /** The file as it now stands, with the encoding and line ends that it came in. */
+  toBytes(): Buffer {
+    const options = { lineWidth: 0, nullStr: '', flowCollectionPadding: false, singleQuote: true };
+    return rewrite(this.#bytes, this.#document.toString(options));
+  }
+
+  #put(path: readonly string[], value: Node | undefined): void {
     const parent = path.slice(0, -1);
     const holder: unknown =
       parent.length > 0 ? this.#document.getIn(parent, true) : this.#document.contents;
@@ -79,7 +93,7 @@ export class YamlFile {
         ? [holder.commentBefore, holder.comment].filter(Boolean).join('\n')
         : '';
       const map = Object.assign(new YAMLMap(), { commentBefore: comment });
-      if (parent.length > 0) this.set(parent, map);
+      if (parent.length > 0) this.#put(parent, map);
       else this.#document.contents = map;
     } else if (holder.items.length === 0) {
       // An emptied mapping is written as {}, which would keep all later entries on one line.
@@ -89,16 +103,11 @@ export class YamlFile {
     else this.#document.setIn(path, value);
   }
 
-  /** The file as it now stands, with the encoding and line ends that it came in. */
-  toBytes(): Buffer {
-    return rewrite(this.#bytes, this.#document.toString({ lineWidth: 0, nullStr: '' }));
-  }
-
   #at(offset: number): string {
     const line = Math.max(this.#lines.linePos(offset).line, 1);
     const isPasted = falseSpace.test(textOf(this.#bytes).split('\n')[line - 1] ?? '');
     const hint = isPasted ? ' (it has a no-break or wide space where YAML needs a plain one)' : '';
-    return `${this.#name}:${line}${hint}`;
+    return `${this.name}:${line}${hint}`;
   }
 
   #invalid(offset: number, cause: string): Refusal {
@@ -107,6 +116,12 @@ export class YamlFile {
       `${this.#at(offset)}: this is not valid YAML: ${cause}. Check the indentation, and put quotes round values that hold punctuation.`,
     );
   }
+}
+
+function withoutNulls(value: unknown): unknown {
+  if (!(value instanceof Object) || Array.isArray(value)) return value;
+  const pairs = Object.entries(value).filter(([, inner]) => inner !== null);
+  return Object.fromEntries(pairs.map(([key, inner]) => [key, withoutNulls(inner)]));
 }
 
 function offsetOf(node: unknown, [key, ...rest]: KeyPath, nearest = 0): number {

@@ -4,8 +4,7 @@ import { resolve } from 'node:path';
 import { Refusal } from '../Refusal.js';
 import { programFolders } from '../support/own-files.js';
 import { realPath, wayDown } from '../support/real-path.js';
-import { defaultFile } from './load.js';
-import type { Settings } from './settings.js';
+import { defaultFile, type Settings } from './settings.js';
 
 /** Tells whether an IP address is among some addresses and ranges, such as `10.0.0.0/8`. */
 export function addressMatcher(ranges: readonly string[]): (address: string) => boolean {

@@ -3,9 +3,16 @@ import { resolve } from 'node:path';
 import { closest, distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { Refusal } from '../Refusal.js';
-import { keysAt, settingsSchema, type Settings } from './settings.js';
-import { environmentSources, fileSource, flagSources, type SettingsSource } from './sources.js';
-import { valueAt, type KeyPath } from './YamlFile.js';
+import { isLoopback } from './exposure.js';
+import { defaultFile, keysAt, settingsSchema, type Settings } from './settings.js';
+import {
+  environmentSources,
+  fileSource,
+  flagSources,
+  readSettingsFile,
+  type SettingsSource,
+} from './sources.js';
+import { valueAt, type KeyPath, type YamlFile } from './YamlFile.js';
 
 /** What a command was told about its settings. */
 export interface SettingsRequest {
@@ -15,15 +22,20 @@ export interface SettingsRequest {
   readonly flags?: Readonly<Record<string, string | undefined>>;
 }
 
-/** The settings file that is read when none is named. */
-export const defaultFile = 'config.yaml';
+/** Their values may hold a password, and so stand in no error. */
+const secretSections = ['remote', 'oidc'];
 const pathKeys = ['repo', 'usersFile', 'logo', 'stylesheet', 'templates'] as const;
 
 /** Reads and checks the settings. Flags beat the environment, which beats the file. */
 export async function loadSettings(request: SettingsRequest): Promise<Settings> {
-  const { environment = {}, flags = {} } = request;
   const file = fileOf(request);
-  const fromFile = file === undefined ? undefined : await fileSource(file);
+  return settingsFrom(request, file === undefined ? undefined : await readSettingsFile(file));
+}
+
+/** The same, for a file that has been read. */
+export function settingsFrom(request: SettingsRequest, file: YamlFile | undefined): Settings {
+  const { environment = {}, flags = {} } = request;
+  const fromFile = file && fileSource(file);
   const sources = [
     ...(fromFile ? [fromFile] : []),
     ...environmentSources(environment),
@@ -45,18 +57,30 @@ export async function loadSettings(request: SettingsRequest): Promise<Settings> 
   if (url !== undefined && !/^[^/]*:/.test(url)) {
     settings.remote.url = absolute(url, 'remote', 'url');
   }
-  if (settings.proxy.userHeader !== undefined && settings.proxy.addresses.length === 0) {
-    throw new Refusal(
-      'bad_settings',
-      'proxy.userHeader needs proxy.addresses: the addresses from which that header is believed.',
-    );
-  }
+  checkWhole(settings);
   return settings;
 }
 
 /** The settings file that a request means, if there is one. */
 export function fileOf({ file }: SettingsRequest): string | undefined {
   return file ?? (existsSync(defaultFile) ? defaultFile : undefined);
+}
+
+function checkWhole({ proxy, oidc: { issuer, clientId } }: Settings): void {
+  const refuse = (message: string): never => {
+    throw new Refusal('bad_settings', message);
+  };
+  if (proxy.userHeader !== undefined && proxy.addresses.length === 0) {
+    refuse(
+      'proxy.userHeader needs proxy.addresses: the addresses from which that header is believed.',
+    );
+  }
+  if ((issuer === undefined) !== (clientId === undefined)) {
+    refuse('Sign-on needs both oidc.issuer and oidc.clientId.');
+  }
+  if (issuer && new URL(issuer).protocol === 'http:' && !isLoopback(new URL(issuer).hostname)) {
+    refuse('oidc.issuer must start with https://, unless the provider is on this machine.');
+  }
 }
 
 function check(source: SettingsSource): void {
@@ -72,8 +96,8 @@ function describe(issue: z.core.$ZodIssue, source: SettingsSource): string {
     return `${source.locate(path)}: there is no setting "${nameOf(path)}". ${suggest(key, issue.path)}`;
   }
   const value = valueAt(source.values, issue.path);
-  // A remote's address may hold a password.
-  const shown = typeof value === 'string' && issue.path[0] !== 'remote' ? `, not "${value}"` : '';
+  const isSecret = secretSections.includes(String(issue.path[0]));
+  const shown = typeof value === 'string' && !isSecret ? `, not "${value}"` : '';
   return `${source.locate(issue.path)}: ${nameOf(issue.path) || 'the file'} ${issue.message}${shown}.`;
 }
 

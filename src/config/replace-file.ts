@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import { chown, realpath, stat } from 'node:fs/promises';
 import { Refusal } from '../Refusal.js';
 import { writeDurably } from '../support/durable.js';
@@ -9,10 +10,15 @@ export async function replaceFile(path: string, content: Buffer, mode?: number):
     const target = (await realpath(path).catch(ifMissing)) ?? path;
     const old = await stat(target).catch(ifMissing);
     await writeDurably(target, content, { mode: mode ?? old?.mode });
-    if (old && process.getuid?.() === 0) await chown(target, old.uid, old.gid);
+    await ownLike(target, old);
   } catch (error) {
     throw (
       asRefusal(error) ?? new Refusal('bad_settings', `Cannot write ${path}: ${causeOf(error)}.`)
     );
   }
+}
+
+/** What root writes for a server must stay that server's. */
+export async function ownLike(path: string, model: Stats | undefined): Promise<void> {
+  if (model && process.getuid?.() === 0) await chown(path, model.uid, model.gid);
 }

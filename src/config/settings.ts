@@ -1,42 +1,17 @@
-// Every value arrives as text, whether from the file, the environment or a flag, and gets its type
-// here. That also keeps `Version: 1.10` from becoming the number 1.1.
 import { z } from 'zod';
 import { legacyNamed, usualLegacy } from '../text/legacy.js';
-
-const text = z.string({ error: 'must be text' });
-const filled = text.min(1, { error: 'must not be empty' });
-const yesOrNo = z.stringbool({ error: 'must be true or false' });
-
-function wholeNumber(min: number, max: number): z.ZodType<number, string> {
-  const error = `must be a whole number from ${min} to ${max}`;
-  return z
-    .string({ error })
-    .regex(/^\d+$/, { error })
-    .transform(Number)
-    .refine((value) => value >= min && value <= max, { error });
-}
-
-function oneOf<const T extends readonly string[]>(...choices: T): z.ZodType<T[number], string> {
-  return z.enum(choices, { error: `must be one of: ${choices.join(', ')}` });
-}
-
-function section<T extends z.ZodRawShape>(shape: T): z.ZodObject<T, z.core.$strict> {
-  return z.strictObject(shape, { error: `must hold the keys ${Object.keys(shape).join(', ')}` });
-}
-
-function dictionary(
-  value: z.ZodType<string, string>,
-  usual = {},
-): z.ZodType<Record<string, string>> {
-  return z.record(z.string(), value, { error: 'must hold "name: value" pairs' }).default(usual);
-}
-
-function list(
-  item: z.ZodType<string, string>,
-  example: string,
-): z.ZodDefault<z.ZodArray<typeof item>> {
-  return z.array(item, { error: `must be a list such as ${example}` }).default([]);
-}
+import { accessSchema, roles } from './access.js';
+import {
+  dictionary,
+  filled,
+  list,
+  oneOf,
+  section,
+  text,
+  webAddress,
+  wholeNumber,
+  yesOrNo,
+} from './kinds.js';
 
 const hostName = text.regex(/^(?:[\w.-]+|\[[\da-f:]+\])$/i, {
   error: 'must be a host name, without scheme or port',
@@ -68,12 +43,6 @@ const days = z
   )
   .default({});
 
-/** What a user may do: read; also write; also export and change settings. */
-export const roles = ['reader', 'editor', 'admin'] as const;
-
-/** One of `roles`. */
-export type Role = (typeof roles)[number];
-
 /** In the order of `Date.getDay`. */
 export const weekdays = [
   'sunday',
@@ -95,7 +64,7 @@ export const settingsSchema = section({
   startPage: filled.default('StartPage'),
   defaultFormat: oneOf('pwp', 'md').optional(),
   toc: yesOrNo.default(true),
-  allowedTags: list(tagName.toLowerCase(), '[kbd, small]'),
+  allowedTags: list(tagName.toLowerCase(), '[kbd, small]').default([]),
   variables: dictionary(text),
   interwiki: dictionary(text),
   snippets: dictionary(filled, { Date: '{date}', Signature: '{author}, {date} {time}' }),
@@ -117,17 +86,21 @@ export const settingsSchema = section({
     keepComments: yesOrNo.default(false),
     constructionMessage: filled.default('This page is under construction.'),
   }).prefault({}),
-  access: section({
-    read: oneOf('anyone', 'users').default('anyone'),
-    // Unset, it means anyone, but only on loopback.
-    write: oneOf('anyone', 'users', 'nobody').optional(),
-  }).prefault({}),
+  access: accessSchema.prefault({}),
   // Unset, it means yes, unless the wiki is only a folder of its repository.
   allowClone: yesOrNo.optional(),
   usersFile: filled.default('users.yaml'),
-  hosts: list(hostName.toLowerCase(), '[wiki.example.com]'),
+  hosts: list(hostName.toLowerCase(), '[wiki.example.com]').default([]),
+  publicUrl: webAddress.optional(),
+  oidc: section({
+    issuer: webAddress.optional(),
+    clientId: filled.optional(),
+    clientSecret: filled.optional(),
+    groupsClaim: filled.default('groups'),
+    role: oneOf(...roles).default('editor'),
+  }).prefault({}),
   proxy: section({
-    addresses: list(addressRange, '[127.0.0.1, 10.0.0.0/8]'),
+    addresses: list(addressRange, '[127.0.0.1, 10.0.0.0/8]').default([]),
     userHeader: headerName.optional(),
     emailHeader: headerName.optional(),
     role: oneOf(...roles).default('editor'),
@@ -146,13 +119,16 @@ export const settingsSchema = section({
 /** Checked settings. `basePath` starts and ends with a slash. */
 export type Settings = z.output<typeof settingsSchema>;
 
+/** The settings file that is read when none is named. */
+export const defaultFile = 'config.yaml';
+
 /** What holds when nothing is set. */
 export const defaults: Settings = settingsSchema.parse({});
 
 /** The keys that may stand at a place in the settings; none if it holds a value or free names. */
 export function keysAt(path: readonly PropertyKey[]): string[] {
   let schema: unknown = settingsSchema;
-  for (const key of path) schema = shapeOf(schema)[String(key)];
+  for (const key of path) schema = innerOf(schema, key);
   return Object.keys(shapeOf(schema));
 }
 
@@ -168,6 +144,11 @@ function isLanguage(code: string): boolean {
   } catch {
     return false;
   }
+}
+
+function innerOf(schema: unknown, key: PropertyKey): unknown {
+  const list = schema instanceof z.ZodOptional ? schema.unwrap() : schema;
+  return list instanceof z.ZodArray ? list.element : shapeOf(schema)[String(key)];
 }
 
 function shapeOf(schema: unknown): Record<string, unknown> {

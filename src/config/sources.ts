@@ -24,11 +24,10 @@ export async function readSettingsFile(file: string): Promise<YamlFile> {
 }
 
 /** The settings in a YAML file. */
-export async function fileSource(file: string): Promise<SettingsSource> {
-  const yaml = await readSettingsFile(file);
+export function fileSource(yaml: YamlFile): SettingsSource {
   return {
     values: yaml.values,
-    folder: dirname(resolve(file)),
+    folder: dirname(resolve(yaml.name)),
     locate: (path) => yaml.locate(path),
   };
 }

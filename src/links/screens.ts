@@ -1,8 +1,8 @@
 /** The first parts of the server's own addresses. A test holds this list against the router's. */
 export const screens: ReadonlySet<string> = new Set(
-  `api backlinks blame calendar copy diff edit erase export export.zip feed.atom files healthz
+  `account admin api backlinks blame calendar copy diff edit erase export export.zip feed.atom files healthz
   history login logout markup move new orphans pages quickedit raw recent refresh rename reports restore revert
-  search settings static status tags task theme trash wanted wiki wiki.git`.split(/\s+/),
+  search settings setup static status tags task theme trash wanted wiki wiki.git`.split(/\s+/),
 );
 
 /** Those that are followed by the name of something that must exist. */

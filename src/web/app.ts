@@ -1,5 +1,7 @@
 import Koa from 'koa';
 import { Templates } from '../views/Templates.js';
+import { refreshSettings } from '../wiki/rules/change.js';
+import type { Wiki } from '../wiki/Wiki.js';
 import { identify } from './access/identify.js';
 import { network } from './access/network.js';
 import { sameOrigin } from './access/same-origin.js';
@@ -17,13 +19,16 @@ import { createRouter } from './router.js';
 import { oldFiles } from './routes/old-files.js';
 
 /** The web server's request handling. Listening is up to the caller. */
-export function createApp(services: Services, { debug = false } = {}): Koa<State, Extras> {
-  const { wiki, settingsFile } = services;
+export function createApp(
+  wiki: Wiki,
+  services: Services,
+  { debug = false } = {},
+): Koa<State, Extras> {
   // Koa believes the forwarding headers, because `network` has dropped those that it must not.
   const app = new Koa<State, Extras>({ proxy: true, maxIpsCount: 1 });
   const templates = new Templates(wiki.settings);
   const router = createRouter(templates);
-  Object.assign(app.context, services, helpers);
+  Object.assign(app.context, services, helpers, { wiki: wiki.closed() });
   app.on('error', logLateErrors(wiki.log));
 
   // A request runs down this list and back up, so the layout wraps pages and errors alike.
@@ -37,11 +42,8 @@ export function createApp(services: Services, { debug = false } = {}): Koa<State
   app.use(basePath(wiki.settings.basePath));
   app.use(network(wiki.settings));
   app.use(sameOrigin());
-  app.use(identify());
-  app.use(async (_ctx, next) => {
-    await settingsFile?.refresh((settings) => wiki.store.reconfigure(settings));
-    await next();
-  });
+  app.use((_ctx, next) => refreshSettings(wiki)?.then(next) ?? next());
+  app.use(identify(wiki));
   app.use(oldFiles());
   app.use(dispatch(router));
   app.use(unrouted(router));

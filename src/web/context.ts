@@ -1,9 +1,9 @@
 import type { Router, RouterContext } from '@koa/router';
 import type { Middleware, ParameterizedContext } from 'koa';
+import type { User } from '../accounts/account.js';
 import type { Accounts } from '../accounts/Accounts.js';
 import type { Sessions } from '../accounts/Sessions.js';
-import type { User } from '../accounts/users-file.js';
-import type { SettingsFile } from '../config/SettingsFile.js';
+import type { TokenUses } from '../accounts/TokenUses.js';
 import { endStep } from '../debug.js';
 import type { Wiki } from '../wiki/Wiki.js';
 
@@ -33,14 +33,17 @@ export interface State {
 
 /** What the app is built on. */
 export interface Services {
-  readonly wiki: Wiki;
   readonly accounts: Accounts;
   readonly sessions: Sessions;
-  readonly settingsFile: SettingsFile | undefined;
+  readonly tokenUses: TokenUses;
+  /** Opens the screen that makes the first admin, from another machine. */
+  readonly setupCode: string;
 }
 
 /** What the app adds to Koa's context. */
 export interface Extras extends Services {
+  /** As the sender sees it. Until `identify` has found out who that is, it is closed. */
+  wiki: Wiki;
   /** Answers with a view inside the layout. */
   show(this: Context, name: string, data?: object, status?: number): void;
   /** Sends the browser on after a change. */
@@ -60,7 +63,7 @@ export type Step = Middleware<State, Extras>;
 export type Routes = Router<State, Extras>;
 
 /** The methods that the app adds to Koa's context. */
-export const helpers: Omit<Extras, keyof Services> = {
+export const helpers: Pick<Extras, 'show' | 'seeOther'> = {
   show(name, data = {}, status = 200) {
     endStep(status < 400 ? 'service' : `error (${status})`);
     this.state.view = { name, data };

@@ -1,6 +1,14 @@
 import { Router } from '@koa/router';
 import type { Templates } from '../views/Templates.js';
 import { needOf } from './access/guards.js';
+import { groupRoutes } from './accounts/groups.js';
+import { loginRoutes } from './accounts/login.js';
+import { ownAccountRoutes } from './accounts/own.js';
+import { peopleRoutes } from './accounts/people.js';
+import { ruleRoutes } from './accounts/rules.js';
+import { setupRoutes } from './accounts/setup.js';
+import { signOnRoutes } from './accounts/sign-on.js';
+import { welcomeRoutes } from './accounts/welcome.js';
 import { editorApi } from './api/editor.js';
 import { historyApi } from './api/history.js';
 import { listsApi } from './api/lists.js';
@@ -19,7 +27,6 @@ import { historyRoutes } from './routes/history.js';
 import { legacyRoutes } from './routes/legacy.js';
 import { lfsRoutes } from './routes/lfs.js';
 import { listRoutes } from './routes/lists.js';
-import { loginRoutes } from './routes/login.js';
 import { markupRoutes } from './routes/markup.js';
 import { pageRoutes } from './routes/pages.js';
 import { quickEditRoutes } from './routes/quick-edits.js';
@@ -52,6 +59,13 @@ const subjects: readonly ((router: Routes, templates: Templates) => void)[] = [
   feedRoutes,
   assetRoutes,
   loginRoutes,
+  signOnRoutes,
+  welcomeRoutes,
+  ownAccountRoutes,
+  setupRoutes,
+  peopleRoutes,
+  groupRoutes,
+  ruleRoutes,
   themeRoutes,
   exportRoutes,
   settingsRoutes,

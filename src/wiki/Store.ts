@@ -3,19 +3,20 @@ import type { Tables } from '../catalog/tables/Tables.js';
 import { readingBy, type Progress } from '../catalog/update/work.js';
 import { controllingFiles } from '../config/exposure.js';
 import type { Settings } from '../config/settings.js';
-import { noteCache } from '../debug.js';
+import type { SettingsFile } from '../config/SettingsFile.js';
 import { Repository, type Advance } from '../git/Repository.js';
 import { HttpBackend } from '../git/transport/HttpBackend.js';
 import type { Oid } from '../git/types.js';
 import type { Upkeep } from '../git/Upkeep.js';
 import { Refusal } from '../Refusal.js';
+import type { Sight } from '../rights/Rights.js';
+import { Rules } from '../rights/Rules.js';
 import { asRefusal } from '../support/failures.js';
 import { createLog, type Log } from '../support/log.js';
 import { Addresses } from './Addresses.js';
-import type { CommitCache, Maker } from './CommitCache.js';
 import { Editors } from './edit/Editors.js';
 import type { Syncing } from './sync/status.js';
-import { LostRace, Write } from './Write.js';
+import { LostRace, type Turn } from './Write.js';
 
 /** How a wiki is opened. */
 export interface StoreOptions {
@@ -36,6 +37,8 @@ export interface Chores {
 /** Only someone who commits in the working tree without a pause can use these up. */
 const maxAttempts = 20;
 
+const rulesOf = ({ access }: Settings): Rules => new Rules(access);
+
 /** The repository with its catalog, which all users of a wiki share. They read and write it through `Wiki`. */
 export class Store {
   readonly log: Log;
@@ -45,6 +48,8 @@ export class Store {
   readonly addresses: Addresses;
   readonly editors = new Editors();
   chores: Chores = {};
+  /** In a server: the file in which admins change settings. */
+  editable: SettingsFile | undefined;
   readonly #catalog: Catalog;
   /**
    * For each write of ours that has not been answered yet, the commit before it. Nobody has been
@@ -87,6 +92,10 @@ export class Store {
     return this.#settings;
   }
 
+  get rules(): Rules {
+    return this.kept(rulesOf);
+  }
+
   /** What a function has made, such as a cache. It is made when first asked for, and anew for new settings. */
   kept<T>(make: (settings: Settings) => T): T {
     if (!this.#kept.has(make)) this.#kept.set(make, make(this.#settings));
@@ -94,29 +103,30 @@ export class Store {
   }
 
   /** Takes on the settings that can change while the wiki runs. What was rendered before is dropped. */
-  reconfigure({ variables, interwiki }: Settings): void {
-    this.#settings = { ...this.#settings, variables, interwiki };
+  reconfigure({ title, defaultFormat, access, variables, interwiki }: Settings): void {
+    this.#settings = { ...this.#settings, title, defaultFormat, access, variables, interwiki };
     this.#catalog.readBy(readingBy(this.#settings));
     this.#kept = new Map();
   }
 
-  async tables(): Promise<Tables> {
-    return this.#tablesAt((await this.repository.headForReading()).commit);
+  /** The tables for a reader, while HEAD is at a commit. On a full disk they may be behind. */
+  tablesAt(head: Oid | undefined): Promise<Tables> {
+    return this.#catalog.asOf([head, this.shownAt(head)]).catch((error: unknown) => {
+      if (asRefusal(error)?.code === 'disk_full') return this.#catalog.latest;
+      throw error;
+    });
   }
 
-  frozen<T>(task: (tables: Tables) => Promise<T>): Promise<T> {
-    return this.#catalog.frozen(task);
+  /** The commit that readers see while HEAD stands at this one. */
+  shownAt(commit: Oid | undefined): Oid | undefined {
+    return commit !== undefined && this.#landing.has(commit) ? this.#landing.get(commit) : commit;
   }
 
-  async cached<T>(cache: CommitCache<T>, name: string, make: Maker<T>): Promise<T> {
-    const { commit } = await this.repository.headForReading();
-    const key = `${this.repository.surroundings.generation} ${name}`;
-    const known = cache.get(this.#shown(commit), key);
-    noteCache(known ? 'hit' : 'miss');
-    return known ?? cache.fill(await this.#tablesAt(commit), key, make);
+  frozen<T>(sight: Sight | undefined, task: (tables: Tables) => Promise<T>): Promise<T> {
+    return this.#catalog.frozen(sight, task);
   }
 
-  async write<T>(task: (write: Write) => Promise<T>): Promise<T> {
+  async write<T>(task: (turn: Turn) => Promise<T>): Promise<T> {
     const moves: Oid[] = [];
     try {
       const result = await this.repository.exclusively((move) =>
@@ -144,31 +154,18 @@ export class Store {
     await this.repository.close();
   }
 
-  async #attempt<T>(task: (write: Write) => Promise<T>, advance: Advance): Promise<T> {
+  async #attempt<T>(task: (turn: Turn) => Promise<T>, advance: Advance): Promise<T> {
     for (let attempt = 0; attempt < maxAttempts; attempt++) {
       const head = await this.repository.head();
       const tables = await this.#catalog.asOf([head.commit]);
       if (tables.commit !== head.commit) continue;
       try {
-        return await task(new Write({ repository: this.repository, head, tables, advance }));
+        return await task({ repository: this.repository, head, tables, advance });
       } catch (error) {
         if (!(error instanceof LostRace)) throw error;
       }
     }
     throw new Refusal('busy', "Commits keep arriving in the wiki's folder. Try again shortly.");
-  }
-
-  /** On a full disk the catalog cannot catch up, and reading goes on. */
-  #tablesAt(head: Oid | undefined): Promise<Tables> {
-    return this.#catalog.asOf([head, this.#shown(head)]).catch((error: unknown) => {
-      if (asRefusal(error)?.code === 'disk_full') return this.#catalog.latest;
-      throw error;
-    });
-  }
-
-  /** The commit that readers see while HEAD stands at this one. */
-  #shown(commit: Oid | undefined): Oid | undefined {
-    return commit !== undefined && this.#landing.has(commit) ? this.#landing.get(commit) : commit;
   }
 
   #nudgeChores(): void {

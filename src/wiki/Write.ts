@@ -1,13 +1,16 @@
+import { nameAt } from '../catalog/identity.js';
 import type { Tables } from '../catalog/tables/Tables.js';
 import type { Head } from '../git/refs/HeadReader.js';
 import type { Advance, Repository } from '../git/Repository.js';
 import { modes, type Entry, type Oid, type TreeEdit } from '../git/types.js';
+import type { Rights } from '../rights/Rights.js';
 import { commitNote, type Note } from './edit/note.js';
 
 /** The branch moved while a write was being prepared. */
 export class LostRace extends Error {}
 
-interface Turn {
+/** What a task in the write queue is given. */
+export interface Turn {
   readonly repository: Repository;
   readonly head: Head;
   readonly tables: Tables;
@@ -19,11 +22,18 @@ export class Write {
   readonly head: Head;
   readonly tables: Tables;
   readonly #turn: Turn;
+  readonly #rights: Rights;
 
-  constructor(turn: Turn) {
+  constructor(turn: Turn, rights: Rights) {
     this.head = turn.head;
-    this.tables = turn.tables;
+    this.tables = turn.tables.within(rights.sight);
     this.#turn = turn;
+    this.#rights = rights;
+  }
+
+  /** The tables from which text may be made for a page, without telling its readers what they cannot see. */
+  tablesFor(page: string): Tables {
+    return this.tables.within(this.#rights.sightSharedAt(page));
   }
 
   /** Stores a file's content, and gives the edit that puts it at a path. */
@@ -42,6 +52,7 @@ export class Write {
 
   /** Commits edits to HEAD's tree. `action` is the subject, unless the note has a summary. */
   async commit(edits: readonly TreeEdit[], note: Note, action: string): Promise<Oid> {
+    for (const { path } of edits) this.#rights.demand('write', nameAt(path));
     const { repository, head } = this.#turn;
     const parents = head.commit === undefined ? [] : [head.commit];
     const commit = await repository.folder.commit(parents, edits, commitNote(note, action));
@@ -49,7 +60,7 @@ export class Write {
     return commit;
   }
 
-  /** Moves the branch, with the working tree, to a commit that exists already. */
+  /** Moves the branch, with the working tree, to a commit that exists already. No rule is asked. */
   async moveTo(commit: Oid): Promise<void> {
     if (!(await this.#turn.advance(this.head, commit))) throw new LostRace();
   }

@@ -91,9 +91,10 @@ export async function versionAt(
     if (entry?.oid === revision.blob) return { ...entry, path: revision.path, commit: revision };
     if (revision.hash === commit.hash) return undefined;
   }
-  // An edit that a merge discarded is in no lineage.
+  // An edit that a merge discarded is in no lineage. A file that had this path, and has moved, may be hidden.
   const entry = await entryOf(file.path);
-  return isFile(entry) ? { ...entry, path: file.path, commit } : undefined;
+  const isKnown = isFile(entry) && tables.history.has({ path: file.path, blob: entry.oid });
+  return isKnown ? { ...entry, path: file.path, commit } : undefined;
 }
 
 /** What a user saw who opened a file's name in some revision, if that was an earlier state of this file. */

@@ -7,20 +7,24 @@ export const isInstalled = (program) =>
   spawnSync('sh', ['-c', `command -v ${program}`]).status === 0;
 
 /** One request, read to its end. An error status stops the benchmark. */
-export function ask(url, { method = 'GET', form, json, keep = true } = {}) {
+export function ask(url, { method = 'GET', form, json, keep = true, headers: more } = {}) {
   const body = form ? new URLSearchParams(form).toString() : json && JSON.stringify(json);
   const type = form ? 'application/x-www-form-urlencoded' : 'application/json';
   const headers = body ? { 'content-type': type, 'content-length': Buffer.byteLength(body) } : {};
   return new Promise((resolve, reject) => {
-    const sent = request(url, { method, headers, agent: false }, (response) => {
-      const chunks = [];
-      response.on('data', (chunk) => keep && chunks.push(chunk));
-      response.on('end', () => {
-        const text = Buffer.concat(chunks).toString();
-        if (response.statusCode < 400) resolve(text);
-        else reject(new Error(`${url}: ${response.statusCode} ${text.slice(0, 300)}`));
-      });
-    });
+    const sent = request(
+      url,
+      { method, headers: { ...headers, ...more }, agent: false },
+      (response) => {
+        const chunks = [];
+        response.on('data', (chunk) => keep && chunks.push(chunk));
+        response.on('end', () => {
+          const text = Buffer.concat(chunks).toString();
+          if (response.statusCode < 400) resolve(text);
+          else reject(new Error(`${url}: ${response.statusCode} ${text.slice(0, 300)}`));
+        });
+      },
+    );
     sent.setTimeout(60_000, () => sent.destroy(new Error(`${url}: no answer in a minute`)));
     sent.on('error', reject).end(body);
   });

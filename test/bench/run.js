@@ -11,6 +11,7 @@ import { pageSize } from './page-size.js';
 import { peers } from './peers.js';
 import { reports } from './reports.js';
 import { attributes, lfs, subFolder } from './repositories.js';
+import { rights } from './rights.js';
 import { scale } from './scale.js';
 import { StandardWiki } from './standard-wiki.js';
 import { standard } from './standard.js';
@@ -26,6 +27,7 @@ const sections = {
   vault,
   'plain-page': plainPage,
   reports,
+  rights,
   finding,
   moving,
   relevance,

@@ -1,6 +1,7 @@
 import { chromium, type Browser, type BrowserContextOptions } from 'playwright-core';
-import { afterAll, test as anyTest, expect, onTestFinished, vi } from 'vitest';
+import { afterAll, expect, onTestFinished, test as anyTest, vi } from 'vitest';
 import type { Settings } from '../../src/config/settings.js';
+import type { Client } from '../support/Client.js';
 import type { Files } from '../support/folders.js';
 import { serve } from '../support/serve.js';
 import { executablePath } from './chromium.js';
@@ -24,20 +25,30 @@ export async function visit(
   settings: Partial<Settings> = {},
   options: BrowserContextOptions = {},
 ) {
-  const served = await serve(files, { basePath: '/docs/', ...settings });
+  return browse(await serve(files, { basePath: '/docs/', ...settings }), options);
+}
+
+/** The same, for a wiki that is being served. The browser may also go to the addresses in `elsewhere`. */
+export async function browse<Served extends { web: Client }>(
+  served: Served,
+  options: BrowserContextOptions = {},
+) {
   browser ??= chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
   const baseURL = served.web.address;
   const context = await (await browser).newContext({ baseURL, locale: 'en-GB', ...options });
   context.setDefaultTimeout(30_000);
 
   const errors: string[] = [];
+  const elsewhere: string[] = [];
   const refusals: (number | string)[] = [];
   context.on('weberror', (error) => errors.push(String(error.error().stack)));
   context.on('console', (message) => {
     if (message.type() === 'error') errors.push(`${message.text()} ${message.location().url}`);
   });
   context.on('request', (request) => {
-    if (!request.url().startsWith(baseURL)) errors.push(`Left the wiki: ${request.url()}`);
+    if (![baseURL, ...elsewhere].some((start) => request.url().startsWith(start))) {
+      errors.push(`Left the wiki: ${request.url()}`);
+    }
   });
   onTestFinished(async () => {
     await context.close();
@@ -57,7 +68,7 @@ export async function visit(
     await context.route(pattern, (route) => released.then(() => route.continue()));
     return release;
   };
-  return { ...served, context, open, hold, refusals };
+  return { ...served, context, open, hold, refusals, elsewhere };
 }
 
 /** The same, for someone who has chosen to edit the source. */

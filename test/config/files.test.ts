@@ -2,7 +2,7 @@ import { lstatSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { decoyHash } from '../../src/accounts/password.js';
-import { readAccounts, writeAccount } from '../../src/accounts/users-file.js';
+import { readAccounts } from '../../src/accounts/users-file.js';
 import { loadSettings } from '../../src/config/load.js';
 import { SettingsFile } from '../../src/config/SettingsFile.js';
 import { createLog } from '../../src/support/log.js';

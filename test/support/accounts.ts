@@ -1,7 +1,9 @@
 import { join } from 'node:path';
+import type { Account } from '../../src/accounts/account.js';
 import { hashPassword } from '../../src/accounts/password.js';
-import { writeAccount } from '../../src/accounts/users-file.js';
-import { roles } from '../../src/config/settings.js';
+import { adding } from '../../src/accounts/plans.js';
+import { changeAccounts } from '../../src/accounts/users-file.js';
+import { roles } from '../../src/config/access.js';
 import type { Client } from './Client.js';
 import { tempDir } from './folders.js';
 
@@ -12,13 +14,22 @@ let hash: Promise<string> | undefined;
 export async function usersFile() {
   const file = join(tempDir(), 'users.yaml');
   for (const role of roles) {
-    const account = { name: role, email: `${role}@example.com`, role };
-    await writeAccount(file, role, {
-      ...account,
-      password: await (hash ??= hashPassword(password)),
-    });
+    await addAccount(file, role, { role });
   }
   return file;
+}
+
+/** By default an editor. */
+export async function addAccount(file: string, name: string, details: Partial<Account> = {}) {
+  hash ??= hashPassword(password);
+  const account = {
+    name,
+    email: `${name}@example.com`,
+    role: 'editor',
+    password: await hash,
+    ...details,
+  } as const;
+  await changeAccounts(file, adding(account));
 }
 
 export function basic(web: Client, name: string, secret = password) {

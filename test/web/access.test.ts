@@ -1,32 +1,24 @@
 import { expect, test } from 'vitest';
-import { Templates } from '../../src/views/Templates.js';
-import { needOf } from '../../src/web/access/guards.js';
-import { createRouter } from '../../src/web/router.js';
 import type { Wiki } from '../../src/wiki/Wiki.js';
 import { basic, password, usersFile } from '../support/accounts.js';
 import { Checkout } from '../support/Checkout.js';
+import { everyRoute } from '../support/routes.js';
 import { serve } from '../support/serve.js';
 
 const secret = { 'Hush.pwp': 'walrus', 'files/Hush': 'walrus' };
 const closed = { read: 'users', write: 'users' } as const;
 
-/** Every route in the router's own table, with an address that reaches it. */
-function everyRoute(wiki: Wiki) {
-  return createRouter(new Templates(wiki.settings)).stack.flatMap(({ path, methods, stack }) =>
-    methods
-      .filter((method) => method !== 'HEAD')
-      .map((method) => ({
-        method,
-        address: typeof path === 'string' ? path.replace('*name', 'Hush') : '/old/run.php',
-        need: needOf(stack[0]),
-      })),
-  );
+function routesTo(wiki: Wiki) {
+  return everyRoute(wiki).map((route) => ({
+    ...route,
+    address: route.pattern.replace('*name', 'Hush'),
+  }));
 }
 
 test('in a private wiki, a stranger gets nothing from any route but these', async () => {
   const { web, wiki, repo } = await serve(secret, { access: closed, usersFile: await usersFile() });
   const open = [];
-  for (const { method, address } of everyRoute(wiki)) {
+  for (const { method, address } of routesTo(wiki)) {
     const { status, text, headers } = await web.request(address, { method });
     if (status !== 401) open.push(`${method} ${address}`);
     expect(text).not.toMatch(new RegExp(`walrus|${repo.head.slice(0, 7)}`));
@@ -35,9 +27,15 @@ test('in a private wiki, a stranger gets nothing from any route but these', asyn
   expect(open.sort()).toEqual([
     'GET /healthz',
     'GET /login',
+    'GET /login/oidc',
+    'GET /login/oidc/callback',
+    'GET /login/welcome',
+    'GET /setup',
     'GET /static/Hush',
     'POST /login',
+    'POST /login/welcome',
     'POST /logout',
+    'POST /setup',
   ]);
 });
 
@@ -45,14 +43,17 @@ test('no route lets a reader change anything, nor an editor do what admins do', 
   const { web, wiki, repo } = await serve(secret, { access: closed, usersFile: await usersFile() });
   const harmless = [
     '/login',
+    '/login/welcome',
     '/logout',
+    '/setup',
     '/theme',
     '/wiki.git/git-upload-pack',
     '/wiki.git/info/lfs/objects/batch',
   ];
-  const routes = everyRoute(wiki);
+  const routes = routesTo(wiki);
   const changing = routes.filter(
-    ({ method, address }) => method !== 'GET' && !harmless.includes(address),
+    ({ method, address, need }) =>
+      method !== 'GET' && need !== 'login' && !harmless.includes(address),
   );
   expect(changing.length).toBeGreaterThan(15);
   for (const { method, address } of changing) {
@@ -62,7 +63,7 @@ test('no route lets a reader change anything, nor an editor do what admins do', 
     const { status } = await basic(web, 'reader').get(
       address === '/wiki.git/info/refs' ? `${address}?service=git-upload-pack` : address,
     );
-    expect(status === 403, address).toBe(need === 'write' || need === 'admin');
+    expect(status === 403, address).toBe(need === 'write' || need === 'admin' || need === 'manage');
   }
   const forAdmins = routes.filter(({ need }) => need === 'admin');
   expect(new Set(forAdmins.map(({ address }) => address))).toEqual(

@@ -1,6 +1,7 @@
 import { setCookie } from '../cookies.js';
 import { button, element, showDialog } from '../dom.js';
 import { addressOf, post } from '../server.js';
+import { ServerError } from '../ServerError.js';
 import { nameOf } from './branches.js';
 
 /** An entry that is dropped on another moves beneath it. One that is dropped beside them all moves to the top. */
@@ -44,16 +45,21 @@ export function moveByDragging(tree: HTMLElement): void {
 /** A drag is easily made by mistake, and a move rewrites links all over the wiki. */
 function confirmMove(from: string, to: string): void {
   const problem = element('p', { class: 'notice problem', role: 'alert', hidden: '' });
+  let confirm = false;
   const move = button('Move', () => {
     move.disabled = true;
-    post<{ revision: string }>('api/move', { from, to }).then(
+    post<{ revision: string }>('api/move', { from, to, confirm }).then(
       ({ revision }) => {
         // The next screen offers to undo it.
         setCookie('pwp_undo', revision, 60);
         location.assign(addressOf('wiki', to));
       },
-      (error: unknown) =>
-        Object.assign(problem, { hidden: false, textContent: (error as Error).message }),
+      (error: unknown) => {
+        const { code, message } = ServerError.from(error);
+        Object.assign(problem, { hidden: false, textContent: message });
+        confirm = code === 'changes_readers';
+        if (confirm) Object.assign(move, { disabled: false, textContent: 'Confirm the move' });
+      },
     );
   });
   move.classList.add('primary');

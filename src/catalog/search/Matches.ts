@@ -3,6 +3,7 @@ import { looseKey } from '../../links/keys.js';
 import { tagKey } from '../../markup/index.js';
 import type { Term } from '../../text/words.js';
 import type { Questions } from '../Connection.js';
+import { matchesInSight } from '../sight/views.js';
 import { rankedByGist } from './gist.js';
 import { allOf, anyOf, withGuesses, type Filters, type Query } from './query.js';
 
@@ -123,7 +124,7 @@ export class Matches {
   }
 
   get #fromIndex(): string {
-    return `FROM search WHERE ${this.#filter.condition('rowid')} search MATCH ?`;
+    return `FROM search WHERE ${matchesInSight(this.#db)} ${this.#filter.condition('rowid')} search MATCH ?`;
   }
 
   #list<Row = number>(sql: string, given: readonly (string | number)[], row = 'id'): Row[] {

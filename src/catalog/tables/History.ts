@@ -74,6 +74,18 @@ export class History {
     )?.name;
   }
 
+  /** Whether any commit has left a file in a state. */
+  has(state: State): boolean {
+    return this.#producing(state, Number.MAX_SAFE_INTEGER).length > 0;
+  }
+
+  /** The present rule keys of all the files that have ever been under some keys, erased ones too. */
+  presentKeysUnder(keys: readonly string[]): string[] {
+    const sql = `SELECT json_group_array(DISTINCT coalesce(now_key, rule_key)) FROM revisions
+      WHERE EXISTS (SELECT 1 FROM json_each(?) WHERE substr(rule_key, 1, length(value)) = value)`;
+    return JSON.parse(this.#db.text(sql, [JSON.stringify(keys)])) as string[];
+  }
+
   /** The revisions that led to a state, newest first. It reads only as far as it is asked. */
   *lineage(state: State): Generator<RevisionRecord> {
     const frontier = this.#producing(state, Number.MAX_SAFE_INTEGER);

@@ -3,6 +3,7 @@ import { caseKey } from '../../links/keys.js';
 import type { TypedLink } from '../../links/relink.js';
 import type { Questions } from '../Connection.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
+import { straysIn, type Stray } from '../sight/strays.js';
 import { fileColumns, shownNameIn, type FileRecord } from './Files.js';
 
 /** A name that links ask for and nothing has, and how many pages ask. */
@@ -20,9 +21,11 @@ export interface MarkerRecord {
 
 const byName = 'ORDER BY case_key, files.name, files.path';
 const stretch = 'LIMIT :limit OFFSET :offset';
-const sourcesWhere = (condition: string): string =>
-  `SELECT ${fileColumns} FROM files
-   WHERE path IN (SELECT source FROM links WHERE ${condition})`;
+const sourcesWhere = (condition: string): string => `SELECT ${fileColumns} FROM files
+  WHERE path IN (SELECT source FROM links WHERE ${condition} UNION ALL SELECT value FROM json_each(:more))`;
+
+/** Leaves out the stored answers of the strays. */
+const isSettled = `(source, link) NOT IN (SELECT value ->> 0, value ->> 1 FROM json_each(:strays))`;
 
 /** What pages say of one another. */
 export class Links {
@@ -32,10 +35,16 @@ export class Links {
     this.#db = db;
   }
 
+  /** What the lists below must know of, for someone who does not see the whole wiki. */
+  strays(): Promise<Stray[]> {
+    return straysIn(this.#db);
+  }
+
   /** The other pages with a link that leads to a file. */
-  to(path: string, window: Window): Paged<FileRecord> {
+  to(path: string, window: Window, strays: readonly Stray[] = []): Paged<FileRecord> {
     const sql = `${sourcesWhere('links.path = :path')} AND path != :path ${byName} ${stretch}`;
-    return pagedByOffset(window, (bounds) => this.#db.all(sql, { path, ...bounds }));
+    const more = sourcesOf(strays.filter((stray) => stray.path === path));
+    return pagedByOffset(window, (bounds) => this.#db.all(sql, { path, more, ...bounds }));
   }
 
   /** The links whose targets could change if names with these leaf keys came or went. */
@@ -49,31 +58,40 @@ export class Links {
   }
 
   /** The pages with a broken link to a name, by its loose key. */
-  wanting(key: string, window: Window): Paged<FileRecord> {
+  wanting(key: string, window: Window, strays: readonly Stray[]): Paged<FileRecord> {
     const sql = `${sourcesWhere('wanted_key = :key')} ${byName} ${stretch}`;
-    return pagedByOffset(window, (bounds) => this.#db.all(sql, { key, ...bounds }));
+    const more = sourcesOf(strays.filter(({ wantedKey }) => wantedKey === key));
+    return pagedByOffset(window, (bounds) => this.#db.all(sql, { key, more, ...bounds }));
   }
 
   /** The names that broken links ask for, most wanted first. */
-  wanted(window: Window): Paged<Wanted> {
-    const sql = `SELECT min(wanted) AS name, count(DISTINCT source) AS count
-      FROM links WHERE wanted_key IS NOT NULL
-      GROUP BY wanted_key ORDER BY count DESC, wanted_key ${stretch}`;
-    return pagedByOffset(window, (bounds) => this.#db.all(sql, bounds));
+  wanted(window: Window, strays: readonly Stray[]): Paged<Wanted> {
+    const sql = `SELECT min(wanted) AS name, count(DISTINCT source) AS count FROM (
+        SELECT source, wanted, wanted_key FROM links WHERE wanted_key IS NOT NULL AND ${isSettled} UNION ALL
+        SELECT value ->> 0, value ->> 2, value ->> 3 FROM json_each(:strays) WHERE value ->> 3 IS NOT NULL
+      ) GROUP BY wanted_key ORDER BY count DESC, wanted_key ${stretch}`;
+    const rows = JSON.stringify(
+      strays.map((each) => [each.source, each.link, each.wanted, each.wantedKey]),
+    );
+    return pagedByOffset(window, (bounds) => this.#db.all(sql, { strays: rows, ...bounds }));
   }
 
   /** The pages that no other page links to, apart from some paths, and some names in any folder. */
   orphans(
     except: { paths: readonly string[]; leaves: readonly string[] },
     window: Window,
+    strays: readonly Stray[],
   ): Paged<FileRecord> {
+    const reached = strays.flatMap(({ source, path }) =>
+      path === null || path === source ? [] : path,
+    );
     const sql = `SELECT ${fileColumns} FROM files
       WHERE kind = 'page' AND path NOT IN (SELECT value FROM json_each(:paths))
       AND NOT EXISTS (SELECT 1 FROM json_each(:leaves) WHERE '/' || case_key GLOB '*/' || value)
       AND NOT EXISTS (SELECT 1 FROM links WHERE links.path = files.path AND source != files.path) ${byName} ${stretch}`;
     return pagedByOffset(window, (bounds) =>
       this.#db.all(sql, {
-        paths: JSON.stringify(except.paths),
+        paths: JSON.stringify([...except.paths, ...reached]),
         leaves: JSON.stringify(except.leaves),
         ...bounds,
       }),
@@ -94,4 +112,8 @@ export class Links {
       fields,
     }));
   }
+}
+
+function sourcesOf(strays: readonly Stray[]): string {
+  return JSON.stringify(strays.map(({ source }) => source));
 }

@@ -6,6 +6,7 @@ import type { Questions } from '../Connection.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
 import { Matches } from '../search/Matches.js';
 import { allOf, type Query } from '../search/query.js';
+import { matchesInSight } from '../sight/views.js';
 import { fileColumns, shownNameIn, type FileRecord } from './Files.js';
 
 /** A snippet comes from this many characters at the start of a text. */
@@ -40,7 +41,8 @@ export class Search {
 
   /** How many files have a term, up to a limit. */
   countWith(term: Term, limit: number): number {
-    const sql = 'SELECT count(*) AS count FROM (SELECT 1 FROM search WHERE search MATCH ? LIMIT ?)';
+    const sql = `SELECT count(*) AS count
+      FROM (SELECT 1 FROM search WHERE ${matchesInSight(this.#db)} search MATCH ? LIMIT ?)`;
     return this.#db.one<{ count: number }>(sql, [allOf([term]), limit]).count;
   }
 

@@ -1,12 +1,15 @@
 import type { Oid } from '../../git/types.js';
 import type { Claims } from '../../links/claims.js';
+import type { Sight } from '../../rights/Rights.js';
 import type { Questions } from '../Connection.js';
+import type { Lens } from '../sight/Lens.js';
 import type { Transcript } from '../Transcript.js';
 import { reflectedCommit } from '../update/update.js';
 import { Activity } from './Activity.js';
 import { ClaimTable } from './ClaimTable.js';
 import { Files } from './Files.js';
 import { Folders } from './Folders.js';
+import { FormerClaims } from './FormerClaims.js';
 import { History } from './History.js';
 import { Links } from './Links.js';
 import { Search } from './Search.js';
@@ -28,9 +31,11 @@ export class Tables {
   readonly activity: Activity;
   readonly statistics: Statistics;
   readonly #db: Questions;
+  readonly #lens: (() => Lens) | undefined;
 
-  constructor(db: Questions) {
+  constructor(db: Questions, lens?: () => Lens) {
     this.#db = db;
+    this.#lens = lens;
     this.files = new Files(db);
     this.folders = new Folders(db);
     this.history = new History(db);
@@ -41,6 +46,18 @@ export class Tables {
     this.vocabulary = new Vocabulary(db);
     this.activity = new Activity(db);
     this.statistics = new Statistics(db);
+  }
+
+  /** The same tables, as someone sees them who may not read all. */
+  within(sight: Sight | undefined): Tables {
+    if (!sight) return this;
+    if (!this.#lens) throw new Error('These tables cannot be narrowed.');
+    return new Tables(this.#lens().questionsFor(sight), this.#lens);
+  }
+
+  /** The names that were given up in renames. */
+  formerClaims(): Claims {
+    return new FormerClaims(this.#db);
   }
 
   /** The names that files answer to, for one task's resolver. */

@@ -1,14 +1,11 @@
 // Where a link leads depends on what else exists. So each link is kept as it was typed, with its present
 // answer, under the key of every name that could change that answer. When a name comes or goes, only
 // the links under its key are looked up again.
-import { storedLinkFrom } from '../../jobs/digest.js';
 import { claimKey } from '../../links/claims.js';
-import { flavourOf, uploadFolder } from '../../links/endings.js';
-import { looseKey } from '../../links/keys.js';
-import { Resolver, type Resolution } from '../../links/Resolver.js';
+import { Resolver } from '../../links/Resolver.js';
 import { inSlices } from '../../support/batches.js';
+import { answerTo } from '../answer.js';
 import type { Connection } from '../Connection.js';
-import { identify } from '../identity.js';
 import { ClaimTable } from '../tables/ClaimTable.js';
 
 /** A link, as a `Digest` spells it, on the page at a path. */
@@ -72,31 +69,26 @@ export class LinkChanges {
 
   #record(placed: Placed, resolver: Resolver): void {
     const { source, link } = placed;
-    const { readings, tentative } = storedLinkFrom(link);
-    const from = { name: identify(source)?.name ?? '', flavour: flavourOf(source) };
     const keys = new Set<string>();
-    const to = resolver.resolve(readings, from, keys);
-    const path = to.kind === 'file' ? to.file.path : null;
+    const { path, wanted, wantedKey } = answerTo(source, link, resolver, keys);
     // A new `index` in one folder changes nothing for the links to all the others.
     if (path !== null && path === placed.path && keys.size === 1) return;
 
     if (placed.path !== undefined) this.#forget(placed);
-    const wanted = tentative ? undefined : wantedBy(to);
-    const answer = [path, wanted ?? null, wanted === undefined ? null : looseKey(wanted)];
     // A link beyond the root asks for nothing, and still needs its row.
     for (const key of keys.size > 0 ? keys : [claimKey('')]) {
-      this.#db.run('INSERT INTO links VALUES (?, ?, ?, ?, ?, ?)', [source, link, key, ...answer]);
+      this.#db.run('INSERT INTO links VALUES (?, ?, ?, ?, ?, ?)', [
+        source,
+        link,
+        key,
+        path,
+        wanted,
+        wantedKey,
+      ]);
     }
   }
 
   #forget({ source, link }: Placed): void {
     this.#db.run('DELETE FROM links WHERE source = ? AND link = ?', [source, link]);
   }
-}
-
-/** The page or upload that a broken link asks for. */
-function wantedBy(to: Resolution): string | undefined {
-  const wanted = to.kind === 'missing' ? to.wanted : undefined;
-  const isWanted = wanted?.kind === 'page' || wanted?.name.startsWith(uploadFolder);
-  return isWanted ? wanted?.name.normalize('NFC') : undefined;
 }

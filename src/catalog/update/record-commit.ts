@@ -1,10 +1,13 @@
 import type { LoggedChange, LoggedCommit, Version } from '../../git/history/log.js';
 import { isFile } from '../../git/types.js';
+import { fullNameOf } from '../../links/claims.js';
 import { looseKey } from '../../links/keys.js';
+import { ruleKey } from '../../rights/keys.js';
 import type { Connection } from '../Connection.js';
 import { identify, type Identity } from '../identity.js';
 import type { Action } from '../tables/History.js';
 import { withDeclaredMoves } from './declared-moves.js';
+import { keysNamedIn, recordWhereabouts } from './record-whereabouts.js';
 
 /** One path's part in a commit. */
 export interface RevisionRow extends Identity {
@@ -32,9 +35,9 @@ export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[
     ...commit.parents.map((parent) => positionOf(parent) + 1),
   );
   const minor = /^Minor-Edit:\s*true\s*$/im.test(commit.body) ? 1 : 0;
-  db.run('INSERT OR REPLACE INTO commits VALUES (?, ?, ?, ?, ?, ?)', [
+  db.run('INSERT OR REPLACE INTO commits VALUES (?, ?, ?, ?, ?, ?, ?)', [
     ...[commit.hash, position],
-    ...[commit.author, sane(commit.authored), commit.subject, minor],
+    ...[commit.author, sane(commit.authored), commit.subject, minor, keysNamedIn(commit.subject)],
   ]);
 
   const changes = withDeclaredMoves(commit);
@@ -44,12 +47,17 @@ export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[
     .flatMap(revisionsOf)
     .filter(({ path, action }) => action !== 'move' || !taken.has(path));
   for (const { path, blob, kind, name, action, sources, movedTo } of rows) {
-    db.run('INSERT OR REPLACE INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)', [
-      ...[path, blob, position, commit.hash],
-      ...[kind, name, action, JSON.stringify(sources)],
-      ...(movedTo === undefined ? [null, null] : [looseKey(name), movedTo]),
-    ]);
+    db.run(
+      'INSERT OR REPLACE INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL)',
+      [
+        ...[path, blob, position, commit.hash],
+        ...[kind, name, action, JSON.stringify(sources)],
+        ...(movedTo === undefined ? [null, null] : [looseKey(name), movedTo]),
+        ruleKey(fullNameOf({ kind, name })),
+      ],
+    );
   }
+  recordWhereabouts(db, commit.hash, changes);
   return rows;
 }
 

@@ -1,5 +1,6 @@
 import type { Git } from '../Git.js';
 import type { CommitNote } from '../objects/ObjectWriter.js';
+import { pathsIn } from '../paths.js';
 import type { Oid } from '../types.js';
 
 /** Whether `commit` has all the history of `part`. A missing commit stands for no history. */
@@ -61,4 +62,33 @@ export async function ownCommits(
         message,
       };
     });
+}
+
+/**
+ * Every path that some new commit in a history changes: in a rename both, and in a merge those that differ
+ * from all its parents.
+ *
+ * @param known Revisions whose commits are not new, or options that name some, such as `--branches`.
+ */
+export async function pathsChanged(
+  git: Git,
+  commit: Oid,
+  known: readonly string[],
+): Promise<string[]> {
+  const options = [
+    '-z',
+    '--format=',
+    '--name-only',
+    '--no-renames',
+    '--root',
+    '--diff-merges=combined',
+  ];
+  const plainly = [
+    '--no-relative',
+    '--ignore-submodules=none',
+    '--no-show-signature',
+    '--no-notes',
+  ];
+  const listing = await git.run(['log', ...options, ...plainly, commit, '--not', ...known, '--']);
+  return [...new Set(pathsIn(listing))].filter(Boolean);
 }

@@ -27,7 +27,10 @@ export interface GitAnswer {
 /** How a push is taken. */
 export interface PushRules {
   readonly maxBytes: number;
+  /** Moves the served branch. */
   readonly receive: Receiver;
+  /** Is asked about all other refs. Without it, git takes them as they come. */
+  readonly vet?: Receiver | undefined;
 }
 
 interface Push {
@@ -104,18 +107,18 @@ export class HttpBackend {
     await Promise.all(this.#transfers);
   }
 
-  async #preparePush({ maxBytes, receive }: PushRules): Promise<Push> {
+  async #preparePush({ maxBytes, receive, vet }: PushRules): Promise<Push> {
     const { git, stateDir } = this.#repository;
     const branch = await this.#repository.writableBranch();
     const names = [branch, ...(await aliasesOf(git, branch))];
     return {
       config: {
         'core.hooksPath': await installPushHooks(stateDir),
-        'receive.procReceiveRefs': names,
+        'receive.procReceiveRefs': vet ? 'refs' : names,
         'receive.maxInputSize': String(maxBytes),
       },
       relay: await openRelay(branch, (name, to) =>
-        receive(names.includes(name) ? branch : name, to),
+        names.includes(name) ? receive(branch, to) : (vet ?? receive)(name, to),
       ),
     };
   }

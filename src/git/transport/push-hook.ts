@@ -11,8 +11,11 @@ import { likeItsParent, writeDurably } from '../../support/durable.js';
 import { unlessMissing } from '../../support/failures.js';
 import { noOid, type Oid } from '../types.js';
 
-/** Moves a branch for a push, or with no commit deletes it. Gives the reason if it will not. */
-export type Receiver = (branch: string, to: Oid | undefined) => Promise<string | undefined>;
+/** The server has moved the ref; or git is to move it; or nobody will, for a reason. */
+export type Reception = 'moved' | 'allowed' | { readonly refused: string };
+
+/** Takes one ref of a push. Without a commit, the ref is to be deleted. */
+export type Receiver = (ref: string, to: Oid | undefined) => Promise<Reception>;
 
 /** The server's end of the relay. */
 export interface Relay {
@@ -90,12 +93,20 @@ async function answer(socket: Socket, token: string, receive: Receiver): Promise
   socket.write(packet('version=1') + flush);
 
   for (const command of (await messages.next()).value ?? []) {
-    const [, to, branch = ''] = command.split(' ');
-    const reason = await receive(branch, to === noOid ? undefined : to);
-    const shown = reason?.replace(/\s+/g, ' ').slice(0, maxReasonLength);
-    socket.write(packet(shown === undefined ? `ok ${branch}` : `ng ${branch} ${shown}`));
+    const [, to, ref = ''] = command.split(' ');
+    socket.write(
+      reportOn(ref, await receive(ref, to === noOid ? undefined : to))
+        .map(packet)
+        .join(''),
+    );
   }
   socket.end(flush);
+}
+
+function reportOn(ref: string, reception: Reception): string[] {
+  if (reception === 'moved') return [`ok ${ref}`];
+  if (reception === 'allowed') return [`ok ${ref}`, 'option fall-through'];
+  return [`ng ${ref} ${reception.refused.replace(/\s+/g, ' ').slice(0, maxReasonLength)}`];
 }
 
 /** A line, after its length in four hexadecimal digits. */

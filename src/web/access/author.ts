@@ -18,7 +18,7 @@ export function signed<T extends { author?: string | null | undefined }>(
 export function authorOf(ctx: Context, claimed?: string | null): Person {
   const { user } = ctx.state;
   return user
-    ? { name: user.name, email: user.email }
+    ? { name: user.fullName ?? user.name, email: user.email }
     : typedAuthor(claimed ?? rememberedAuthor(ctx));
 }
 

@@ -1,19 +1,32 @@
-// Who may do what is decided here, and nowhere else.
+import type { Settings } from '../../config/settings.js';
 import { endStep } from '../../debug.js';
 import { Refusal } from '../../Refusal.js';
-import type { Context, Step } from '../context.js';
+import { hasCode } from '../../support/failures.js';
+import type { Context, RouteContext, Step } from '../context.js';
 
-/** What a route asks of whoever uses it. */
-export type Need = 'nothing' | 'read' | 'write' | 'admin';
+/**
+ * What a route asks of whoever uses it. `login` and `manage` are `read` and `admin` for accounts, where a
+ * token will not do: with those, it could make another.
+ */
+export type Need = 'nothing' | 'read' | 'write' | 'admin' | 'login' | 'manage';
+
+/** The name on which a route needs its right. */
+type Subject = (params: Partial<Record<string, string>>) => string | undefined;
+
+/** For a route that changes something other than the name in its address. The write itself checks that. */
+export const anywhere: Subject = () => undefined;
 
 const needs = new WeakMap<object, Need>();
 
-/** The first step of every route. */
-export function requires(need: Need): Step {
+/** The first step of every route. What may not be read needs no guard, since it is not there. */
+export function requires(need: Need, subject: Subject = ({ name, from }) => name ?? from): Step {
   const guard: Step = (ctx, next) => {
-    demand(ctx, need);
+    const { rights } = ctx.wiki;
+    if (need === 'write') rights.demand(need, subject((ctx as RouteContext).params));
+    else demand(ctx, need);
     endStep(`access (${need})`);
-    return next();
+    const isGuest = need === 'read' && !rights.user && !rights.may('read', '');
+    return isGuest ? askingToLogIn(ctx, next) : next();
   };
   needs.set(guard, need);
   return guard;
@@ -24,51 +37,56 @@ export function needOf(step: object | undefined): Need | undefined {
   return step && needs.get(step);
 }
 
-/** Whether the sender of a request may do something. */
-export function may(ctx: Context, need: Need): boolean {
-  const { user, isLocal, hasAccounts } = ctx.state;
-  const { access, proxy } = ctx.wiki.settings;
-  const isOpen = access.read === 'anyone' && (access.write ?? 'anyone') === 'anyone';
-  switch (need) {
-    case 'nothing':
-      return true;
-    case 'read':
-      return access.read === 'anyone' || user !== undefined;
-    case 'write':
-      return (
-        access.write !== 'nobody' && (isOpen || user?.role === 'editor' || user?.role === 'admin')
-      );
-    case 'admin':
-      if (user) return user.role === 'admin';
-      return isOpen && isLocal === true && !hasAccounts && proxy.userHeader === undefined;
-  }
+/** Whether the sender is an admin. In an open wiki without accounts, whoever sits at its machine is. */
+export function isAdmin({ wiki, state, method }: Context): boolean {
+  const { rights, settings } = wiki;
+  if (rights.user) return rights.mayManage(method !== 'GET' && method !== 'HEAD');
+  const hasNoUsers = !state.hasAccounts && !offersSignOn(settings);
+  return rights.isOpenToAll && state.isLocal === true && hasNoUsers;
 }
 
-/** Refuses a request whose sender may not do something, and says what would help. */
-export function demand(ctx: Context, need: Need): void {
-  if (may(ctx, need)) return;
-  const { user, hasAccounts } = ctx.state;
-  if (need === 'write' && ctx.wiki.settings.access.write === 'nobody' && may(ctx, 'read')) {
-    throw new Refusal('forbidden', 'This wiki is read-only.');
+/** Whether people can log in without having an account yet. */
+function offersSignOn({ proxy, oidc }: Settings): boolean {
+  return proxy.userHeader !== undefined || oidc.issuer !== undefined;
+}
+
+function demand(ctx: Context, need: Exclude<Need, 'write'>): void {
+  const { rights } = ctx.wiki;
+  const { user } = rights;
+  if (need === 'nothing') return;
+  if (need === 'read') {
+    rights.demand(need);
+    return;
   }
-  if (user) {
-    const role = need === 'admin' ? 'admin' : 'editor';
+  if (need === 'admin' ? isAdmin(ctx) : user && !user.scope && (need === 'login' || isAdmin(ctx))) {
+    return;
+  }
+
+  if (user && need !== 'login' && user.role !== 'admin') {
     throw new Refusal(
       'forbidden',
-      `This takes the role ${role}, and ${user.name} has the role ${user.role}.`,
+      `This takes the role admin, and ${user.name} has the role ${user.role}.`,
     );
   }
-  if (need === 'admin' && !hasAccounts) {
-    throw new Refusal(
-      'forbidden',
-      'This is for admins. To make one, run pwp user add on the server.',
-    );
+  if (user) throw new Refusal('forbidden', 'This token cannot do that. Log in instead.');
+  if (need === 'login') throw new Refusal('unauthorized', 'Log in to see your account.');
+  if (ctx.state.hasAccounts || offersSignOn(ctx.wiki.settings)) {
+    throw new Refusal('unauthorized', 'Log in to do this as an admin.');
   }
-  const purposes = {
-    nothing: '',
-    read: 'read this wiki',
-    write: 'change this wiki',
-    admin: 'do this as an admin',
-  };
-  throw new Refusal('unauthorized', `Log in to ${purposes[need]}.`);
+  const setup = ctx.wiki.addresses.to('setup');
+  throw new Refusal(
+    'forbidden',
+    `This is for admins. Make one at ${setup}, or with pwp user add on the server.`,
+  );
+}
+
+/** A private wiki may have public parts. For all else, a stranger needs the login form, and not a 404. */
+async function askingToLogIn(ctx: Context, next: () => Promise<unknown>): Promise<void> {
+  try {
+    await next();
+    if (ctx.status !== 404) return;
+  } catch (error) {
+    if (!hasCode(error, 'not_found')) throw error;
+  }
+  throw new Refusal('unauthorized', 'Log in to read this wiki.');
 }

@@ -14,7 +14,8 @@ const signsOfProxy = [
 const hostHeader = /^([\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?$/i;
 
 /** Settles where a request comes from, and drops the forwarding headers that cannot be believed. */
-export function network({ host, hosts, proxy }: Settings): Step {
+export function network({ host, hosts, proxy, publicUrl }: Settings): Step {
+  const known = publicUrl === undefined ? hosts : [...hosts, new URL(publicUrl).hostname];
   const isProxy = addressMatcher(proxy.addresses);
   const takesAnyHost = !isLoopback(host) && hosts.length === 0;
 
@@ -22,7 +23,7 @@ export function network({ host, hosts, proxy }: Settings): Step {
   function checkedHost(header: string): string {
     const name = hostHeader.exec(header)?.[1]?.toLowerCase();
     if (name === undefined) throw new Refusal('bad_request', 'The Host header is not a host name.');
-    if (takesAnyHost || isLoopback(name) || hosts.includes(name)) return name;
+    if (takesAnyHost || isLoopback(name) || known.includes(name)) return name;
     throw new Refusal(
       'forbidden',
       `The wiki does not answer to the name ${name}. If it should, add that to the setting hosts.`,

@@ -9,7 +9,8 @@ export function sameOrigin(): Step {
   };
 }
 
-function isCrossSite(ctx: Context): boolean {
+/** Whether a page on another site has caused a request. */
+export function isCrossSite(ctx: Context): boolean {
   const [site, origin] = [ctx.get('Sec-Fetch-Site'), ctx.get('Origin').toLowerCase()];
   if (site !== '') return site !== 'same-origin' && site !== 'none';
   // Behind a proxy that does not say which scheme it was reached by, ours may be either.

@@ -1,8 +1,16 @@
+import type { Query } from '../../wiki/Addresses.js';
 import type { Context } from '../context.js';
 
 /** The scheme and host by which the client reached the wiki. */
 export function originOf(ctx: Context): string {
   return `${ctx.secure ? 'https' : 'http'}://${ctx.host}`;
+}
+
+/** A whole address, for somewhere else than the screen that it is on. */
+export function publicAddress(ctx: Context, route: string, query?: Query): string {
+  const { publicUrl } = ctx.wiki.settings;
+  const origin = publicUrl === undefined ? originOf(ctx) : new URL(publicUrl).origin;
+  return origin + ctx.wiki.addresses.to(route, '', query);
 }
 
 /** The request's own address, as a path under the base that no browser could take for another host. */

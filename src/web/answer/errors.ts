@@ -16,6 +16,7 @@ const statuses: Record<RefusalCode, number> = {
   method_not_allowed: 405,
   exists: 409,
   conflict: 409,
+  changes_readers: 409,
   uncommitted: 409,
   filtered: 409,
   precondition_failed: 412,
@@ -56,7 +57,7 @@ export function errors(log: Log): Step {
       // A host that is refused must learn nothing from the page frame.
       else if (ctx.path.startsWith('/wiki.git/') || ctx.state.isLocal === undefined) {
         answerPlainly(ctx, message);
-      } else await showPage(ctx, message);
+      } else await showPage(ctx, message, code);
     }
   };
 }
@@ -90,14 +91,15 @@ function answerPlainly(ctx: Context, message: string): void {
   ctx.body = `${message}\n`;
 }
 
-async function showPage(ctx: Context, problem: string): Promise<void> {
+async function showPage(ctx: Context, problem: string, code: string): Promise<void> {
   const { status, state } = ctx;
   const isForm = !state.form && ctx.path !== '/files' && ctx.is('urlencoded', 'multipart');
   const fields = isForm ? await fieldsOf(ctx).catch(() => ({})) : {};
   const typed = Object.entries(fields).filter(([, value]) => typeof value === 'string');
 
-  if (state.form) ctx.show(state.form.name, { ...state.form.data, problem }, status);
-  else if (status === 401 && ctx.method === 'GET') {
+  if (state.form) {
+    ctx.show(state.form.name, { ...state.form.data, problem, problemCode: code }, status);
+  } else if (status === 401 && ctx.method === 'GET') {
     ctx.show('login', { problem, next: hereOf(ctx) }, status);
   } else ctx.show('error', { status, problem, typed: Object.fromEntries(typed) }, status);
 }

@@ -1,3 +1,5 @@
+import { needsSetup } from '../../accounts/setup.js';
+import type { Right } from '../../config/access.js';
 import { endStep } from '../../debug.js';
 import type { Templates } from '../../views/Templates.js';
 import { liveHrefs } from '../../views/tree.js';
@@ -8,7 +10,7 @@ import { placeOf } from '../../wiki/tree/place.js';
 import type { Place } from '../../wiki/tree/Tree.js';
 import type { Wiki } from '../../wiki/Wiki.js';
 import { rememberedAuthor } from '../access/author.js';
-import { may } from '../access/guards.js';
+import { isAdmin } from '../access/guards.js';
 import type { Context, Step, View } from '../context.js';
 import { firstAddress, hereOf, nextAddress, originOf } from './addresses.js';
 import { themeCookie } from './cookies.js';
@@ -29,10 +31,12 @@ export function layout({ to: url }: Addresses, templates: Templates): Step {
     const { view, user, hasSession, hasAccounts } = ctx.state;
     if (!view) return;
     const { wiki } = ctx;
-    const [mayRead, mayWrite] = [may(ctx, 'read'), may(ctx, 'write')];
+    const { rights } = wiki;
+    const subject = subjectOf(view);
+    const [mayRead, mayCreate] = [rights.mayAnywhere('read'), rights.mayAnywhere('write')];
     // An error's screen must not fail for the reason that it is to show.
-    const rail = mayRead ? await railFor(wiki, view).catch(() => undefined) : undefined;
-    const undo = ctx.method === 'GET' && ctx.status < 500 && mayWrite && takeUndo(ctx);
+    const rail = mayRead ? await railFor(wiki, subject).catch(() => undefined) : undefined;
+    const undo = ctx.method === 'GET' && ctx.status < 500 && mayCreate && takeUndo(ctx);
     const frame = {
       place: rail?.place,
       railSidebar: rail?.sidebar,
@@ -46,12 +50,19 @@ export function layout({ to: url }: Addresses, templates: Templates): Step {
       view: view.name,
       settings: wiki.settings,
       mayRead,
-      mayWrite,
-      offersGit: offersGit(wiki),
-      isAdmin: may(ctx, 'admin'),
-      user: user && { name: user.name, role: user.role },
+      mayWrite: subject === '' ? mayCreate : rights.may('write', subject),
+      mayCreate,
+      may: (right: Right, name: string) => rights.may(right, name),
+      offersGit: offersGit(wiki) && !rights.sight,
+      isAdmin: isAdmin(ctx),
+      isManager: user?.role === 'admin',
+      offersSetup:
+        !hasAccounts &&
+        ctx.state.isLocal === true &&
+        needsSetup(wiki.settings, ctx.accounts.directory),
+      user: user && { name: user.name, fullName: user.fullName, role: user.role },
       hasSession,
-      hasAccounts,
+      hasAccounts: hasAccounts === true || wiki.settings.oidc.issuer !== undefined,
       here: hereOf(ctx),
       rememberedAuthor: () => rememberedAuthor(ctx),
       isPastStart: () => 'after' in ctx.query,
@@ -64,13 +75,18 @@ export function layout({ to: url }: Addresses, templates: Templates): Step {
   };
 }
 
+/** The page or folder that a view is about, or `''`. */
+function subjectOf({ data }: View): string {
+  const { name = '', folder = '' } = data as { name?: string; folder?: string };
+  return name || folder;
+}
+
 /** The tree, opened at what a view is about, and the sidebar that applies there. */
 async function railFor(
   wiki: Wiki,
-  { data }: View,
+  subject: string,
 ): Promise<{ place: Place; sidebar: string | undefined }> {
-  const { name = '', folder = '' } = data as { name?: string; folder?: string };
-  const place = await placeOf(wiki, name || folder);
+  const place = await placeOf(wiki, subject);
   return { place, sidebar: (await frameOf(wiki, place.frame)).sidebar };
 }
 

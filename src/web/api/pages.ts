@@ -14,7 +14,7 @@ import { preview } from '../../wiki/read/preview.js';
 import { view } from '../../wiki/read/view.js';
 import { refreshReports } from '../../wiki/reports/report.js';
 import { signed } from '../access/author.js';
-import { requires } from '../access/guards.js';
+import { anywhere, requires } from '../access/guards.js';
 import { nextAddress } from '../answer/addresses.js';
 import type { Routes } from '../context.js';
 import { preconditionOf } from '../request/body-headers.js';
@@ -92,7 +92,8 @@ export function pagesApi(router: Routes): void {
   });
 
   for (const [route, move] of Object.entries({ rename, copy })) {
-    router.post(`/api/${route}/*name`, requires('write'), async (ctx) => {
+    const guard = move === copy ? requires('write', anywhere) : requires('write');
+    router.post(`/api/${route}/*name`, guard, async (ctx) => {
       ctx.body = await move(ctx.wiki, signed(ctx, await verify(moveRequest, ctx)));
     });
   }

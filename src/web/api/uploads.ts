@@ -2,11 +2,11 @@ import { z } from 'zod';
 import { uploadText } from '../../markup/index.js';
 import { erase } from '../../wiki/edit/erase.js';
 import { withScratch } from '../../wiki/edit/scratch.js';
-import { checkUpload, upload } from '../../wiki/edit/upload.js';
+import { checkUpload, nameForPage, upload } from '../../wiki/edit/upload.js';
 import { listUploads } from '../../wiki/find/listing.js';
 import { uploadName } from '../../wiki/look-up.js';
 import { signed } from '../access/author.js';
-import { requires } from '../access/guards.js';
+import { anywhere, requires } from '../access/guards.js';
 import { nextAddress } from '../answer/addresses.js';
 import type { Routes } from '../context.js';
 import { preconditionOf } from '../request/body-headers.js';
@@ -30,8 +30,10 @@ export function uploadsApi(router: Routes): void {
     ctx.body = { files: items, next: nextAddress(ctx, next) };
   });
 
-  router.put('/api/files/*name', requires('write'), async (ctx) => {
-    const request = { ...(await verify(putRequest, ctx, {})), precondition: preconditionOf(ctx) };
+  router.put('/api/files/*name', requires('write', anywhere), async (ctx) => {
+    const typed = await verify(putRequest, ctx, {});
+    const name = nameForPage(ctx.wiki, typed.name, typed.page);
+    const request = { ...typed, name, precondition: preconditionOf(ctx) };
     await checkUpload(ctx.wiki, request.name, request);
     const { revision, created } = await withScratch(ctx.wiki, async (folder) =>
       upload(ctx.wiki, {
@@ -46,7 +48,7 @@ export function uploadsApi(router: Routes): void {
     ctx.body = { name: uploadName(stored), revision, text };
   });
 
-  router.delete('/api/files/*name', requires('write'), async (ctx) => {
+  router.delete('/api/files/*name', requires('write', anywhere), async (ctx) => {
     const request = { ...(await verify(eraseRequest, ctx)), precondition: preconditionOf(ctx) };
     await erase(ctx.wiki, { ...signed(ctx, request), name: uploadName(request.name) });
     ctx.status = 204;

@@ -21,6 +21,25 @@ export function optional<T>(schema: z.ZodType<T>): z.ZodType<T | undefined> {
 /** The name of a page or upload. What makes a good new name is the wiki's business. */
 export const name = shortText(4096);
 
+/** A password, as it was typed. */
+export const password = shortText(1000);
+
+/** Words between commas, as in a list of groups. */
+export const commaList = shortText(100_000)
+  .default('')
+  .transform((typed) =>
+    typed
+      .split(/[,\n]/)
+      .map((each) => each.trim())
+      .filter(Boolean),
+  );
+
+/** Text without the spaces round it, if there is any. */
+export const line = z.preprocess(
+  (given) => (typeof given === 'string' ? given.trim() : given),
+  optional(shortText(200)),
+);
+
 /** What to search for. */
 export const query = shortText(1000).default('');
 

@@ -27,11 +27,12 @@ export const moveRequest = z.object({
   to: name,
   keepLinks: flag,
   withSubpages: flag,
+  confirm: flag,
   ...note,
 });
 
 /** Move a folder. */
-export const folderMoveRequest = z.object({ from: name, to: name, ...note });
+export const folderMoveRequest = z.object({ from: name, to: name, confirm: flag, ...note });
 
 /** Add a few lines to a page. */
 export const quickEditRequest = z.object({
@@ -51,7 +52,7 @@ export const tickRequest = z.object({
 });
 
 /** Undo a commit. */
-export const revertRequest = z.object({ hash: text, ...note });
+export const revertRequest = z.object({ hash: text, confirm: flag, ...note });
 
 /** Put a page into the other markup. */
 export const switchRequest = z.object({ name, to: oneOf('pwp', 'md'), base: revision, ...note });

@@ -23,7 +23,7 @@ export async function verify<T>(
   );
   const result = schema.safeParse(given);
   endStep('verify');
-  if (!('password' in given)) introspect(result.data, 'The verified parameters');
+  if (!('password' in given || 'code' in given)) introspect(result.data, 'The verified parameters');
   if (result.success) return result.data;
 
   const [issue] = result.error.issues;

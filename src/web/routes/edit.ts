@@ -59,7 +59,7 @@ export function editRoutes(router: Routes): void {
       return;
     }
     const draft = section === undefined ? whole : await sectionOf(ctx.wiki, whole, section);
-    const author = ctx.state.user?.name ?? rememberedAuthor(ctx);
+    const author = ctx.state.user ? authorOf(ctx).name : rememberedAuthor(ctx);
     const others =
       draft.name === '' ? [] : ctx.wiki.editors.open(draft.name, visitorOf(ctx), author);
     const blank = draft.base === '' ? await blankForm(ctx, name || within(folder ?? '', '')) : {};

@@ -1,15 +1,12 @@
 import { Refusal } from '../../Refusal.js';
-import { offersGit, transfer, type Service } from '../../wiki/sync/transfer.js';
-import { demand, requires } from '../access/guards.js';
+import { demandGit, transfer, type Service } from '../../wiki/sync/transfer.js';
+import { requires } from '../access/guards.js';
 import type { Context, Routes, Step } from '../context.js';
 
 /** The second step of every route that hands out or takes in parts of the repository. */
 export const whereGitIsOffered: Step = (ctx, next) => {
-  if (offersGit(ctx.wiki)) return next();
-  throw new Refusal(
-    'forbidden',
-    'Clone and push are off. An admin can set allowClone to true, which hands out the whole repository.',
-  );
+  demandGit(ctx.wiki);
+  return next();
 };
 
 /** Git's smart HTTP protocol. */
@@ -35,7 +32,7 @@ export function gitRoutes(router: Routes): void {
     if (service !== 'git-upload-pack' && service !== 'git-receive-pack') {
       throw new Refusal('forbidden', "The wiki speaks only git's smart HTTP protocol.");
     }
-    if (service === 'git-receive-pack') demand(ctx, 'write');
+    if (service === 'git-receive-pack') ctx.wiki.rights.demand('write');
     await relay(ctx, service);
   });
 

@@ -2,7 +2,7 @@ import { unwrittenFiles } from '../../wiki/doctor/working-tree.js';
 import { checkReadable } from '../../wiki/find/status.js';
 import { syncStatusOf } from '../../wiki/sync/control.js';
 import type { SyncStatus } from '../../wiki/sync/status.js';
-import { may, requires } from '../access/guards.js';
+import { isAdmin, requires } from '../access/guards.js';
 import type { Context, Routes } from '../context.js';
 
 /** For monitors: 200 as long as the wiki can be read, with how its sync and its folder are doing. */
@@ -16,7 +16,7 @@ export function healthRoutes(router: Routes): void {
       status: isTroubled ? 'degraded' : 'ok',
       checkout: unwritten && {
         state: 'failing',
-        message: may(ctx, 'admin') ? unwritten.text : 'A file could not be checked out.',
+        message: isAdmin(ctx) ? unwritten.text : 'A file could not be checked out.',
       },
       sync: sync && {
         state: sync.state,
@@ -31,5 +31,5 @@ export function healthRoutes(router: Routes): void {
 
 /** A conflict's message names pages, and a failure's can name the server's own files. */
 function mayKnowWhy(ctx: Context, { state }: SyncStatus): boolean {
-  return may(ctx, state === 'failing' ? 'admin' : 'read');
+  return state === 'failing' ? isAdmin(ctx) : ctx.wiki.rights.mayAnywhere('read');
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Refusal } from '../../Refusal.js';
 import { lfsDownload, lfsUpload, verdictOn } from '../../wiki/sync/lfs.js';
-import { demand, requires } from '../access/guards.js';
+import { requires } from '../access/guards.js';
 import { originOf } from '../answer/addresses.js';
 import { statusFor } from '../answer/errors.js';
 import { send } from '../answer/send.js';
@@ -24,7 +24,7 @@ const batchRequest = z.object({
 export function lfsRoutes(router: Routes): void {
   router.post(`/${route}/batch`, requires('read'), whereGitIsOffered, async (ctx) => {
     const { operation, objects } = await verify(batchRequest, ctx);
-    if (operation === 'upload') demand(ctx, 'write');
+    if (operation === 'upload') ctx.wiki.rights.demand('write');
     const answers = objects.map((object) => {
       const verdict = verdictOn(ctx.wiki, operation, object);
       if (verdict instanceof Refusal) {

@@ -1,6 +1,5 @@
 import { directAddressNow, isDirectAddress } from '../../importer/addresses/old-address.js';
 import { hasCode } from '../../support/failures.js';
-import { demand } from '../access/guards.js';
 import type { Context, Step } from '../context.js';
 
 /** Redirects the addresses of PWP's uploads and of its export, where no route has found anything. */
@@ -24,7 +23,7 @@ const ourOwn = /^\/(?:api|raw|files)\//;
 
 /** Not for good, since something of ours may yet get the address. */
 async function redirected(ctx: Context): Promise<boolean> {
-  demand(ctx, 'read');
+  ctx.wiki.rights.demand('read');
   const address = await directAddressNow(ctx.wiki, ctx.path);
   if (address === undefined) return false;
   delete ctx.state.view;

@@ -7,7 +7,7 @@ import { startPageName } from '../../wiki/read/start-page.js';
 import { view } from '../../wiki/read/view.js';
 import { withMarks } from '../../wiki/search/marks.js';
 import { nearNames } from '../../wiki/search/names.js';
-import { may, requires } from '../access/guards.js';
+import { requires } from '../access/guards.js';
 import type { Context, RouteContext, Routes } from '../context.js';
 import { flag, name, oneOf, optional, query, revision, window } from '../request/parameters.js';
 import { verify } from '../request/verify.js';
@@ -26,7 +26,11 @@ export function pageRoutes(router: Routes): void {
     const page = await view(ctx.wiki, name, rev);
     if (page.kind !== 'absent') {
       let body = page.kind === 'page' ? withoutHeading(page) : '';
-      if (page.kind === 'page' && page.state === 'current' && may(ctx, 'write')) {
+      if (
+        page.kind === 'page' &&
+        page.state === 'current' &&
+        ctx.wiki.rights.may('write', page.name)
+      ) {
         body = withControls(body, page, ctx.wiki.addresses);
       }
       ctx.show(page.kind, {

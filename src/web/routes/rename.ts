@@ -2,7 +2,7 @@ import { moveFolder } from '../../wiki/edit/move.js';
 import { copy, rename } from '../../wiki/edit/rename.js';
 import { countBeneath, describe } from '../../wiki/find/listing.js';
 import { rememberAuthor, signed } from '../access/author.js';
-import { requires } from '../access/guards.js';
+import { anywhere, requires } from '../access/guards.js';
 import { offerUndo } from '../answer/undo.js';
 import type { Routes } from '../context.js';
 import { typedForm } from '../request/body.js';
@@ -12,7 +12,8 @@ import { verify } from '../request/verify.js';
 /** Renaming and copying, which share a form; and moving a folder. */
 export function renameRoutes(router: Routes): void {
   for (const [action, move] of Object.entries({ rename, copy })) {
-    router.get(`/${action}/*name`, requires('write'), async (ctx) => {
+    const guard = move === copy ? requires('write', anywhere) : requires('write');
+    router.get(`/${action}/*name`, guard, async (ctx) => {
       const { name } = await describe(ctx.wiki, (await verify(nameRequest, ctx)).name);
       ctx.show('rename', {
         action,
@@ -23,7 +24,7 @@ export function renameRoutes(router: Routes): void {
       });
     });
 
-    router.post(`/${action}/*name`, requires('write'), async (ctx) => {
+    router.post(`/${action}/*name`, guard, async (ctx) => {
       const typed = await typedForm(ctx, moveRequest);
       const subpages = await countBeneath(ctx.wiki, typed.name ?? '');
       ctx.state.form = { name: 'rename', data: { ...typed, action, subpages } };

@@ -3,7 +3,7 @@ import { examine } from '../../wiki/doctor/examine.js';
 import { statusOf } from '../../wiki/find/status.js';
 import { followSide } from '../../wiki/sync/control.js';
 import { sides } from '../../wiki/sync/status.js';
-import { may, requires } from '../access/guards.js';
+import { isAdmin, requires } from '../access/guards.js';
 import type { Routes } from '../context.js';
 import { oneOf } from '../request/parameters.js';
 import { verify } from '../request/verify.js';
@@ -14,7 +14,7 @@ const followRequest = z.object({ side: oneOf(...sides) });
 export function statusRoutes(router: Routes): void {
   router.get('/status', requires('read'), async (ctx) => {
     const status = await statusOf(ctx.wiki);
-    ctx.show('status', { ...status, findings: may(ctx, 'admin') ? await examine(ctx.wiki) : [] });
+    ctx.show('status', { ...status, findings: isAdmin(ctx) ? await examine(ctx.wiki) : [] });
   });
 
   router.post('/status/follow', requires('admin'), async (ctx) => {

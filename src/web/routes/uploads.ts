@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { within } from '../../links/paths.js';
+import { barePath } from '../../rights/keys.js';
 import { withScratch } from '../../wiki/edit/scratch.js';
 import { upload } from '../../wiki/edit/upload.js';
 import { listUploads } from '../../wiki/find/listing.js';
@@ -6,12 +8,12 @@ import { uploadName } from '../../wiki/look-up.js';
 import { rememberAuthor, signed } from '../access/author.js';
 import { requires } from '../access/guards.js';
 import type { Routes } from '../context.js';
-import { flag, note, wholeNumber, window } from '../request/parameters.js';
+import { flag, name, note, wholeNumber, window } from '../request/parameters.js';
 import { receiveForm } from '../request/uploads.js';
 import { verify } from '../request/verify.js';
 
 const listRequest = z.object({ ...window(200), uploaded: wholeNumber(1, 1000) });
-const uploadRequest = z.object({ overwrite: flag, ...note });
+const uploadRequest = z.object({ folder: name.default(''), overwrite: flag, ...note });
 
 /** The list of uploads, and its form for more. */
 export function uploadRoutes(router: Routes): void {
@@ -23,9 +25,13 @@ export function uploadRoutes(router: Routes): void {
   router.post('/files', requires('write'), async (ctx) => {
     ctx.state.form = { name: 'files', data: {} };
     const files = await withScratch(ctx.wiki, async (folder) => {
-      const { files, fields } = await receiveForm(ctx, folder);
+      const { files: received, fields } = await receiveForm(ctx, folder);
       const request = await verify(uploadRequest, ctx, fields);
       ctx.state.form = { name: 'files', data: request };
+      const files = received.map((file) => ({
+        ...file,
+        name: within(barePath(request.folder), file.name),
+      }));
       await upload(ctx.wiki, { ...signed(ctx, request), files });
       rememberAuthor(ctx, request.author);
       return files;

@@ -1,5 +1,6 @@
 import { messageOf } from '../../support/failures.js';
 import type { Wiki } from '../Wiki.js';
+import { access } from './access.js';
 import { filters, largeFiles, lineEnds, pages } from './content.js';
 import type { Finding } from './finding.js';
 import { remote, setAside } from './remote.js';
@@ -25,6 +26,7 @@ const checks: readonly Check[] = [
   cloning,
   remote,
   setAside,
+  access,
   ({ settings, store }) =>
     warningsAbout(settings, store.settingsFile).map((text) => ({ kind: 'note', text })),
 ];

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { isIn } from '../../config/exposure.js';
 import type { Settings } from '../../config/settings.js';
 import { safeTags, uploadsSite } from '../../markup/index.js';
@@ -6,7 +7,7 @@ import { safeTags, uploadsSite } from '../../markup/index.js';
 export function warningsAbout(settings: Settings, file: string | undefined): string[] {
   const exposed = [file, settings.templates]
     .filter((path) => path !== undefined)
-    .filter((path) => isIn(settings.repo, path))
+    .filter((path) => existsSync(path) && isIn(settings.repo, path))
     .map(
       (path) =>
         `${path} is inside the wiki's folder, so its readers can see it. The wiki takes no change to it, but a push by path or SSH could control this server.`,

@@ -66,14 +66,14 @@ export class Relinker {
   }
 
   /** The other pages with a link that must be spelled anew: it led to one of the files, or would now. */
-  async pagesToChange(): Promise<FileRecord[]> {
+  async pagesToChange(isOpen: (page: FileRecord) => boolean): Promise<FileRecord[]> {
     const { moves } = this.#relocation;
     const keys = [...moves.flatMap(({ file }) => claimsOf(file)), ...this.#claims]
       .map(({ key }) => leafKey(key))
       .concat(moves.flatMap(({ file, to }) => [file.name, to.name].flatMap(keysOfFolders)));
     const pages = new Map<string, FileRecord>();
     await inSlices(this.#tables.links.under([...new Set(keys)]), ({ page, link }) => {
-      if (this.#successors.has(page.path) || pages.has(page.path)) return;
+      if (this.#successors.has(page.path) || pages.has(page.path) || !isOpen(page)) return;
       const from = { name: page.name, flavour: flavourOf(page.path) };
       if (relink(link, this.#change(from, from.name))) pages.set(page.path, page);
     });

@@ -16,6 +16,7 @@ export interface Erasure extends Note, Conditional {
 
 /** Moves a page or upload to the trash. */
 export function erase(wiki: Wiki, erasure: Erasure): Promise<Oid> {
+  wiki.rights.demand('write', erasure.name);
   return wiki.write(async (write) => {
     const file = existingFile(write.tables, erasure.name);
     checkPrecondition(erasure, file);

@@ -1,5 +1,5 @@
 // A folder moves with its page, all that is beneath it, and the uploads beneath `files/` and its name.
-import { identify, identityOf, normalPath } from '../../catalog/identity.js';
+import { identify, identityOf, nameAt, normalPath } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { isAttributesFile } from '../../git/content/Attributes.js';
 import { foldersOf } from '../../git/paths.js';
@@ -10,6 +10,7 @@ import { caseKey } from '../../links/keys.js';
 import { movedName } from '../../links/paths.js';
 import { Refusal } from '../../Refusal.js';
 import { inBatches, inSlices } from '../../support/batches.js';
+import { withRules, type Confirmable } from '../rules/crossing.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
 import { checkNewName } from './new-name.js';
@@ -18,7 +19,7 @@ import type { FileMove } from './Relinker.js';
 import { relocate } from './relocate.js';
 
 /** A folder, and the name that it is to have. */
-export interface FolderMove extends Note {
+export interface FolderMove extends Note, Confirmable {
   readonly from: string;
   readonly to: string;
   readonly keepLinks?: boolean | undefined;
@@ -41,6 +42,7 @@ export function moveFolder(
   checkNames(from, to);
   return wiki.write(async (write) => {
     const passages = await passagesOf(wiki, write, from, to);
+    for (const { newPath } of passages) wiki.rights.demand('write', nameAt(newPath));
     await checkRoom(wiki, write, passages);
 
     const moves: FileMove[] = [];
@@ -63,7 +65,17 @@ export function moveFolder(
     const relocation = { moves, folder: { from, to }, redirects: !request.keepLinks };
     const edits = [...unseen, ...(await relocate(wiki, write, relocation))];
     const note = { ...request, moved: { from, to } };
-    return { name: to, revision: await write.commit(edits, note, `Move ${from} to ${to}`) };
+    const files = passages.map(({ path, newPath }) => ({
+      from: nameAt(path),
+      to: nameAt(newPath),
+    }));
+    const revision = await withRules(
+      wiki,
+      write,
+      { from, to, files, confirm: request.confirm },
+      () => write.commit(edits, note, `Move ${from} to ${to}`),
+    );
+    return { name: to, revision };
   });
 }
 
@@ -101,7 +113,7 @@ async function passagesOf(
     files.folderTwins(name).filter((twin) => normalPath(twin) === name),
   );
   for (const folder of folders) {
-    found.push(...(await wiki.repository.folder.entriesUnder(head.commit, folder)));
+    found.push(...(await readableUnder(wiki, head.commit, folder)));
   }
   if (found.length === 0) throw new Refusal('not_found', `There is no folder or page "${from}".`);
 
@@ -141,10 +153,20 @@ async function checkRoom(
   for (const folder of new Set(passages.flatMap(({ newPath }) => foldersOf(newPath)))) {
     refuse(tables.files.pathTwins(folder).find(stays));
     for (const twin of tables.files.folderTwins(folder).filter((each) => each !== folder)) {
-      const inside = await wiki.repository.folder.entriesUnder(head.commit, twin);
+      const inside = await readableUnder(wiki, head.commit, twin);
       refuse(inside.some(({ path }) => stays(path)) ? `${twin}/` : undefined);
     }
   }
+}
+
+/** What is hidden from the user stays where it is. */
+async function readableUnder(
+  { repository, rights }: Wiki,
+  commit: Oid | undefined,
+  folder: string,
+): Promise<(Entry & { path: string })[]> {
+  const entries = await repository.folder.entriesUnder(commit, folder);
+  return entries.filter(({ path }) => rights.may('read', nameAt(path)));
 }
 
 function namesakesOf({ files }: Tables, path: string): string[] {

@@ -1,8 +1,9 @@
-import { identify, normalPath } from '../../catalog/identity.js';
+import { identify, nameAt, normalPath } from '../../catalog/identity.js';
 import { declaredIn } from '../../catalog/update/declared-moves.js';
 import type { Change, TreeEdit } from '../../git/types.js';
 import { fullNameOf } from '../../links/claims.js';
 import { movedPath } from '../../links/paths.js';
+import type { Crossing } from '../rules/crossing.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
 import type { Note } from './note.js';
@@ -11,14 +12,14 @@ import { relocate } from './relocate.js';
 
 /**
  * What the revert of a rename or move needs besides its changes: the trailers by which history follows
- * it, and edits to the links that were made since.
+ * it, edits to the links that were made since, and what goes from where to where.
  */
 export async function movingBack(
   wiki: Wiki,
   write: Write,
   message: string,
   undoing: readonly Change[],
-): Promise<{ note: Note; edits: TreeEdit[] }> {
+): Promise<{ note: Note; edits: TreeEdit[]; crossing?: Crossing | undefined }> {
   const { isRename, folder: moved } = declaredIn(message);
   const folder = moved && { from: moved.to, to: moved.from };
   if (!folder && !isRename) return { note: {}, edits: [] };
@@ -38,7 +39,10 @@ export async function movingBack(
   const settled = new Set(undoing.map(({ path }) => path));
   const edits = await relocate(wiki, write, { moves, ...(folder && { folder }), redirects: true });
   const renamed = moves[0] ? { renamedFrom: fullNameOf(moves[0].file) } : {};
+  const files = moves.map(({ file, to }) => ({ from: nameAt(file.path), to: nameAt(to.path) }));
+  const whole = folder ?? files[0];
   return {
+    crossing: whole && { ...whole, files },
     note: folder ? { moved: folder } : renamed,
     edits: edits.filter(({ path }) => !settled.has(path)),
   };

@@ -60,7 +60,9 @@ export function nameFor(naming: Naming): string {
 export async function newNameOf(wiki: Wiki, naming: Naming): Promise<NewName> {
   const [name, tables] = [nameFor(naming), await wiki.tables()];
   try {
-    if (name !== '') newPath(tables, { kind: 'page', name });
+    if (name === '') return { name };
+    wiki.rights.demand('write', name);
+    newPath(tables, { kind: 'page', name });
     return { name };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -87,6 +89,7 @@ export async function createTitled(
 ): Promise<Saved> {
   const [name, title] = [nameFor(edit), tidy(edit.title)];
   if (name === '') throw new Refusal('bad_name', 'Give the page a title.');
+  wiki.rights.demand('write', name);
   const { format = wiki.settings.defaultFormat ?? 'pwp' } = edit;
   const typed = withLf(edit.text.toWellFormed());
   checkPageSize(wiki.settings, typed);

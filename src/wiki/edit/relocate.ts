@@ -1,3 +1,4 @@
+import { nameAt } from '../../catalog/identity.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { TreeEdit } from '../../git/types.js';
 import { inBatches } from '../../support/batches.js';
@@ -7,7 +8,7 @@ import type { Write } from '../Write.js';
 import { OpenPage } from './OpenPage.js';
 import { Relinker, type Relocation } from './Relinker.js';
 
-/** The edits that give files their new names, and keep every link leading where it led. */
+/** The edits that give files their new names, and mend the links in the pages that the user may change. */
 export async function relocate(
   wiki: Wiki,
   write: Write,
@@ -29,7 +30,10 @@ export async function relocate(
   });
   if (isCopy) return arrivals;
 
-  const others = await inBatches(await relinker.pagesToChange(), async (file) => {
+  const linking = await relinker.pagesToChange((page) =>
+    wiki.rights.may('write', nameAt(page.path)),
+  );
+  const others = await inBatches(linking, async (file) => {
     const page = await opened(file);
     const text = page && (await relinker.rewrite(page.source, wiki.settings));
     return page && text !== undefined && text !== page.text ? [await page.store(text)] : [];

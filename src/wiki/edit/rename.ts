@@ -1,10 +1,11 @@
-import { identityOf } from '../../catalog/identity.js';
+import { identityOf, nameAt } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Oid } from '../../git/types.js';
 import { fullNameOf } from '../../links/claims.js';
 import { endingOf } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
 import { existingFile } from '../look-up.js';
+import { withRules, type Confirmable } from '../rules/crossing.js';
 import type { Wiki } from '../Wiki.js';
 import { moveFolder } from './move.js';
 import { newPath } from './new-path.js';
@@ -13,7 +14,7 @@ import type { FileMove } from './Relinker.js';
 import { relocate } from './relocate.js';
 
 /** A page or upload, and the name that it or its copy is to have. */
-export interface Move extends Note {
+export interface Move extends Note, Confirmable {
   readonly name: string;
   /** An upload's new name may leave out `files/`. */
   readonly to: string;
@@ -40,7 +41,14 @@ export function rename(wiki: Wiki, request: Move): Promise<Moved> {
     }
     const edits = await relocate(wiki, write, { moves: [move], redirects: !request.keepLinks });
     const subject = `Rename ${renamedFrom} to ${name}`;
-    return { name, revision: await write.commit(edits, { ...request, renamedFrom }, subject) };
+    const own = { from: nameAt(move.file.path), to: name };
+    const revision = await withRules(
+      wiki,
+      write,
+      { ...own, files: [own], confirm: request.confirm },
+      () => write.commit(edits, { ...request, renamedFrom }, subject),
+    );
+    return { name, revision };
   });
 }
 

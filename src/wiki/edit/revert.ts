@@ -1,11 +1,12 @@
 // To revert a commit is to merge its undoing into HEAD, so later changes stay and later renames are followed.
-import { identify, normalPath } from '../../catalog/identity.js';
+import { identify, nameAt } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { isFile, type Change, type Oid } from '../../git/types.js';
 import { fullNameOf } from '../../links/claims.js';
 import { formatOf, withoutEnding } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
 import { commitOf, existingCommit, type Commit } from '../revisions.js';
+import { withRules, type Confirmable } from '../rules/crossing.js';
 import { join } from '../sync/merge.js';
 import type { Wiki } from '../Wiki.js';
 import { movingBack } from './moving-back.js';
@@ -28,8 +29,9 @@ const filesShown = 50;
 
 /** What reverting a commit would touch. */
 export async function revertibleOf(wiki: Wiki, hash: string): Promise<Revertible> {
-  const commit = existingCommit(await wiki.tables(), hash);
-  const { changes } = await wiki.repository.folder.changeOf(commit.hash);
+  const tables = await wiki.tables();
+  const commit = existingCommit(tables, hash);
+  const { changes } = await changeInSight(wiki, tables, commit.hash);
   const files = changes.slice(0, filesShown).map(({ path, before, after }) => ({
     name: nameAt(path),
     action: before && after ? 'edit' : after ? 'create' : 'erase',
@@ -38,23 +40,31 @@ export async function revertibleOf(wiki: Wiki, hash: string): Promise<Revertible
 }
 
 /** Undoes all that a commit did in the wiki's folder, in one new commit. */
-export function revert(wiki: Wiki, request: Note & { hash: string }): Promise<Reverted> {
+export function revert(
+  wiki: Wiki,
+  request: Note & Confirmable & { hash: string },
+): Promise<Reverted> {
   return wiki.write(async (write) => {
     const { folder } = wiki.repository;
     const { hash, summary } = existingCommit(write.tables, request.hash);
     const { commit: head = hash } = write.head;
-    const { message, changes } = await folder.changeOf(hash);
+    const { message, changes } = await changeInSight(wiki, write.tables, hash);
     const joined = await join(wiki, ...(await folder.sidesToUndo(hash, changes, head)));
     if (joined.kind === 'conflict') {
       const names = joined.paths
+        .map((path) => nameAt(path.slice(folder.path.length)))
+        .filter((name) => wiki.rights.may('read', name))
         .slice(0, 5)
-        .map((path) => `"${nameAt(path.slice(folder.path.length))}"`);
+        .map((name) => `"${name}"`);
       throw new Refusal(
         'conflict',
-        `Later changes to ${names.join(', ')} build on this one, so nothing was reverted. Revert those first, or edit by hand.`,
+        `Later changes to ${names.join(', ') || 'other files'} build on this one, so nothing was reverted. Revert those first, or edit by hand.`,
       );
     }
     const undoing = await folder.changesToTree(head, joined.tree);
+    if (undoing.some(({ path }) => !wiki.rights.may('read', nameAt(path)))) {
+      throw new Refusal('conflict', 'Later changes build on this one, so nothing was reverted.');
+    }
     if (undoing.length === 0) return { revision: head, changed: false, name: undefined };
     refuseNamesakes(write.tables, undoing);
     refuseMixedMarkup(write.tables, undoing, hash);
@@ -62,12 +72,29 @@ export function revert(wiki: Wiki, request: Note & { hash: string }): Promise<Re
     const back = await movingBack(wiki, write, message, undoing);
     const edits = [...undoing.map(({ path, after }) => ({ path, entry: after })), ...back.edits];
     const note = { ...request, ...back.note, reverts: hash };
-    const revision = await write.commit(edits, note, `Revert "${summary}"`);
+    const commit = (): Promise<Oid> => write.commit(edits, note, `Revert "${summary}"`);
+    const crossing = back.crossing && { ...back.crossing, confirm: request.confirm };
+    const revision = await (crossing ? withRules(wiki, write, crossing, commit) : commit());
     const pages = undoing.filter(({ path, after }) => after && identify(path)?.kind === 'page');
     const shown =
       pages.find(({ before }) => !before) ?? (pages.length === 1 ? pages[0] : undefined);
     return { revision, changed: true, name: shown && nameAt(shown.path) };
   });
+}
+
+/** A commit, without the files that the user cannot see as they were then. */
+async function changeInSight(
+  { repository, rights }: Wiki,
+  { history }: Tables,
+  hash: Oid,
+): Promise<{ message: string; changes: Change[] }> {
+  const { message, changes } = await repository.folder.changeOf(hash);
+  const isSeen = ({ path, before, after }: Change): boolean => {
+    const entry = after ?? before;
+    const isRecorded = isFile(entry) && identify(path);
+    return isRecorded ? history.has({ path, blob: entry.oid }) : rights.may('read', nameAt(path));
+  };
+  return { message, changes: rights.sight ? changes.filter(isSeen) : changes };
 }
 
 /** To git, a switch of markup is a rename with some changed lines, across which it would merge. */
@@ -104,9 +131,4 @@ function refuseNamesakes({ files }: Tables, changes: readonly Change[]): void {
     const message = `The name "${fullNameOf(twin)}" has been taken since, so nothing was reverted.`;
     throw new Refusal('conflict', message);
   }
-}
-
-function nameAt(path: string): string {
-  const identity = identify(path);
-  return identity ? fullNameOf(identity) : normalPath(path);
 }

@@ -1,7 +1,10 @@
+import { uploadName } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { modes, type Oid, type TreeEdit } from '../../git/types.js';
 import { caseKey } from '../../links/keys.js';
+import { within } from '../../links/paths.js';
 import { Refusal } from '../../Refusal.js';
+import { ruleKey } from '../../rights/keys.js';
 import { inBatches } from '../../support/batches.js';
 import type { Wiki } from '../Wiki.js';
 import { newPath } from './new-path.js';
@@ -28,6 +31,8 @@ export async function upload(
     files.slice(0, at).some((other) => caseKey(other.name) === caseKey(name)),
   );
   if (twin) throw new Refusal('bad_name', `Two of the files are named "${twin.name}".`);
+  for (const { name } of files) wiki.rights.demand('write', uploadName(name));
+
   const tables = await wiki.tables();
   const planned = files.map((file) => ({ ...file, ...placeFor(tables, file.name, delivery) }));
 
@@ -55,8 +60,15 @@ export async function upload(
   });
 }
 
+/** The name for a file that is uploaded for a page. Under a rule, it goes where it has that page's rights. */
+export function nameForPage({ rights }: Wiki, name: string, page: string): string {
+  const folder = rights.rules.ruledPathOf(page);
+  return ruleKey(name).startsWith(ruleKey(folder)) ? name : within(folder, name);
+}
+
 /** Refuses a name that is unfit or taken, which is best known before the bytes are sent. */
 export async function checkUpload(wiki: Wiki, name: string, terms: Terms): Promise<void> {
+  wiki.rights.demand('write', uploadName(name));
   placeFor(await wiki.tables(), name, terms);
 }
 

@@ -48,7 +48,7 @@ export async function statusOf(wiki: Wiki): Promise<Status> {
     firstChange: dateOf(first),
     lastChange: dateOf(last),
     branch: branch?.replace('refs/heads/', ''),
-    head: commit,
+    head: wiki.rights.sight ? undefined : commit,
     sync: await syncStatusOf(wiki),
     variables: Object.entries(settings.variables),
     interwiki: Object.entries(settings.interwiki).map(([name, address]) => [

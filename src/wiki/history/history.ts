@@ -1,5 +1,6 @@
 import { paged, type Paged, type Window } from '../../catalog/paging.js';
 import type { RevisionRecord } from '../../catalog/tables/History.js';
+import type { Tables } from '../../catalog/tables/Tables.js';
 import { fullNameOf } from '../../links/claims.js';
 import { subjectNamed } from '../look-up.js';
 import { existingCommit, revisionOf, type Revision } from '../revisions.js';
@@ -36,7 +37,7 @@ export async function historyOf(
   const revisions = await Promise.all(
     records.map(async (record) => ({
       ...revisionOf(record),
-      ...(withSizes && (await sizesOf(wiki, record))),
+      ...(withSizes && (await sizesOf(wiki, tables, record))),
     })),
   );
   return {
@@ -46,8 +47,13 @@ export async function historyOf(
   };
 }
 
-async function sizesOf({ repository }: Wiki, { blob, sources }: RevisionRecord): Promise<Sized> {
-  const [[, earlier = ''] = []] = JSON.parse(sources) as string[][];
+async function sizesOf(
+  { repository }: Wiki,
+  { history }: Tables,
+  { blob, sources }: RevisionRecord,
+): Promise<Sized> {
+  const [[path = '', source = ''] = []] = JSON.parse(sources) as string[][];
+  const earlier = history.has({ path, blob: source }) ? source : '';
   const [size, before] = await Promise.all(
     [blob, earlier].map(async (each) => (each === '' ? 0 : repository.contents.sizeOf(each))),
   );

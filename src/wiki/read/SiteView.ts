@@ -7,9 +7,10 @@ import type { Attempt } from '../../links/attempts.js';
 import { isFolderPage, type Claimant } from '../../links/claims.js';
 import { ListedClaims } from '../../links/ListedClaims.js';
 import { folderOf, leafOf, within } from '../../links/paths.js';
-import { Resolver } from '../../links/Resolver.js';
-import { includeLimits } from '../../markup/index.js';
+import { Resolver, type Resolution } from '../../links/Resolver.js';
 import type * as Markup from '../../markup/index.js';
+import { includeLimits } from '../../markup/index.js';
+import { renamedTo } from '../look-up.js';
 import { sourceOf } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
 
@@ -73,7 +74,9 @@ export class SiteView implements Answering {
   }
 
   find({ readings, from }: Markup.Sought): Markup.Destination {
-    const to = this.#resolver.resolve(readings, from);
+    const direct = this.#resolver.resolve(readings, from);
+    const to =
+      (direct.kind === 'missing' ? this.#redirected({ readings, from }) : undefined) ?? direct;
     if (to.kind === 'screen') return to;
     if (to.kind === 'missing') {
       return { kind: 'missing', href: to.wanted && this.#hrefs.missing(to.wanted) };
@@ -115,6 +118,17 @@ export class SiteView implements Answering {
 
   tagHref(tag: string): string {
     return this.#hrefs.tag(tag);
+  }
+
+  /** Under rules, a rename cannot rewrite every page. So there, links follow it as addresses do. */
+  #redirected({ readings, from }: Markup.Sought): Resolution | undefined {
+    if (!this.#contents || this.#contents.wiki.store.rules.areUniform) return undefined;
+    const { tables } = this.#contents;
+    const was = new Resolver(tables.formerClaims()).resolve(readings, from);
+    if (was.kind !== 'file') return undefined;
+    const now = renamedTo(tables, was.file);
+    const file = now && tables.files.named(now.kind, now.name);
+    return file && { ...was, file: { ...was.file, ...file } };
   }
 
   #idOn(path: string, typed: string): string | undefined {

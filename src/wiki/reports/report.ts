@@ -57,9 +57,15 @@ export async function showReport(
 export function writeReport(wiki: Wiki, request: ReportRequest & ReportTarget): Promise<string> {
   const { page: name, mode } = request;
   return wiki.write(async (write) => {
+    wiki.rights.demand('write', name);
     const file = mode === 'create' ? undefined : write.tables.files.named('page', name);
     const format = file ? formatOf(file.path) : (request.format ?? 'pwp');
-    const { entries } = compose(write.tables, request, { name, format }, wiki.settings.language);
+    const { entries } = compose(
+      write.tablesFor(name),
+      request,
+      { name, format },
+      wiki.settings.language,
+    );
     if (entries.length === 0) {
       throw new Refusal('bad_request', 'The report is empty, so nothing was written.');
     }
@@ -90,7 +96,12 @@ export function refreshReports(
       );
     }
     const text = blocks.reduceRight((whole, block) => {
-      const { entries } = compose(write.tables, block.request, page, wiki.settings.language);
+      const { entries } = compose(
+        write.tablesFor(page.name),
+        block.request,
+        page,
+        wiki.settings.language,
+      );
       return whole.slice(0, block.start) + textOfEntries(entries) + whole.slice(block.end);
     }, page.text);
     const summary = request.summary ?? `Refresh the report in ${page.name}`;

@@ -48,7 +48,7 @@ export function corrected(whole: string, tables: Tables, language: Language): st
   });
 }
 
-function withForms(term: Term, { vocabulary }: Tables, language: Language): Term {
+function withForms(term: Term, { vocabulary, search }: Tables, language: Language): Term {
   const word = wordOf(term);
   if (word === undefined || word.length < 3 || language.isFiller(word)) return term;
   const stem = language.stemOf(word);
@@ -57,7 +57,10 @@ function withForms(term: Term, { vocabulary }: Tables, language: Language): Term
   const forms = vocabulary
     .startingWith(start, stem.length - 1, stem.length + 7)
     .filter((other) => other !== word && language.stemOf(other) === stem);
-  return { ...term, forms: forms.slice(0, most.forms) };
+  // A word that is in no file, or in none that this user sees, must not take the place of one that is.
+  const found =
+    forms.length > most.forms ? forms.filter((form) => countOf(form, search, 1) > 0) : forms;
+  return { ...term, forms: found.slice(0, most.forms) };
 }
 
 /** Of the words with the fewest slips, the commonest. */
@@ -69,21 +72,20 @@ function nearestTo(word: string, { vocabulary, search }: Tables): string | undef
     word.length - allowed,
     word.length + allowed,
   );
-  const [best] = [...new Set([...pool, ...vocabulary.among(withOtherStart(word))])]
+  const near = [...new Set([...pool, ...vocabulary.among(withOtherStart(word))])]
     .map((other) => ({ other, slips: slipsBetween(word, other) }))
     .filter(({ slips }) => slips <= allowed)
-    .sort((a, b) => a.slips - b.slips)
-    .slice(0, most.candidates)
-    .map((each) => ({
-      ...each,
-      count: search.countWith(
-        { words: [each.other], isPrefix: false, isQuoted: true },
-        most.counted,
-      ),
-    }))
-    .filter(({ count }) => count > 0)
-    .sort((a, b) => a.slips - b.slips || b.count - a.count);
-  return best?.other;
+    .sort((a, b) => a.slips - b.slips);
+  const candidates = [];
+  for (const each of near) {
+    const count = countOf(each.other, search, most.counted);
+    if (count > 0 && candidates.push({ ...each, count }) === most.candidates) break;
+  }
+  return candidates.sort((a, b) => a.slips - b.slips || b.count - a.count)[0]?.other;
+}
+
+function countOf(word: string, search: Tables['search'], limit: number): number {
+  return search.countWith({ words: [word], isPrefix: false, isQuoted: true }, limit);
 }
 
 function wordOf({ words, isPrefix, isQuoted }: Term): string | undefined {

@@ -7,9 +7,15 @@ import type { Side, Syncing, SyncStatus } from './status.js';
 /** How sync is doing, in a wiki that has a remote. */
 export async function syncStatusOf({
   store,
+  rights,
 }: Wiki): Promise<(SyncStatus & Pick<Syncing, 'address' | 'lastInStep'>) | undefined> {
   const { sync } = store.chores;
-  return sync && { ...(await sync.status()), address: sync.address, lastInStep: sync.lastInStep };
+  if (!sync) return undefined;
+  const status = { ...(await sync.status()), address: sync.address, lastInStep: sync.lastInStep };
+  const namesPages = status.state === 'conflict';
+  return namesPages && rights.sight
+    ? { ...status, message: 'Sync has stopped, and needs an admin.' }
+    : status;
 }
 
 /** Answers the question at which sync has stopped. */

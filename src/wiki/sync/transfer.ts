@@ -1,9 +1,11 @@
 import { contains } from '../../git/history/ancestry.js';
 import { takesPushesByPath } from '../../git/transport/by-path.js';
 import type { GitAnswer, GitRequest, Service } from '../../git/transport/HttpBackend.js';
+import type { Receiver, Reception } from '../../git/transport/push-hook.js';
 import type { Oid } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';
 import { asRefusal } from '../../support/failures.js';
+import { checkPush, vetPush } from '../rules/pushes.js';
 import type { Wiki } from '../Wiki.js';
 
 export type { Service };
@@ -13,19 +15,41 @@ export function offersGit({ settings, repository }: Wiki): boolean {
   return settings.allowClone ?? repository.folder.isWhole;
 }
 
+/** Refuses to hand out or take in parts of the repository, where that is off or would show too much. */
+export function demandGit(wiki: Wiki): void {
+  if (!offersGit(wiki)) {
+    throw new Refusal(
+      'forbidden',
+      'Clone and push are off. An admin can set allowClone to true, which hands out the whole repository.',
+    );
+  }
+  const { sight, user } = wiki.rights;
+  if (!sight) return;
+  const reason =
+    'Git cannot hide a part of a repository, so clone and push need the right to read everything';
+  throw user
+    ? new Refusal('forbidden', `${reason}, which ${user.name} lacks.`)
+    : new Refusal('unauthorized', `${reason}. Log in.`);
+}
+
 /** Answers one request of a clone, fetch or push. */
 export function transfer(wiki: Wiki, request: GitRequest): Promise<GitAnswer> {
+  const receiver =
+    (take: Receiver): Receiver =>
+    (ref, to) =>
+      take(ref, to).catch((err: unknown) => {
+        const refusal = asRefusal(err);
+        if (!refusal) wiki.log.error({ err }, 'A push failed.');
+        return {
+          refused: refusal?.message ?? 'Something went wrong in the wiki. Its log has the details.',
+        };
+      });
   return wiki.store.transfers.answer(request, {
     maxBytes: wiki.settings.limits.pushMiB * 1024 * 1024,
-    receive: (branch, to) =>
-      acceptPush(wiki, branch, to).then(
-        () => undefined,
-        (err: unknown) => {
-          const refusal = asRefusal(err);
-          if (!refusal) wiki.log.error({ err }, 'A push failed.');
-          return refusal?.message ?? 'Something went wrong in the wiki. Its log has the details.';
-        },
-      ),
+    receive: receiver((branch, to) => acceptPush(wiki, branch, to)),
+    vet: wiki.rights.mayEverywhere('write')
+      ? undefined
+      : receiver((ref, to) => vetPush(wiki, ref, to)),
   });
 }
 
@@ -40,7 +64,7 @@ export function adviseOnPushes(wiki: Wiki): void {
 }
 
 /** The part of a push that needs the write queue. By now its objects are in the repository. */
-async function acceptPush(wiki: Wiki, branch: string, to: Oid | undefined): Promise<void> {
+async function acceptPush(wiki: Wiki, branch: string, to: Oid | undefined): Promise<Reception> {
   const { git, reader } = wiki.repository;
   if (to === undefined) throw new Refusal('forbidden', "The wiki's branch cannot be deleted.");
   if (!(await reader.isCommit(to))) {
@@ -56,6 +80,8 @@ async function acceptPush(wiki: Wiki, branch: string, to: Oid | undefined): Prom
         'non-fast-forward: the wiki has commits that this push would drop. Pull, then push again.',
       );
     }
+    await checkPush(wiki, write.head.commit, to);
     await write.moveTo(to);
   });
+  return 'moved';
 }

@@ -43,7 +43,9 @@ export function levelOf(
 }
 
 async function withTree<T>(wiki: Wiki, task: (tree: Tree) => T): Promise<T> {
-  return wiki.store
+  const tables = await wiki.tables();
+  const { rights, repository, store } = wiki;
+  return store
     .kept(levels)
-    .use(await wiki.tables(), wiki.repository.surroundings.generation, task);
+    .use(tables, rights.sight?.mask ?? '', repository.surroundings.generation, task);
 }

@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { sessionMilliseconds } from '../../accounts/Sessions.js';
 import { requires } from '../access/guards.js';
+import { sessionOf, startSession } from '../access/session.js';
 import { addressWithin } from '../answer/addresses.js';
 import { sessionCookie, setCookie } from '../answer/cookies.js';
 import type { Routes } from '../context.js';
-import { name, shortText } from '../request/parameters.js';
+import { name, password, shortText } from '../request/parameters.js';
 import { verify } from '../request/verify.js';
 
 const formRequest = z.object({ next: name.default('') });
-const loginRequest = formRequest.extend({ name: shortText(200), password: shortText(1000) });
+const loginRequest = formRequest.extend({ name: shortText(200), password });
 
 /** Logging in and out. */
 export function loginRoutes(router: Routes): void {
@@ -20,12 +20,12 @@ export function loginRoutes(router: Routes): void {
     const { name, password, next } = await verify(loginRequest, ctx);
     ctx.state.form = { name: 'login', data: { login: name, next } };
     const account = await ctx.accounts.logIn({ name: name.trim(), address: ctx.ip }, password);
-    setCookie(ctx, sessionCookie, await ctx.sessions.start(account), sessionMilliseconds);
+    await startSession(ctx, account.name);
     ctx.seeOther(addressWithin(ctx.wiki.settings.basePath, next));
   });
 
   router.post('/logout', requires('nothing'), async (ctx) => {
-    await ctx.sessions.end(ctx.cookies.get(sessionCookie) ?? '');
+    await ctx.sessions.end(sessionOf(ctx));
     setCookie(ctx, sessionCookie, '', 0);
     ctx.seeOther(ctx.wiki.addresses.to(ctx.wiki.settings.access.read === 'anyone' ? '' : 'login'));
   });
