@@ -37,11 +37,11 @@ interwiki:
 # Who may read (anyone, users) and who may write (anyone, users, nobody).
 # With write unset it is the same as read, and an open wiki listens only on loopback.
 access:
-  # write: users
-  read: anyone
   # Rights by page or folder. See docs/team.md, also for single sign-on.
   # rules:
   #   - { path: HR, read: ['@hr'] }
+  # write: users
+  read: anyone
 
 # The accounts that `pwp user` keeps. It must be outside the wiki's folder.
 usersFile: users.yaml
@@ -59,6 +59,10 @@ hosts: []
 remote:
   # url: git@example.com:team/wiki.git
   intervalSeconds: 60
+
+# Where news goes, besides each user's inbox. See docs/together.md.
+# mail: { url: 'smtp://localhost', from: wiki@example.com }
+webhooks: []
 
 # The largest page, upload and push.
 limits:

@@ -8,6 +8,7 @@ import { noCircles } from './scripts/no-circles.js';
 const layers = [
   'cli',
   'web',
+  'agents',
   'publish',
   'importer',
   'views',
@@ -27,6 +28,7 @@ const layers = [
 /** Lower layers that a folder must not know of either. */
 const strangers = {
   web: ['catalog', 'git', 'jobs', 'wiki/Store'],
+  agents: ['catalog', 'git', 'jobs', 'wiki/Store'],
   git: ['jobs', 'markup', 'rights', 'accounts', 'links', 'config'],
   markup: ['rights', 'accounts', 'config'],
   links: ['config'],
@@ -72,7 +74,7 @@ export default defineConfig(
   importRules,
   {
     // A route has the wiki as its user sees it, and hands that to an action. It opens no other door.
-    files: ['src/web/**'],
+    files: ['src/web/**', 'src/agents/tools.ts'],
     rules: {
       'no-restricted-properties': [
         'error',

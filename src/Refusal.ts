@@ -26,10 +26,13 @@ export type RefusalCode =
 /** A failure whose message is written for the user: it names the cause, and what to do. */
 export class Refusal extends Error {
   readonly code: RefusalCode;
+  /** What the API sends beside the error. */
+  readonly details: object | undefined;
 
-  constructor(code: RefusalCode, message: string, options?: ErrorOptions) {
+  constructor(code: RefusalCode, message: string, options?: ErrorOptions & { details?: object }) {
     super(message, options);
     this.name = 'Refusal';
     this.code = code;
+    this.details = options?.details;
   }
 }

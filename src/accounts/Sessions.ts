@@ -61,6 +61,8 @@ export class Sessions {
     if (this.#watched.hasChanged()) this.#known.clear();
     const session = this.#known.get(token) ?? this.#remember(token);
     const account = session && directory.named(session.name);
+    // Otherwise it would come back to life with the account.
+    if (account && !isEnabled(account)) rmSync(this.#fileOf(token), { force: true });
     if (!account || !isEnabled(account) || Date.now() >= session.until) return undefined;
     return this.#credentialOf(account) === session.credential ? account : undefined;
   }

@@ -90,3 +90,11 @@ export function enabled(account: Account): Account {
   if (isEnabled(account)) return account;
   throw new Refusal('unauthorized', `The account ${account.name} is disabled. Ask an admin.`);
 }
+
+/** The author of a user's commits. */
+export function signatureOf({ name, fullName = name, email }: User): {
+  name: string;
+  email: string;
+} {
+  return { name: fullName, email };
+}

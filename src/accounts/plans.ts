@@ -1,5 +1,6 @@
 // The changes that can be made to accounts, from the browser and the command line alike.
 
+import { caseKey } from '../links/keys.js';
 import { Refusal } from '../Refusal.js';
 import { groupKey, type Account } from './account.js';
 import { Directory } from './Directory.js';
@@ -14,6 +15,7 @@ export function adding(account: Account): AccountPlan {
     const { name, role, groups = [] } = account;
     const [twin] = directory.inAnyCase(name);
     if (twin) throw new Refusal('exists', `There is a user "${twin.name}" already.`);
+    checkFullName(directory, account);
     const where = groups.length > 0 ? `, in ${groups.join(', ')}` : '';
     return [{ name, account, what: `Added ${name} as ${role}${where}.` }];
   };
@@ -37,7 +39,10 @@ export function editing(typed: string, details: Partial<Details>): AccountPlan {
       [value ?? []].flat().join(', ') || 'none';
     const differences = (Object.keys(details) as (keyof Details)[])
       .filter((key) => shown(old[key]) !== shown(account[key]))
-      .map((key) => `${key} from ${shown(old[key])} to ${shown(account[key])}`);
+      .map(
+        (key) =>
+          `${key === 'fullName' ? 'full name' : key} from ${shown(old[key])} to ${shown(account[key])}`,
+      );
     if (differences.length === 0) return [];
     if (account.fullName !== old.fullName) checkFullName(directory, account);
     return [{ name, account, what: `Changed ${name}: ${differences.join('; ')}.` }];
@@ -62,8 +67,9 @@ export function settingMembers(group: string, members: readonly string[]): Accou
 /** Sets a password, given its hash. That ends the account's logins, and voids its link. */
 export function settingPassword(typed: string, password: string): AccountPlan {
   return (directory) => {
-    const account = { ...directory.existing(typed), password, link: undefined };
-    return [{ name: account.name, account, what: `Changed the password of ${account.name}.` }];
+    const old = directory.existing(typed);
+    const what = `${old.password ? 'Changed the' : 'Set the first'} password of ${old.name}.`;
+    return [{ name: old.name, account: { ...old, password, link: undefined }, what }];
   };
 }
 
@@ -89,6 +95,8 @@ export function groupList(typed: readonly string[]): string[] | undefined {
 
 /** History shows it in place of the name, so it must not be another's name. */
 function checkFullName(directory: Directory, { name, fullName = '' }: Account): void {
-  if (directory.inAnyCase(fullName).every((other) => other.name === name)) return;
+  const isCalledSo = (other: Account): boolean =>
+    [other.name, other.fullName ?? other.name].map(caseKey).includes(caseKey(fullName));
+  if (!directory.accounts.some((other) => other.name !== name && isCalledSo(other))) return;
   throw new Refusal('exists', `"${fullName}" is the name of another account.`);
 }

@@ -39,7 +39,7 @@ export function signingOn(claims: Vouched, settings: Settings): AccountPlan {
       fullName: directory.find(claims.fullName ?? '')
         ? undefined
         : fullName.safeParse(claims.fullName).data,
-      email: email.safeParse(claims.email).data ?? 'unknown@pwp.invalid',
+      email: email.safeParse(claims.email).data ?? `${name}@pwp.invalid`,
       ...{ role, signOn },
     };
     return [

@@ -22,7 +22,11 @@ export function accessWarnings({ access, oidc, proxy }: Settings, directory: Dir
       .filter((entry) => !isKnown(entry))
       .map((entry) => {
         const what = entry.startsWith('@') ? 'a group without members' : 'who has no account';
-        return `The rule for "${rule.path}" names ${entry}, ${what}. That gives nobody anything.`;
+        const advice =
+          !entry.startsWith('@') && groups.has(groupKey(entry))
+            ? `For the group, write @${entry}.`
+            : 'That gives nobody anything.';
+        return `The rule for "${rule.path}" names ${entry}, ${what}. ${advice}`;
       }),
   );
   return [

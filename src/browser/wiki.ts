@@ -3,11 +3,12 @@ import { reloadScreensOfPastLogins } from './account.js';
 import { enliven } from './content/enliven.js';
 import { suggestNames } from './finding/search-box.js';
 import { offerSwitcher } from './finding/switcher.js';
-import { noteVisit } from './finding/visits.js';
+import { noteVisit, shownPage } from './finding/visits.js';
 import { askAboutDraftsAtLogout } from './logout.js';
 import { addCopyButtons } from './reading/copy-buttons.js';
 import { showLocalTimes } from './reading/local-times.js';
 import { closeMenusWhenLeft } from './reading/menus.js';
+import { markPassages, offerToComment } from './reading/passages.js';
 import { enlargePictures } from './reading/pictures.js';
 import { followReader } from './reading/position.js';
 import { previewLinks } from './reading/previews.js';
@@ -15,6 +16,7 @@ import { reachScrollersByKeyboard } from './reading/scrollers.js';
 import { tickInPlace } from './reading/tasks.js';
 import { switchThemeInPlace } from './reading/themes.js';
 import { addressOf } from './server.js';
+import { lookAfterShownOnce } from './shown-once.js';
 import { enlivenTree } from './tree/tree.js';
 
 /** A site's own layout need not have any of these. */
@@ -33,6 +35,7 @@ if (search) {
 }
 if (tree) enlivenTree(tree);
 if (themes) switchThemeInPlace(themes);
+document.querySelectorAll<HTMLInputElement>('.shown-once').forEach(lookAfterShownOnce);
 showLocalTimes(document);
 closeMenusWhenLeft();
 askAboutDraftsAtLogout();
@@ -44,4 +47,9 @@ if (text) {
   enlargePictures(text);
   previewLinks(text.parentElement ?? text);
   followReader();
+  const name = shownPage()?.name;
+  if (name !== undefined && 'commentable' in text.dataset) offerToComment(text, name);
+  if (name !== undefined && document.querySelector('.tabs > .talk')) {
+    markPassages(text, name).catch(() => undefined);
+  }
 }

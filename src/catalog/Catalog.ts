@@ -38,6 +38,8 @@ export class Catalog {
   #isConnected = true;
   /** That of the repository's surroundings at the last update. */
   #generation = 0;
+  /** Of the talk branch, at the last update. */
+  #talkStamp = '';
 
   /** Opens the catalog of a repository and brings it to HEAD. */
   static async open(
@@ -113,7 +115,10 @@ export class Catalog {
   }
 
   #reflectsOneOf(commits: readonly (Oid | undefined)[]): boolean {
-    if (this.#generation !== this.#repository.surroundings.generation) return false;
+    const { surroundings, talk } = this.#repository;
+    if (this.#generation !== surroundings.generation || this.#talkStamp !== talk.stamp) {
+      return false;
+    }
     try {
       return !this.#isDamaged && commits.includes(this.#open.tables.commit);
     } catch (error) {
@@ -132,9 +137,10 @@ export class Catalog {
         this.#isConnected = true;
       }
       const [repository, reading] = [this.#repository, this.#reading];
-      const { generation } = repository.surroundings;
+      const [{ generation }, { stamp }] = [repository.surroundings, repository.talk];
       await update({ db: this.#open.writer, repository, reading, progress });
       if (reading === this.#reading) this.#generation = generation;
+      this.#talkStamp = stamp;
       // The writer may have worked from its memory, and so not have met damage that the reader will.
       reflectedCommit(this.#open.reader);
     };

@@ -2,9 +2,10 @@ import { rm } from 'node:fs/promises';
 import type { Adjust } from '../support/durable.js';
 import { Connection } from './Connection.js';
 import { isSound } from './soundness.js';
+import { talkIndexes, talkTables } from './talk/schema.js';
 
 /** Raise this whenever the tables, or what goes into them, change. Old catalogs are then rebuilt. */
-const version = 9;
+const version = 10;
 
 const tables = {
   // The commit that all this reflects, and what else it was read by: see git/Surroundings.ts.
@@ -15,18 +16,19 @@ const tables = {
   // list of the rule keys of the names in a summary that the wiki wrote.
   commits: `(
     hash TEXT PRIMARY KEY, position INTEGER NOT NULL,
-    author TEXT NOT NULL, date INTEGER NOT NULL, summary TEXT NOT NULL, minor INTEGER NOT NULL, named TEXT
+    author TEXT NOT NULL, date INTEGER NOT NULL, summary TEXT NOT NULL, minor INTEGER NOT NULL, named TEXT, email TEXT NOT NULL
   ) WITHOUT ROWID`,
 
   // One row for each path that a commit changed. `blob` is '' where the path is gone, and
   // `sources` is a JSON list of the [path, blob] that it was in each parent. Where a rename
   // left the path, `moved_from` is the loose key of the old name and `moved_to` is the new name.
-  // `now_path` and `now_key` say where the file has gone since, if it has been renamed.
+  // `now_path` and `now_key` say where the file has gone since, if it has been renamed, and
+  // `later_keys` is a JSON list of all its keys since.
   revisions: `(
     path TEXT NOT NULL, blob TEXT NOT NULL, position INTEGER NOT NULL, hash TEXT NOT NULL,
     kind TEXT NOT NULL, name TEXT NOT NULL, action TEXT NOT NULL, sources TEXT NOT NULL,
     moved_from TEXT, moved_to TEXT,
-    rule_key TEXT NOT NULL, now_path TEXT, now_key TEXT,
+    rule_key TEXT NOT NULL, now_path TEXT, now_key TEXT, later_keys TEXT,
     PRIMARY KEY (path, blob, position, hash)
   ) WITHOUT ROWID`,
 
@@ -85,6 +87,8 @@ const tables = {
 
   // For other forms of a word, and corrections. Nothing leaves it before a rebuild.
   vocabulary: `(word TEXT PRIMARY KEY) WITHOUT ROWID`,
+
+  ...talkTables,
 };
 
 /** The name of one. */
@@ -98,10 +102,12 @@ const search = `CREATE VIRTUAL TABLE search USING fts5 (
 
 const indexes = {
   commits_in_order: 'commits (position, hash)',
-  revisions_by_commit: 'revisions (hash, path, kind, action, rule_key, now_key)',
+  commits_by_author: 'commits (email)',
+  revisions_by_commit: 'revisions (hash, path, kind, action, rule_key, later_keys)',
   revisions_moved: 'revisions (now_path) WHERE now_path IS NOT NULL',
   revisions_by_name: 'revisions (kind, name, position, hash)',
   former_names: 'revisions (kind, moved_from) WHERE moved_from IS NOT NULL',
+  files_in_sight: 'files (path, kind, loose_key)',
   files_by_name: 'files (kind, name, precedence)',
   files_in_order: 'files (kind, case_key, name, path)',
   files_loosely: 'files (kind, loose_key)',
@@ -116,6 +122,7 @@ const indexes = {
   markers_by_page: 'markers (path)',
   trash_in_order: 'trash (position, kind, name)',
   trash_loosely: 'trash (kind, loose_key)',
+  ...talkIndexes,
 };
 
 const statements = [

@@ -1,10 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { asRefusal, hasCode, messageOf } from '../support/failures.js';
+import { manifest } from '../support/own-files.js';
 import { checkCommand } from './check.js';
 import { doctorCommand } from './doctor.js';
 import { exportCommand } from './export.js';
 import { importCommand } from './import.js';
+import { mcpCommand } from './mcp.js';
 import { renderCommand } from './render.js';
 import { serveCommand } from './serve.js';
 import { syncCommand } from './sync.js';
@@ -21,6 +22,7 @@ const commands = [
   syncCommand,
   userCommand,
   tokenCommand,
+  mcpCommand,
 ];
 
 /** Runs the command that the arguments name. Any failure ends as one line on standard error. */
@@ -36,8 +38,7 @@ export async function run(): Promise<void> {
 }
 
 function createProgram(): Command {
-  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
-  const about = JSON.parse(manifest) as Record<'version' | 'description', string>;
+  const about = manifest();
   const program = new Command('pwp')
     .description(about.description)
     .version(about.version)

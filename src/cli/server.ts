@@ -4,6 +4,7 @@ import { isIPv6, type AddressInfo } from 'node:net';
 import { newSecret } from '../accounts/secrets.js';
 import { Sessions } from '../accounts/Sessions.js';
 import { needsSetup } from '../accounts/setup.js';
+import { Signer } from '../accounts/Signer.js';
 import { TokenUses } from '../accounts/TokenUses.js';
 import { checkListening } from '../config/exposure.js';
 import type { SettingsRequest } from '../config/load.js';
@@ -68,9 +69,10 @@ export async function startServer(
       new TokenUses(stateDir),
       newSecret(),
     ];
+    const signer = new Signer(settings, stateDir);
     const handle = createApp(
       wiki,
-      { accounts, sessions, tokenUses, setupCode },
+      { accounts, sessions, tokenUses, signer, setupCode },
       { debug },
     ).callback();
     const server = createServer((request, response) => void handle(request, response));
@@ -87,7 +89,11 @@ export async function startServer(
         `To make the first admin, open ${settings.publicUrl?.replace(/\/?$/, '/') ?? address}setup?code=${setupCode}`,
       );
     }
-    startChores(wiki);
+    await startChores(wiki, {
+      accounts,
+      signer,
+      origin: new URL(settings.publicUrl ?? address).origin,
+    });
     adviseOnPushes(wiki);
     const stop = async (): Promise<void> => {
       await close(server);

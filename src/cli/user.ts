@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { isEnabled, type Account } from '../accounts/account.js';
+import { isEnabled } from '../accounts/account.js';
 import { hashPassword, weaknessOf } from '../accounts/password.js';
 import { adding, groupList, removing, settingPassword } from '../accounts/plans.js';
 import { checkAccount, readAccounts } from '../accounts/users-file.js';
@@ -44,8 +44,10 @@ export function userCommand(program: Command): void {
       // Whatever is wrong is best known before the password is typed.
       checkAccount(account);
       adding(account)(directory);
-      const password = await newPassword(account, options);
+      const secret = await readPassword(options.passwordStdin ?? false);
+      const password = await hashPassword(secret);
       process.stdout.write(await carryOut(settings, adding({ ...account, password })));
+      warn(weaknessOf(secret, account));
       accessWarnings(settings, readAccounts(settings.usersFile)).forEach(warn);
     });
 
@@ -70,8 +72,12 @@ export function userCommand(program: Command): void {
     .option(...passwordStdin)
     .action(async (name: string, options: Options, command: Command) => {
       const { settings, directory } = await accountsOf(command);
-      const password = await newPassword(directory.existing(name), options);
-      process.stdout.write(await carryOut(settings, settingPassword(name, password)));
+      const account = directory.existing(name);
+      const secret = await readPassword(options.passwordStdin ?? false);
+      process.stdout.write(
+        await carryOut(settings, settingPassword(name, await hashPassword(secret))),
+      );
+      warn(weaknessOf(secret, account));
     });
 
   user
@@ -84,10 +90,4 @@ export function userCommand(program: Command): void {
         warn('That was the last admin. Add one with pwp user add --role admin.');
       }
     });
-}
-
-async function newPassword(account: Account, options: Options): Promise<string> {
-  const password = await readPassword(options.passwordStdin ?? false);
-  warn(weaknessOf(password, account));
-  return hashPassword(password);
 }

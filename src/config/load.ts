@@ -23,7 +23,7 @@ export interface SettingsRequest {
 }
 
 /** Their values may hold a password, and so stand in no error. */
-const secretSections = ['remote', 'oidc'];
+const secretSections = ['secret', 'remote', 'oidc', 'mail', 'webhooks'];
 const pathKeys = ['repo', 'usersFile', 'logo', 'stylesheet', 'templates'] as const;
 
 /** Reads and checks the settings. Flags beat the environment, which beats the file. */
@@ -66,7 +66,7 @@ export function fileOf({ file }: SettingsRequest): string | undefined {
   return file ?? (existsSync(defaultFile) ? defaultFile : undefined);
 }
 
-function checkWhole({ proxy, oidc: { issuer, clientId } }: Settings): void {
+function checkWhole({ proxy, mail, oidc: { issuer, clientId } }: Settings): void {
   const refuse = (message: string): never => {
     throw new Refusal('bad_settings', message);
   };
@@ -75,6 +75,7 @@ function checkWhole({ proxy, oidc: { issuer, clientId } }: Settings): void {
       'proxy.userHeader needs proxy.addresses: the addresses from which that header is believed.',
     );
   }
+  if (mail.url !== undefined && mail.from === undefined) refuse('mail.url needs mail.from.');
   if ((issuer === undefined) !== (clientId === undefined)) {
     refuse('Sign-on needs both oidc.issuer and oidc.clientId.');
   }

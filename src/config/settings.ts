@@ -91,6 +91,7 @@ export const settingsSchema = section({
   allowClone: yesOrNo.optional(),
   usersFile: filled.default('users.yaml'),
   hosts: list(hostName.toLowerCase(), '[wiki.example.com]').default([]),
+  secret: text.min(20, { error: 'must have 20 characters or more' }).optional(),
   publicUrl: webAddress.optional(),
   oidc: section({
     issuer: webAddress.optional(),
@@ -99,6 +100,17 @@ export const settingsSchema = section({
     groupsClaim: filled.default('groups'),
     role: oneOf(...roles).default('editor'),
   }).prefault({}),
+  mail: section({
+    url: text
+      .regex(/^smtps?:\/\//, { error: 'must be an address such as smtp://mail.example.com' })
+      .optional(),
+    from: filled.optional(),
+    gatherSeconds: wholeNumber(0, 86_400).default(5),
+  }).prefault({}),
+  webhooks: list(
+    section({ url: webAddress, secret: filled.optional() }),
+    '[{ url: …, secret: … }]',
+  ).default([]),
   proxy: section({
     addresses: list(addressRange, '[127.0.0.1, 10.0.0.0/8]').default([]),
     userHeader: headerName.optional(),
@@ -113,6 +125,7 @@ export const settingsSchema = section({
     pageKiB: wholeNumber(1, 65_536).default(2048),
     uploadMiB: wholeNumber(1, 1_048_576).default(100),
     pushMiB: wholeNumber(1, 1_048_576).default(1024),
+    openProposals: wholeNumber(1, 100_000).default(100),
   }).prefault({}),
 });
 

@@ -8,15 +8,15 @@ import { Branch } from './branch/Branch.js';
 import { Unwritten } from './branch/Unwritten.js';
 import { WorkTree } from './branch/WorkTree.js';
 import { writableBranch } from './branch/writable.js';
-import { ConfigReader } from './gitconfig/ConfigReader.js';
-import { restraintsOn } from './gitconfig/programs.js';
-import { sharingOf } from './gitconfig/sharing.js';
 import { Attributes } from './content/Attributes.js';
 import { ContentReader } from './content/ContentReader.js';
 import { ContentWriter } from './content/ContentWriter.js';
 import { Converter } from './content/Converter.js';
 import { Folder } from './Folder.js';
 import { Git } from './Git.js';
+import { ConfigReader } from './gitconfig/ConfigReader.js';
+import { restraintsOn } from './gitconfig/programs.js';
+import { sharingOf } from './gitconfig/sharing.js';
 import { LfsStore } from './lfs/LfsStore.js';
 import { locateRepository } from './locate.js';
 import { ObjectReader } from './objects/ObjectReader.js';
@@ -24,11 +24,12 @@ import { ObjectWriter } from './objects/ObjectWriter.js';
 import { Trees } from './objects/Trees.js';
 import { ProcessLock } from './ProcessLock.js';
 import { HeadReader, type Head } from './refs/HeadReader.js';
+import { TalkRefs } from './refs/TalkRefs.js';
 import { createRepository, isVacant, requireRecentGit } from './setup.js';
 import { prepareStateDir, type StateDir } from './state-dir.js';
 import { Surroundings } from './Surroundings.js';
 import { renewHistoryHook } from './transport/by-path.js';
-import type { Location, Oid } from './types.js';
+import type { Change, Location, Oid } from './types.js';
 
 /** Moves the branch by compare-and-swap. Only a task in the write queue is handed this. */
 export type Advance = (from: Head, to: Oid) => Promise<boolean>;
@@ -71,6 +72,7 @@ export class Repository {
   readonly store: ContentWriter;
   readonly unwritten: Unwritten;
   readonly surroundings: Surroundings;
+  readonly talk: TalkRefs;
   /** HEAD as a reader needs it: no older than its request. */
   readonly headForReading = perTurn(() => this.surroundings.refresh().then(() => this.head()));
   readonly #heads: HeadReader;
@@ -126,6 +128,7 @@ export class Repository {
     this.store = new ContentWriter({ ...parts, contents: this.contents });
     this.unwritten = new Unwritten(location.gitDir);
     this.surroundings = new Surroundings(parts);
+    this.talk = new TalkRefs(location, git);
     this.#heads = heads;
     this.#branch = new Branch({ ...parts, unwritten: this.unwritten, guarded, log });
     this.#lock = this.lock('writer');
@@ -138,6 +141,11 @@ export class Repository {
   /** The branch that a write would move. Refuses, with the reason, if none could. */
   async writableBranch(): Promise<string> {
     return writableBranch(this.location, await this.head());
+  }
+
+  /** Refuses changes that the branch would never take, ahead of time. */
+  refuseTrespass(changes: readonly Change[]): void {
+    this.#branch.refuseTrespass(changes);
   }
 
   /** Points HEAD at another branch, as long as there is no commit yet. */

@@ -1,8 +1,10 @@
 /** The first parts of the server's own addresses. A test holds this list against the router's. */
 export const screens: ReadonlySet<string> = new Set(
-  `account admin api backlinks blame calendar copy diff edit erase export export.zip feed.atom files healthz
-  history login logout markup move new orphans pages quickedit raw recent refresh rename reports restore revert
-  search settings setup static status tags task theme trash wanted wiki wiki.git`.split(/\s+/),
+  `account admin api backlinks blame calendar comment comments copy diff edit erase export export.zip feed.atom files healthz
+  history inbox llms.txt login logout markup mcp move new orphans pages proposals quickedit raw recent refresh rename reports restore revert
+  search settings setup static status tags task theme trash wanted watch wiki wiki.git`.split(
+    /\s+/,
+  ),
 );
 
 /** Those that are followed by the name of something that must exist. */

@@ -13,6 +13,7 @@ import type { Frame } from '../wiki/read/frame.js';
 import type { Hrefs } from '../wiki/read/SiteView.js';
 import type { FileRecord, Snapshot } from '../wiki/read/Snapshot.js';
 import type { Tree } from '../wiki/tree/Tree.js';
+import { llmsText } from './llms.js';
 import { SearchIndex } from './SearchIndex.js';
 import { SitePaths } from './SitePaths.js';
 import { TagIndex } from './TagIndex.js';
@@ -29,6 +30,8 @@ export class StaticSite {
   /** It leads to the start page, so a page named `index` gets another file. */
   readonly entrance: string;
   readonly index: string;
+  /** The same for language models. */
+  readonly llms: string;
   /** The page of tags, in a wiki that has any. */
   readonly tags: string | undefined;
   /** The search page, and the parts of its index. */
@@ -84,6 +87,7 @@ export class StaticSite {
     );
     this.#paths = this.#claims.claimAll(new Map(wishes));
     this.index = this.#claims.claim('pages.html');
+    this.llms = this.#claims.claim('llms.txt');
     this.tags = snapshot.hasTags ? this.#claims.claim('tags.html') : undefined;
     this.#addAssets(templates.assets.forExport);
     const index = new SearchIndex(pages.length);
@@ -128,13 +132,17 @@ export class StaticSite {
     });
   }
 
-  /** This and the next come after the pages, whose titles and tags they list. */
+  /** This and the next two come after the pages, whose titles and tags they list. */
   renderIndex(): Promise<string> {
     const groups = byFolder(this.#entries, '').map((group) => ({
       ...group,
       id: folderId(group.name),
     }));
     return this.#view('export-index', '', { groups });
+  }
+
+  renderLlms(): string {
+    return llmsText(this.#settings, this.#entries);
   }
 
   renderTags(): Promise<string> {

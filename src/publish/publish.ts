@@ -41,6 +41,7 @@ export function publish(
     const own = [
       site.entrance,
       site.index,
+      site.llms,
       site.tags ?? [],
       search.page,
       search.parts,
@@ -68,6 +69,7 @@ export function publish(
       await write(site.pathOf(page), await site.renderPage(page, source));
     }
     await write(site.index, await site.renderIndex());
+    await write(site.llms, site.renderLlms());
     await write(site.entrance, await site.renderEntrance());
     if (site.tags !== undefined) await write(site.tags, await site.renderTags());
     await write(search.page, await site.renderSearch());

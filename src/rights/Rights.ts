@@ -20,15 +20,60 @@ export class Rights {
   readonly sight: Sight | undefined;
   readonly #reach = new Map<Right, 'nowhere' | 'somewhere' | 'everywhere'>();
 
-  constructor(rules: Rules, user: User | undefined) {
+  readonly #isProposing: boolean;
+  #proposing: Rights | undefined;
+
+  constructor(rules: Rules, user: User | undefined, isProposing = false) {
+    this.#isProposing = isProposing;
     this.rules = rules;
     this.user = user;
     this.sight = this.#sightOf(() => true);
   }
 
+  /** The same rights inside a proposal, where whatever asks for writing needs only proposing. */
+  get proposing(): Rights {
+    return (this.#proposing ??= new Rights(this.rules, this.user, true));
+  }
+
+  /** Whether they may write or propose: on a name, or without one, anywhere. */
+  mayEdit(fullName?: string): boolean {
+    return (['write', 'propose'] as const).some((right) =>
+      fullName === undefined ? this.mayAnywhere(right) : this.may(right, fullName),
+    );
+  }
+
+  demandEditing(fullName?: string): void {
+    if (!this.mayEdit(fullName)) this.demand('write', fullName);
+  }
+
+  /** Refuses unless they may comment on some names, which they can read. */
+  demandVoice(fullNames: readonly string[], { isOnProposal = false } = {}): void {
+    if (this.hasVoice(fullNames, { isOnProposal })) return;
+    const isOnlyStranger = !this.user && this.rules.access.write !== 'nobody';
+    throw isOnlyStranger
+      ? new Refusal('unauthorized', 'Log in to comment.')
+      : this.refusalOf('write');
+  }
+
+  /** Whoever is logged in may comment, and a stranger where they could change the thing itself. */
+  hasVoice(fullNames: readonly string[], { isOnProposal = false } = {}): boolean {
+    if (this.rules.access.write === 'nobody') return false;
+    if (this.user) return this.#scopeHas(isOnProposal ? 'propose' : 'write');
+    return fullNames.every((name) => (isOnProposal ? this.mayEdit(name) : this.may('write', name)));
+  }
+
+  /** Whether they may change or remove a comment by a user. Strangers cannot be told apart. */
+  mayAmend(author: string): boolean {
+    return this.user
+      ? this.user.name === author || this.mayManage(true)
+      : author === '' && this.isOpenToAll;
+  }
+
   /** Whether they manage the wiki. With a token that cannot write, an admin only looks. */
   mayManage(changes: boolean): boolean {
-    return this.user?.role === 'admin' && (!changes || this.#scopeHas('write'));
+    return (
+      this.user?.role === 'admin' && !this.#isProposing && (!changes || this.#scopeHas('write'))
+    );
   }
 
   /** Whether the wiki lets everyone do everything. */
@@ -42,6 +87,11 @@ export class Rights {
     return this.#reachOf(right) === 'everywhere' || this.#has(right, ruleKey(fullName));
   }
 
+  readsAllBeneath(fullName: string): boolean {
+    const key = ruleKey(fullName);
+    return this.rules.zones.every((zone) => !zone.startsWith(key) || this.#has('read', zone));
+  }
+
   mayAnywhere(right: Right): boolean {
     return this.#reachOf(right) !== 'nowhere';
   }
@@ -53,7 +103,7 @@ export class Rights {
   /** Refuses unless they have a right on a name, or without one, anywhere. It never tells what exists. */
   demand(right: Right, fullName?: string): void {
     if (fullName === undefined ? this.mayAnywhere(right) : this.may(right, fullName)) return;
-    throw this.#refusal(right, fullName);
+    throw this.refusalOf(this.#meant(right), fullName);
   }
 
   /** What both they and all the readers of a page can read, and so may be written into that page. */
@@ -62,7 +112,8 @@ export class Rights {
     return this.#sightOf((zone) => covers(this.rules.audience('read', zone), readers));
   }
 
-  #has(right: Right, key: string): boolean {
+  #has(asked: Right, key: string): boolean {
+    const right = this.#meant(asked);
     const { rules, user } = this;
     const isIn = (each: Right): boolean =>
       user?.role === 'admin' || includes(rules.audience(each, key), user);
@@ -74,6 +125,10 @@ export class Rights {
     if (user?.role !== 'reader') return isIn('write');
     // Where everyone may write everything, logging in takes nothing away.
     return right === 'propose' || this.isOpenToAll;
+  }
+
+  #meant(right: Right): Right {
+    return right === 'write' && this.#isProposing ? 'propose' : right;
   }
 
   #scopeHas(right: Right): boolean {
@@ -97,7 +152,8 @@ export class Rights {
     return mask.includes('0') ? { rules, mask } : undefined;
   }
 
-  #refusal(right: Right, fullName: string | undefined): Refusal {
+  /** Says why they lack a right, and what would help. */
+  refusalOf(right: Right, fullName?: string): Refusal {
     const { rules, user } = this;
     const verb = { read: 'read', propose: 'propose changes to', write: 'change' }[right];
     const subject = fullName && !rules.areUniform ? `"${fullName.slice(0, 200)}"` : 'this wiki';

@@ -1,7 +1,7 @@
 import { rights, type Access, type Right, type Rule } from '../config/access.js';
 import { foldersAbove } from '../links/paths.js';
 import type { Audience } from './audience.js';
-import { keysOfPath, ruleKey } from './keys.js';
+import { keysOfPath, longestStart, ruleKey } from './keys.js';
 
 /** A stretch of keys that have the same readers. It reaches up to the next one's `low`. */
 export interface Stretch {
@@ -69,10 +69,6 @@ export class Rules {
   }
 
   #deciding(right: Right, key: string): string {
-    for (let end = key.lastIndexOf('/'); end > 0; end = key.lastIndexOf('/', end - 1)) {
-      const start = key.slice(0, end + 1);
-      if (this.#audiences[right].has(start)) return start;
-    }
-    return '';
+    return longestStart(key, this.#audiences[right]);
   }
 }

@@ -29,3 +29,12 @@ export function keysOfPath(typed: string): string[] {
 export function barePath(typed: string): string {
   return typed.trim().replace(/^\.?\/|\/$/g, '');
 }
+
+/** The longest of some keys that covers another, or else `''`. */
+export function longestStart(key: string, among: ReadonlyMap<string, unknown>): string {
+  for (let end = key.lastIndexOf('/'); end > 0; end = key.lastIndexOf('/', end - 1)) {
+    const start = key.slice(0, end + 1);
+    if (among.has(start)) return start;
+  }
+  return '';
+}

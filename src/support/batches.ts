@@ -29,6 +29,13 @@ export async function inSlices<T, R>(items: Iterable<T>, task: (item: T) => R): 
   return results;
 }
 
+/** Items in lists of at most a length. */
+export function chunksOf<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) =>
+    items.slice(at * size, (at + 1) * size),
+  );
+}
+
 let sharedSliceEnd: number | undefined;
 
 /** Runs a task that does not wait. Such tasks share one slice in each turn, however many start at once. */

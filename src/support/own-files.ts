@@ -1,8 +1,16 @@
 // Where the program's own files are. Both folders lie beside `src/`, from which the tests run it.
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 /** The built-in templates and starter pages. */
 export const templatesFolder = fileURLToPath(new URL('../../templates', import.meta.url));
+
+/** What the package says of itself. */
+export function manifest(): Record<'name' | 'version' | 'description', string> {
+  return JSON.parse(
+    readFileSync(new URL('../../package.json', import.meta.url), 'utf8'),
+  ) as ReturnType<typeof manifest>;
+}
 
 /** Something that the build makes. */
 export function builtFile(path: string): string {

@@ -3,6 +3,7 @@ import type { Middleware, ParameterizedContext } from 'koa';
 import type { User } from '../accounts/account.js';
 import type { Accounts } from '../accounts/Accounts.js';
 import type { Sessions } from '../accounts/Sessions.js';
+import type { Signer } from '../accounts/Signer.js';
 import type { TokenUses } from '../accounts/TokenUses.js';
 import { endStep } from '../debug.js';
 import type { Wiki } from '../wiki/Wiki.js';
@@ -36,6 +37,7 @@ export interface Services {
   readonly accounts: Accounts;
   readonly sessions: Sessions;
   readonly tokenUses: TokenUses;
+  readonly signer: Signer;
   /** Opens the screen that makes the first admin, from another machine. */
   readonly setupCode: string;
 }

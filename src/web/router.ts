@@ -9,13 +9,18 @@ import { ruleRoutes } from './accounts/rules.js';
 import { setupRoutes } from './accounts/setup.js';
 import { signOnRoutes } from './accounts/sign-on.js';
 import { welcomeRoutes } from './accounts/welcome.js';
+import { changesApi } from './api/changes.js';
+import { commentsApi } from './api/comments.js';
 import { editorApi } from './api/editor.js';
 import { historyApi } from './api/history.js';
 import { listsApi } from './api/lists.js';
+import { openApi } from './api/openapi.js';
 import { pagesApi } from './api/pages.js';
+import { proposalsApi } from './api/proposals.js';
 import { readingApi } from './api/reading.js';
 import { uploadsApi } from './api/uploads.js';
 import type { Extras, Routes, State } from './context.js';
+import { agentRoutes } from './routes/agents.js';
 import { assetRoutes } from './routes/assets.js';
 import { downloadRoutes } from './routes/downloads.js';
 import { editRoutes } from './routes/edit.js';
@@ -39,6 +44,9 @@ import { tagRoutes } from './routes/tags.js';
 import { themeRoutes } from './routes/theme.js';
 import { trashRoutes } from './routes/trash.js';
 import { uploadRoutes } from './routes/uploads.js';
+import { commentRoutes } from './talk/comments.js';
+import { inboxRoutes } from './talk/inbox.js';
+import { proposalRoutes } from './talk/proposals.js';
 
 const subjects: readonly ((router: Routes, templates: Templates) => void)[] = [
   legacyRoutes,
@@ -66,6 +74,10 @@ const subjects: readonly ((router: Routes, templates: Templates) => void)[] = [
   peopleRoutes,
   groupRoutes,
   ruleRoutes,
+  proposalRoutes,
+  commentRoutes,
+  inboxRoutes,
+  agentRoutes,
   themeRoutes,
   exportRoutes,
   settingsRoutes,
@@ -73,11 +85,15 @@ const subjects: readonly ((router: Routes, templates: Templates) => void)[] = [
   lfsRoutes,
   healthRoutes,
   pagesApi,
+  changesApi,
   historyApi,
   listsApi,
   uploadsApi,
   editorApi,
   readingApi,
+  proposalsApi,
+  commentsApi,
+  openApi,
 ];
 
 /** Every route. One that does not begin by saying who may use it stops the start. */

@@ -4,6 +4,7 @@ import { readingBy, type Progress } from '../catalog/update/work.js';
 import { controllingFiles } from '../config/exposure.js';
 import type { Settings } from '../config/settings.js';
 import type { SettingsFile } from '../config/SettingsFile.js';
+import type { RefMove } from '../git/refs/TalkRefs.js';
 import { Repository, type Advance } from '../git/Repository.js';
 import { HttpBackend } from '../git/transport/HttpBackend.js';
 import type { Oid } from '../git/types.js';
@@ -14,6 +15,7 @@ import { Rules } from '../rights/Rules.js';
 import { asRefusal } from '../support/failures.js';
 import { createLog, type Log } from '../support/log.js';
 import { Addresses } from './Addresses.js';
+import type { Delivering } from './courier/status.js';
 import { Editors } from './edit/Editors.js';
 import type { Syncing } from './sync/status.js';
 import { LostRace, type Turn } from './Write.js';
@@ -32,6 +34,7 @@ export interface StoreOptions {
 export interface Chores {
   readonly sync?: Syncing | undefined;
   readonly upkeep?: Upkeep | undefined;
+  readonly courier?: Delivering | undefined;
 }
 
 /** Only someone who commits in the working tree without a pause can use these up. */
@@ -133,7 +136,7 @@ export class Store {
         this.#attempt(task, (from, to) => {
           moves.push(to);
           this.#landing.set(to, from.commit);
-          return move(from, to).finally(() => this.#nudgeChores());
+          return move(from, to);
         }),
       );
       // The change is safe in git whatever happens here, and the next read tries again.
@@ -143,11 +146,12 @@ export class Store {
       return result;
     } finally {
       for (const commit of moves) this.#landing.delete(commit);
+      if (moves.length > 0) this.#nudgeChores();
     }
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.chores.sync?.stop(), this.chores.upkeep?.stop()]);
+    await Promise.all(this.#allChores.map((chore) => chore.stop()));
     await this.transfers.drained();
     await this.repository.drained();
     await this.#catalog.close();
@@ -155,12 +159,14 @@ export class Store {
   }
 
   async #attempt<T>(task: (turn: Turn) => Promise<T>, advance: Advance): Promise<T> {
+    const moveRefs = (moves: readonly RefMove[]): Promise<void> =>
+      this.repository.talk.move(moves).finally(() => this.#nudgeChores());
     for (let attempt = 0; attempt < maxAttempts; attempt++) {
       const head = await this.repository.head();
       const tables = await this.#catalog.asOf([head.commit]);
       if (tables.commit !== head.commit) continue;
       try {
-        return await task({ repository: this.repository, head, tables, advance });
+        return await task({ repository: this.repository, head, tables, advance, moveRefs });
       } catch (error) {
         if (!(error instanceof LostRace)) throw error;
       }
@@ -169,7 +175,11 @@ export class Store {
   }
 
   #nudgeChores(): void {
-    this.chores.sync?.nudge();
-    this.chores.upkeep?.nudge();
+    for (const chore of this.#allChores) chore.nudge();
+  }
+
+  get #allChores(): Pick<Upkeep, 'nudge' | 'stop'>[] {
+    const { sync, upkeep, courier } = this.chores;
+    return [sync, upkeep, courier].filter((chore) => chore !== undefined);
   }
 }

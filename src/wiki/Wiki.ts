@@ -11,7 +11,7 @@ import type { Addresses } from './Addresses.js';
 import type { CommitCache, Maker } from './CommitCache.js';
 import type { Editors } from './edit/Editors.js';
 import { Store, type StoreOptions } from './Store.js';
-import { Write } from './Write.js';
+import { Write, type Diversion } from './Write.js';
 
 /** Whoever runs a command has the files themselves, and is bound by nothing. */
 const unbounded = new Rights(new Rules({ read: 'anyone' }), undefined);
@@ -32,6 +32,7 @@ export class Wiki {
   /** For what is the same to all users, such as transfers and chores. */
   readonly store: Store;
   readonly #rightsBy: (rules: Rules) => Rights;
+  readonly #diversion: Diversion | undefined;
   #known: { readonly rules: Rules; readonly rights: Rights } | undefined;
 
   /** Opens the whole of the wiki that the settings name. A missing or empty folder becomes an empty wiki. */
@@ -39,7 +40,8 @@ export class Wiki {
     return new Wiki(await Store.open(settings, options), () => unbounded);
   }
 
-  private constructor(store: Store, rightsBy: (rules: Rules) => Rights) {
+  private constructor(store: Store, rightsBy: (rules: Rules) => Rights, diversion?: Diversion) {
+    this.#diversion = diversion;
     this.log = store.log;
     this.addresses = store.addresses;
     this.repository = store.repository;
@@ -59,6 +61,11 @@ export class Wiki {
       known.set(key, rights);
       return rights;
     });
+  }
+
+  /** The same wiki, in which what would be committed goes into a proposal. */
+  proposing(diversion: Diversion): Wiki {
+    return new Wiki(this.store, (rules) => this.#rightsBy(rules).proposing, diversion);
   }
 
   /** The same wiki, in which nothing can be read or changed. */
@@ -103,7 +110,7 @@ export class Wiki {
 
   /** Runs a task in the write queue. If a commit from outside overtakes it, the task runs again. */
   write<T>(task: (write: Write) => Promise<T>): Promise<T> {
-    return this.store.write((turn) => task(new Write(turn, this.rights)));
+    return this.store.write((turn) => task(new Write(turn, this.rights, this.#diversion)));
   }
 
   /** Finishes the writes under way, and lets go of the repository. */

@@ -1,8 +1,12 @@
-import { nameAt } from '../catalog/identity.js';
+import { identify, nameAt } from '../catalog/identity.js';
 import type { Tables } from '../catalog/tables/Tables.js';
+import { newId, pathOfEvent, type Happening } from '../catalog/talk/events.js';
+import { foldersOf } from '../git/paths.js';
 import type { Head } from '../git/refs/HeadReader.js';
+import { talkBranch, type RefMove } from '../git/refs/TalkRefs.js';
 import type { Advance, Repository } from '../git/Repository.js';
-import { modes, type Entry, type Oid, type TreeEdit } from '../git/types.js';
+import { modes, noOid, type Entry, type Oid, type Person, type TreeEdit } from '../git/types.js';
+import { endingOf } from '../links/endings.js';
 import type { Rights } from '../rights/Rights.js';
 import { commitNote, type Note } from './edit/note.js';
 
@@ -15,7 +19,17 @@ export interface Turn {
   readonly head: Head;
   readonly tables: Tables;
   readonly advance: Advance;
+  /** Moves the talk branch, and the refs of proposals with it. */
+  readonly moveRefs: (moves: readonly RefMove[]) => Promise<void>;
 }
+
+/** Takes the place of a commit to the wiki's branch, and gives the commit that it made instead. */
+export type Diversion = (
+  write: Write,
+  edits: readonly TreeEdit[],
+  note: Note,
+  action: string,
+) => Promise<Oid>;
 
 /** One turn in the write queue: it sees HEAD, and may move the branch on from there once. */
 export class Write {
@@ -23,12 +37,19 @@ export class Write {
   readonly tables: Tables;
   readonly #turn: Turn;
   readonly #rights: Rights;
+  readonly #diversion: Diversion | undefined;
 
-  constructor(turn: Turn, rights: Rights) {
+  constructor(turn: Turn, rights: Rights, diversion?: Diversion) {
+    this.#diversion = diversion;
     this.head = turn.head;
     this.tables = turn.tables.within(rights.sight);
     this.#turn = turn;
     this.#rights = rights;
+  }
+
+  /** The same turn, in which commits go elsewhere. */
+  diverted(diversion: Diversion): Write {
+    return new Write(this.#turn, this.#rights, diversion);
   }
 
   /** The tables from which text may be made for a page, without telling its readers what they cannot see. */
@@ -52,7 +73,8 @@ export class Write {
 
   /** Commits edits to HEAD's tree. `action` is the subject, unless the note has a summary. */
   async commit(edits: readonly TreeEdit[], note: Note, action: string): Promise<Oid> {
-    for (const { path } of edits) this.#rights.demand('write', nameAt(path));
+    for (const edit of edits) this.#demand(edit);
+    if (this.#diversion) return this.#diversion(this, edits, note, action);
     const { repository, head } = this.#turn;
     const parents = head.commit === undefined ? [] : [head.commit];
     const commit = await repository.folder.commit(parents, edits, commitNote(note, action));
@@ -60,8 +82,54 @@ export class Write {
     return commit;
   }
 
+  /** Adds an event to the talk branch, after any other refs that it speaks of have moved. */
+  async record(
+    subject: string,
+    happening: Happening,
+    by: Person,
+    moves: readonly RefMove[] = [],
+  ): Promise<void> {
+    const { repository, tables } = this.#turn;
+    const { talk, writer, folder } = repository;
+    const at = Math.max(Date.now(), tables.proposals.lastEventAt + 1);
+    const event = {
+      id: newId(),
+      at,
+      subject,
+      user: this.#rights.user?.name ?? '',
+      by: by.name,
+      ...happening,
+    };
+    const blob = await writer.write(
+      'blob',
+      Buffer.from(`${JSON.stringify(event, undefined, 2)}\n`),
+    );
+    const edit = { path: pathOfEvent(event), entry: { mode: modes.file, oid: blob } };
+    const from = await talk.tip();
+    const note = { author: by, message: `${`${happening.kind} ${subject}`.trim()}\n` };
+    const to = await folder.commit(from === undefined ? [] : [from], [edit], note);
+    await this.moveRefs([...moves, { ref: talkBranch, from: from ?? noOid, to }]);
+  }
+
+  moveRefs(moves: readonly RefMove[]): Promise<void> {
+    return this.#turn.moveRefs(moves);
+  }
+
   /** Moves the branch, with the working tree, to a commit that exists already. No rule is asked. */
   async moveTo(commit: Oid): Promise<void> {
     if (!(await this.#turn.advance(this.head, commit))) throw new LostRace();
+  }
+
+  /** A file where a hidden folder could be, or the reverse, is refused whether or not that is there. */
+  #demand({ path, entry }: TreeEdit): void {
+    const rights = this.#rights;
+    rights.demand('write', nameAt(path));
+    if (!entry || !rights.sight) return;
+    for (const folder of foldersOf(path).filter((each) => endingOf(each) !== '')) {
+      rights.demand('write', nameAt(folder));
+    }
+    if (identify(path)?.kind === 'upload' && !rights.readsAllBeneath(nameAt(path))) {
+      throw rights.refusalOf('write', nameAt(path));
+    }
   }
 }

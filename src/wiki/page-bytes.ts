@@ -5,7 +5,7 @@ import type { Oid } from '../git/types.js';
 import type { Source } from '../markup/index.js';
 import { Refusal } from '../Refusal.js';
 import { hasCode } from '../support/failures.js';
-import { textOf } from '../text/text-file.js';
+import { textIn, textOf } from '../text/text-file.js';
 import type { Wiki } from './Wiki.js';
 
 /** Some version of a page's file. The catalog knows the sizes of those in HEAD. */
@@ -30,6 +30,21 @@ export async function readPageBytes(wiki: Wiki, file: PageFile): Promise<Buffer>
 /** A page's text, with LF line ends. */
 export async function readPageText(wiki: Wiki, file: PageFile): Promise<string> {
   return textOf(await readPageBytes(wiki, file), wiki.settings.legacyEncoding);
+}
+
+/** Any file's size; and its text, unless it is not text or is over the limit for a page. No file is empty. */
+export async function comparableText(
+  { repository, settings }: Wiki,
+  file: PageFile | undefined,
+): Promise<{ size: number | undefined; text: string | undefined }> {
+  if (!file) return { size: undefined, text: '' };
+  const content = await repository.contents.open(file);
+  const { size, refusal } = content;
+  const isReadable = !refusal && size <= maxPageBytes(settings);
+  return {
+    size,
+    text: isReadable ? textIn(await content.read(), settings.legacyEncoding) : undefined,
+  };
 }
 
 /** A page in HEAD as the markup engine takes it, unless it cannot be read. */

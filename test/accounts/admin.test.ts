@@ -131,6 +131,10 @@ test('groups and rules are changed in the browser, and the files keep their comm
   expect(await eve.names()).toEqual(['A']);
   expect(wordsOf((await ada.get('admin/rules')).text)).toContain('names ghost, who has no account');
 
+  await ada.post('admin/rules', { path: 'Teem', read: 'users' });
+  expect(
+    wordsOf((await ada.get('admin/rules')).text).match(/Nothing is under the rule for \S+/g),
+  ).toEqual(['Nothing is under the rule for "Teem"']);
   await ada.post('admin/groups', { group: 'ops', members: 'EVE, rob@example.com' });
   expect(await eve.names()).toEqual(['A', 'C']);
   expect(readFileSync(file, 'utf8')).toMatch(
@@ -146,7 +150,7 @@ test('groups and rules are changed in the browser, and the files keep their comm
     'eve yesyesyes',
     'rob yesyesno',
   ]);
-  expect((await rows('admin/people/lee')).slice(-2)).toEqual(['B yesnono', 'C nonono']);
+  expect((await rows('admin/people/lee')).slice(-3, -1)).toEqual(['B yesnono', 'C nonono']);
   expect(wordsOf((await ada.get('admin/people/lee')).text)).toContain('2 of 3 pages');
 });
 

@@ -15,6 +15,7 @@ import { rights } from './rights.js';
 import { scale } from './scale.js';
 import { StandardWiki } from './standard-wiki.js';
 import { standard } from './standard.js';
+import { talk } from './talk.js';
 import { upkeep } from './upkeep.js';
 import { plainPage, vault } from './vault.js';
 
@@ -28,6 +29,7 @@ const sections = {
   'plain-page': plainPage,
   reports,
   rights,
+  talk,
   finding,
   moving,
   relevance,

@@ -43,7 +43,7 @@ test('sign-on makes an account, follows its groups, and never takes over another
   await tab.shows('article', 'pay');
   await tab.follow('Ada-2');
   await tab.submit('Make a token');
-  await bearer(web, await tab.page.locator('.secret').inputValue()).save('HR/New', 'new');
+  await bearer(web, await tab.page.locator('.shown-once').inputValue()).save('HR/New', 'new');
   expect(repo.log('%an %ae')[0]).toBe('Ada Other ada@example.com');
 
   Object.assign(people.s1, { groups: [], preferred_username: 'renamed', email: 'new@example.com' });

@@ -12,7 +12,12 @@ test('serve makes a wiki, prints its address, and logs a line for each request',
   expect(web.address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
   expect((await web.get('')).text).toContain('StartPage · Handbook');
   expect(await kill('SIGTERM')).toBe(0);
-  expect(JSON.parse(log())).toMatchObject({ level: 'info', method: 'GET', path: '/', status: 200 });
+  const [setup, request, ...rest] = log()
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect([setup.msg, rest]).toEqual([expect.stringContaining('/setup?code='), []]);
+  expect(request).toMatchObject({ level: 'info', method: 'GET', path: '/', status: 200 });
   expect(new Checkout(join(cwd, 'pages')).log()).toEqual(['Add the starter pages']);
 });
 

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, openSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { tempDir } from '../support/folders.js';
 import { spawnServer } from '../support/cli.js';
+import { tempDir } from '../support/folders.js';
 
 test('requests that arrive together each get their answer and their line, while the server runs', async () => {
   const { web, log } = await spawnServer(['--repo', tempDir()]);
@@ -61,5 +61,6 @@ test('settings that have no effect are warned of, and the wiki starts', async ()
   expect(log().match(/(?<="msg":").*(?="})/g)).toEqual([
     expect.stringContaining('allowedTags has <script>'),
     expect.stringContaining('interwiki.file has no effect'),
+    expect.stringContaining('To make the first admin'),
   ]);
 });

@@ -2,7 +2,8 @@ import { lstatSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { decoyHash } from '../../src/accounts/password.js';
-import { readAccounts } from '../../src/accounts/users-file.js';
+import { changeAccounts, readAccounts } from '../../src/accounts/users-file.js';
+import { setDictionaries } from '../../src/config/dictionaries.js';
 import { loadSettings } from '../../src/config/load.js';
 import { SettingsFile } from '../../src/config/SettingsFile.js';
 import { createLog } from '../../src/support/log.js';
@@ -14,7 +15,11 @@ const fileOf = (content: string | Buffer) => join(writeFiles(tempDir(), { f: con
 const windows = (text: string) => encode(text, 'windows-1252');
 const mixed = (utf8: string, rest: string) => Buffer.concat([Buffer.from(utf8), windows(rest)]);
 const save = (file: string, variables: string, interwiki = '') =>
-  new SettingsFile({ file }, createLog('silent')).write({ variables, interwiki });
+  new SettingsFile({ file }, createLog('silent')).edit((yaml) =>
+    setDictionaries(yaml, { variables, interwiki }),
+  );
+const writeAccount = (file: string, name: string, account) =>
+  changeAccounts(file, () => [{ name, account, what: '' }]);
 
 const account = {
   name: 'Zoë',
@@ -44,7 +49,7 @@ test.each(['„Gruß“', '«\xa0café\xa0»', 'CAFÉ’s menü', 'Úžasný'])(
 
 test('a stray byte in the users file changes no name, and goes with the next write', async () => {
   const file = fileOf(mixed(`Zoë${entry}`, '\n# café\n'));
-  expect([...readAccounts(file).keys()]).toEqual(['Zoë']);
+  expect(readAccounts(file).accounts.map(({ name }) => name)).toEqual(['Zoë']);
   await writeAccount(file, 'Zoë', account);
   expect(readFileSync(file, 'utf8')).toBe(`Zoë${entry}\n# café\n`);
 });
@@ -54,7 +59,7 @@ test('an account whose name the file holds decomposed can be changed and removed
   await writeAccount(file, 'Zoë', { ...account, role: 'admin' });
   expect(readFileSync(file, 'utf8').normalize()).toBe(`Zoë${entry.replace('reader', 'admin')}`);
   await writeAccount(file, 'Zoë', undefined);
-  expect(readAccounts(file).size).toBe(0);
+  expect(readAccounts(file).accounts.length).toBe(0);
 });
 
 test('a file that was emptied gets its next entries on lines of their own', async () => {

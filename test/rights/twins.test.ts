@@ -67,13 +67,30 @@ async function twin(hasHidden: boolean, read: string) {
       ? repo.commit(files, `Change by ${author}`)
       : 'f'.repeat(40);
   });
-  return {
-    commits,
-    ...(await serveTeam(repo, {
-      pageInfo: 'true',
-      access: { read, write: 'users', rules: hiding },
-    })),
-  };
+  const team = await serveTeam(repo, {
+    pageInfo: 'true',
+    access: { read, write: 'users', rules: hiding },
+  });
+  const { ada } = team;
+  const propose = async (who: Client, name: string, text: string) =>
+    (
+      await who.api('POST', 'proposals', {
+        title: text,
+        changes: [
+          { name, text },
+          { name: 'Lonely', text, base: commits[0] },
+        ],
+      })
+    ).json.id;
+  const ids = [await propose(ada, 'HR/Open/New', 'open'), 'f'.repeat(8), 'f'.repeat(16)];
+  await ada.api('POST', 'comments/Lonely', { text: 'Hello @eve' });
+  await (await team.browser('eve')).post('watch');
+  if (hasHidden) {
+    ids[1] = await propose(ada, 'HR/New', 'zebra');
+    ids[2] = (await ada.api('POST', 'comments/HR/Salaries', { text: 'zebra @eve' })).json.id;
+    await ada.api('POST', `proposals/${ids[1]}/comments`, { text: 'zebra @eve' });
+  }
+  return { ...team, commits, ids, eve: await team.browser('eve') };
 }
 
 const names = [
@@ -125,9 +142,9 @@ const queries: Record<string, string>[] = [
 
 type Twin = Awaited<ReturnType<typeof twin>>;
 
-function* requests({ commits, wiki }: Twin, methods: RegExp) {
-  for (const { method, pattern } of everyRoute(wiki).filter((route) =>
-    methods.test(route.method),
+function* requests({ commits, ids, wiki }: Twin, methods: RegExp) {
+  for (const { method, pattern } of everyRoute(wiki).filter(
+    (route) => !/^\/(?:logout|account\/)/.test(route.pattern) && methods.test(route.method),
   )) {
     const ask = (filling: string, fields: object = {}) => ({
       method,
@@ -137,7 +154,9 @@ function* requests({ commits, wiki }: Twin, methods: RegExp) {
     const text = '![[HR/Salaries]] [[Payroll]] [[Bonus]]';
     const changes = { text, format: 'md', kind: 'names', mode: 'append', task: '0', confirm: '1' };
     if (pattern.includes(':hash')) yield* commits.map((commit) => ask(commit));
-    else if (pattern.includes('*') && method !== 'GET') {
+    else if (/:(?:id|proposal)/.test(pattern)) {
+      yield* ids.map((id) => ask(id, { text: 'x', action: 'resolve' }));
+    } else if (pattern.includes('*') && method !== 'GET') {
       for (const name of [
         'HR/Salaries',
         'HR/Gone',

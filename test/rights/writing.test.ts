@@ -19,14 +19,14 @@ const pages = {
   'files/HR/a.txt': 'a',
 };
 
-test('a page that may be read but not written offers no editor, and hands a text back', async () => {
+test('a page that may be read but not written refuses every change, and hands a text back', async () => {
   const { eve, lee, web, repo } = await serveTeam(pages);
   const editLinks = async (who: Client) =>
     linksOf((await who.get('wiki/Policy/Travel')).text).filter((href) =>
       /^\/(?:edit|new$)/.test(href),
     );
   expect(await editLinks(lee)).toContain('/edit/Policy/Travel');
-  expect(await editLinks(eve)).toEqual(['/new']);
+  expect(await editLinks(web)).toEqual([]);
 
   const refused = await eve.post('edit/Policy/Travel', { text: 'typed', base: repo.head });
   expect([refused.status, formOf(refused.text).text]).toEqual([403, 'typed']);
@@ -90,6 +90,50 @@ test('a page that passed through a hidden folder does not name it', async () => 
     const { text, location } = await eve.get(route);
     expect(text + location, route).not.toContain('Zebra');
   }
+});
+
+test('no road brings back the text that a page had while it was hidden', async () => {
+  const { ada, hana, eve, repo } = await serveTeam(pages);
+  const early = await hana.save('HR/Review', 'zebra');
+  await hana.save('HR/Review', 'harmless');
+  await ada.api('POST', 'move', { from: 'HR', to: 'People' });
+  await hana.api('POST', 'rename/People/Review', { to: 'Review', confirm: true });
+  const slip = await hana.save('Oops', 'zebra');
+  await hana.api('POST', 'rename/Oops', { to: 'People/Draft', confirm: true });
+  await hana.erase('People/Draft');
+  await hana.save('People/Draft', 'news');
+  await hana.api('POST', 'rename/People/Draft', { to: 'News', confirm: true });
+  await eve.save('Oops', 'mine');
+  expect(await eve.names()).toEqual(expect.arrayContaining(['News', 'Review']));
+  expect((await eve.get('recent')).text).not.toMatch(new RegExp(`${early}|${slip}`));
+  expect((await eve.get(`api/pages/Oops?rev=${slip}`)).status).toBe(404);
+
+  repo.git('mv', 'Review.pwp', 'People/Review.pwp');
+  const moved = repo.commit();
+  await hana.save('People/Review', 'harmless\nzebra');
+  const asked = [
+    hana.api('POST', `revert/${moved}`),
+    hana.api('POST', 'copy/People/Review', { to: 'Copy' }),
+  ];
+  expect((await Promise.all(asked)).map(({ json }) => json.error.code)).toEqual(
+    Array(2).fill('changes_readers'),
+  );
+});
+
+test("a hidden page's new name is written into no open page, and no clash tells that it exists", async () => {
+  const { hana, eve, repo } = await serveTeam(
+    { ...pages, 'HR.md': '', 'files/Dept/Pay/a': '' },
+    { access: { rules: [...rules, { path: 'Dept/Pay', read: [] }] } },
+  );
+  await hana.api('POST', 'rename/HR/Pay', { to: 'HR/Zebra' });
+  expect(repo.git('diff', '--name-only', 'HEAD~')).toBe('HR/Zebra.md');
+  expect(linksOf((await hana.page('Home')).html)).toContain('/wiki/HR/Zebra');
+  const clashes = [
+    eve.put('HR.md/x', { text: '' }),
+    eve.put('HR.pwp/x', { text: '' }),
+    eve.request('api/files/Dept', { method: 'PUT', body: 'a' }),
+  ];
+  expect((await Promise.all(clashes)).map(({ status }) => status)).toEqual([403, 403, 403]);
 });
 
 test('rules follow a folder that an admin moves, and follow it back', async () => {

@@ -34,6 +34,7 @@ test(
     const acknowledged = { saves: [] as string[], pushes: [] as string[], commits: [] as string[] };
     const [clock, ...dice] = [0, 1, 2, 3].map((stream) => seededRandom(seed * 10 + stream));
     let count = 0;
+    const said = { comments: [] as string[], proposals: [] as string[] };
 
     async function save(web: Client, roll: (below: number) => number) {
       const [name, summary] = [`Folder${roll(2)}/Page${roll(4)}`, `Save ${count++}`];
@@ -59,6 +60,20 @@ test(
       await sleep(300);
     }
 
+    async function talk(web: Client) {
+      const text = `Talk ${count++}`;
+      said.comments.push((await web.api('POST', 'comments/Start', { text })).json.id);
+      const { id } = (
+        await web.api('POST', 'proposals', { title: text, changes: [{ name: text, text }] })
+      ).json;
+      said.proposals.push(id);
+      const { head } = await web.json(`proposals/${id}`);
+      const { status, text: answer } = await web.api('POST', `proposals/${id}/accept`, { head });
+      expect(status, answer).toBe(200);
+      acknowledged.saves.push(text);
+      await sleep(300);
+    }
+
     async function push(web: Client) {
       const [address, summary] = [`${web.address}wiki.git`, `Push ${count++}`];
       if (!(await mine.attempt('fetch', address, 'main')).ok) return;
@@ -81,7 +96,9 @@ test(
     }
 
     for (let round = 0; round <= kills; round++) {
-      const { web, kill } = await spawnServer(['--repo', repo.dir]);
+      const { web, kill } = await spawnServer(['--repo', repo.dir], {
+        env: { PWP_LIMITS_OPEN_PROPOSALS: '10000' },
+      });
       if (pending) await commit();
       expect(repo.status, `after ${round} kills`).toBe('');
       if (round === kills) {
@@ -90,11 +107,15 @@ test(
         for (const [revision, path, content] of uploads) {
           expect((await web.get(`${path}?rev=${revision}`)).bytes.equals(content), path).toBe(true);
         }
+        const comments = await web.all('comments/Start', 'comments');
+        expect(comments.map(({ id }) => id)).toEqual(expect.arrayContaining(said.comments));
+        for (const id of said.proposals) await web.json(`proposals/${id}`);
         await kill('SIGTERM');
         break;
       }
 
       await upload(web);
+      if (round === 0) await talk(web);
       let isKilled = false;
       const repeat = async (act: () => Promise<unknown>) => {
         while (!isKilled) {
@@ -109,6 +130,7 @@ test(
         () => save(web, dice[0]),
         () => save(web, dice[1]),
         () => upload(web),
+        () => talk(web),
         () => commit().then(() => sleep(700)),
       ];
       const actors = Promise.all(
@@ -154,7 +176,16 @@ test(
 /** Every row, apart from the ids, which depend on the order in which files came. */
 function catalogIn(folder: string) {
   const database = new Database(join(folder, 'catalog.sqlite'));
-  const tables = ['state', 'commits', 'revisions', 'trash', 'links', 'markers'];
+  const tables = [
+    'state',
+    'commits',
+    'revisions',
+    'trash',
+    'links',
+    'markers',
+    'comments',
+    'proposals',
+  ];
   tables.push(
     'files JOIN texts USING (id)',
     'claims JOIN files USING (id)',

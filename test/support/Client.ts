@@ -51,6 +51,12 @@ export class Client {
     return json;
   }
 
+  /** All the entries of a list, from all its stretches. */
+  async all(route: string, key: string): Promise<Record<string, string>[]> {
+    const { next, [key]: entries } = await this.json(route);
+    return next ? [...entries, ...(await this.all(next, key))] : entries;
+  }
+
   page(name: string, rev?: string) {
     return this.json(path('pages', name) + (rev ? `?rev=${rev}` : ''));
   }

@@ -26,12 +26,14 @@ test('in a private wiki, a stranger gets nothing from any route but these', asyn
   }
   expect(open.sort()).toEqual([
     'GET /healthz',
+    'GET /inbox/stop',
     'GET /login',
     'GET /login/oidc',
     'GET /login/oidc/callback',
     'GET /login/welcome',
     'GET /setup',
     'GET /static/Hush',
+    'POST /inbox/stop',
     'POST /login',
     'POST /login/welcome',
     'POST /logout',
@@ -41,23 +43,26 @@ test('in a private wiki, a stranger gets nothing from any route but these', asyn
 
 test('no route lets a reader change anything, nor an editor do what admins do', async () => {
   const { web, wiki, repo } = await serve(secret, { access: closed, usersFile: await usersFile() });
-  const harmless = [
-    '/login',
-    '/login/welcome',
-    '/logout',
-    '/setup',
-    '/theme',
-    '/wiki.git/git-upload-pack',
-    '/wiki.git/info/lfs/objects/batch',
-  ];
   const routes = routesTo(wiki);
-  const changing = routes.filter(
-    ({ method, address, need }) =>
-      method !== 'GET' && need !== 'login' && !harmless.includes(address),
-  );
-  expect(changing.length).toBeGreaterThan(15);
-  for (const { method, address } of changing) {
-    expect((await basic(web, 'reader').request(address, { method })).status, address).toBe(403);
+  const changing = routes.filter(({ method }) => method !== 'GET');
+  const fields = {
+    text: 'x',
+    to: 'Other',
+    from: 'Hush',
+    page: 'Other',
+    task: '0',
+    base: repo.head,
+  };
+  expect(changing.filter(({ need }) => need === 'write').length).toBeGreaterThan(15);
+  for (const { method, address, need } of changing) {
+    const { status } = await basic(web, 'reader').request(address, {
+      method,
+      body: new URLSearchParams(fields),
+    });
+    if (['write', 'admin', 'manage'].includes(need)) expect(status, address).toBe(403);
+  }
+  for (const address of ['edit/Hush', 'erase/Hush', 'rename/Hush', 'copy/Hush']) {
+    expect((await basic(web, 'reader').post(address, fields)).status, address).toBe(403);
   }
   for (const { address, need } of routes.filter(({ method }) => method === 'GET')) {
     const { status } = await basic(web, 'reader').get(

@@ -66,6 +66,13 @@ export class EditForm {
     find(this.element, '[name=minor]', HTMLInputElement).checked = 'minor' in fields;
   }
 
+  /** Has the page go into the proposal that an upload for it has begun. */
+  proposeIn(id: string): void {
+    const choice = this.element.querySelector<HTMLSelectElement>('select[name=proposal]');
+    if (choice && choice.value !== id) choice.add(new Option('with its uploads', id));
+    this.set('proposal', id);
+  }
+
   /** Fills in a field, if this form has it. */
   set(name: string, value: string | undefined): void {
     const field = this.element.querySelector<HTMLInputElement>(`[name=${name}]`);

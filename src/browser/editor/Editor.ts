@@ -111,7 +111,7 @@ export class Editor {
       event.preventDefault();
       const { name, value = '' } = (event.submitter ?? {}) as Partial<HTMLButtonElement>;
       if (name === 'useTemplate') void this.#newPage?.useTemplate(value);
-      else if (name !== 'snippet') void this.#save();
+      else if (name !== 'snippet') void this.#save(name === 'propose' ? { propose: value } : {});
       else {
         insert(this.#view, value);
         this.#view.focus();
@@ -179,7 +179,7 @@ export class Editor {
     return this.#drafts.keep();
   }
 
-  async #save(): Promise<void> {
+  async #save(pressed: Fields): Promise<void> {
     if (this.#phase !== 'editing' || this.#warnsOfClashes()) return;
     const form = this.#form.element;
     form.ariaBusy = 'true';
@@ -187,7 +187,7 @@ export class Editor {
       this.#phase = 'uploading';
       if (await this.#uploads.finished) {
         this.#phase = 'saving';
-        await this.#send();
+        await this.#send(pressed);
         return;
       }
     } catch (error) {
@@ -198,9 +198,9 @@ export class Editor {
     form.ariaBusy = null;
   }
 
-  async #send(): Promise<void> {
+  async #send(pressed: Fields): Promise<void> {
     this.#drafts.keep();
-    const outcome = await submit(this.#form.element.action, this.#fields);
+    const outcome = await submit(this.#form.element.action, { ...this.#fields, ...pressed });
     if (outcome.kind === 'saved') {
       this.#drafts.release();
       location.assign(outcome.address + this.#form.sectionSuffix);

@@ -4,6 +4,7 @@
 import { ruleKeyOfFile } from '../../rights/keys.js';
 import type { Questions } from '../Connection.js';
 import type { Table } from '../schema.js';
+import { revisionOfComment, revisionOfProposed } from '../talk/schema.js';
 
 /** Whether a rule key is in sight. */
 const sees = (key: string): string => `(SELECT substr((SELECT mask FROM sight), zone + 1, 1)
@@ -18,9 +19,9 @@ const isStillThere = `EXISTS (SELECT 1 FROM main.files WHERE path = own.path AND
 const cameFromSight = `EXISTS (SELECT 1 FROM json_each(own.sources) AS source CROSS JOIN main.revisions AS old
   ON old.path = source.value ->> 0 AND old.blob = source.value ->> 1 WHERE ${sees('old.rule_key')})`;
 
-const wentIntoSight = `EXISTS (SELECT 1 FROM main.revisions AS new
-  WHERE (new.kind, new.name, new.position, new.hash) = (own.kind, own.moved_to, own.position, own.hash)
-  AND ${sees('new.rule_key')})`;
+/** Whether all in a JSON list of rule keys are in sight. No list has none. */
+const seesAll = (keys: string): string =>
+  `iif(${keys} IS NULL, 1, NOT EXISTS (SELECT 1 FROM json_each(${keys}) AS listed WHERE NOT ${sees('listed.value')}))`;
 
 /** A new table must say here what can be seen of it. `undefined` is all. */
 const views: Record<Table, string | undefined> = {
@@ -32,24 +33,36 @@ const views: Record<Table, string | undefined> = {
   // Where a link leads is only ever compared with a file in sight. See also strays.ts.
   links: ofFile('links', 'source', 'path'),
 
-  revisions: `SELECT path, blob, position, hash, kind, name, sources, moved_from, moved_to, rule_key, now_key,
+  // A revision is seen only where every place is that its file has been in since.
+  revisions: `SELECT path, blob, position, hash, kind, name, sources, moved_from, moved_to, rule_key, now_path, now_key,
     iif(action = 'rename' AND NOT ${cameFromSight}, 'create', action) AS action
     FROM main.revisions AS own WHERE ${sees('own.rule_key')}
-    AND (own.now_key IS NULL OR ${sees('own.now_key')} OR ${isStillThere})
-    AND (own.action != 'move' OR ${wentIntoSight})`,
+    AND (${seesAll('own.later_keys')} OR ${isStillThere})`,
 
-  commits: `SELECT hash, position, author, date, minor,
-    iif(named IS NOT NULL AND EXISTS (SELECT 1 FROM json_each(named) AS name WHERE NOT ${sees('name.value')}),
-      substr(summary, 1, instr(summary, ' ')) || '…', summary) AS summary
+  commits: `SELECT hash, position, author, email, date, minor,
+    iif(${seesAll('own.named')}, summary, substr(summary, 1, instr(summary, ' ')) || '…') AS summary
     FROM main.commits AS own WHERE EXISTS (SELECT 1 FROM revisions WHERE revisions.hash = own.hash)`,
 
   trash: `SELECT * FROM main.trash AS own
     WHERE EXISTS (SELECT 1 FROM revisions WHERE hash = own.erased_in AND revisions.path = own.path)`,
 
+  proposals: `SELECT * FROM main.proposals AS own WHERE NOT EXISTS (SELECT 1 FROM main.proposed_paths AS file
+    WHERE proposal = own.id AND NOT (${sees('file.rule_key')} AND ${seesAll(revisionOfProposed('file', 'later_keys'))}))`,
+  proposed_paths: `SELECT * FROM main.proposed_paths AS own WHERE EXISTS (SELECT 1 FROM proposals WHERE id = own.proposal)`,
+  comments: `SELECT * FROM main.comments AS own WHERE iif(own.path IS NULL,
+    EXISTS (SELECT 1 FROM proposals WHERE proposals.id = own.proposal),
+    ${sees('own.rule_key')} AND ${seesAll(revisionOfComment('own', 'later_keys'))})`,
+  events: 'SELECT * FROM main.events WHERE 0',
+
+  // These are asked only about the user themselves.
+  mentions: undefined,
+  watches: undefined,
+  readers: undefined,
   // These only sort, or say what the catalog reflects.
   orders: undefined,
   shape: undefined,
   state: undefined,
+  talk: undefined,
   // A word is shown only once the search has found it in sight.
   vocabulary: undefined,
 };

@@ -1,3 +1,5 @@
+import type { Oid } from '../../git/types.js';
+import { fullNameOf } from '../../links/claims.js';
 import type { Questions } from '../Connection.js';
 import type { Identity } from '../identity.js';
 import { pagedByOffset, type Paged, type Window } from '../paging.js';
@@ -69,6 +71,12 @@ export class Activity {
           files: this.#db.all(files, { hash: commit.hash, folder }),
         })),
     );
+  }
+
+  /** The full names of the first pages and uploads that a commit changed. */
+  namesChangedBy(hash: Oid, limit: number): string[] {
+    const sql = `SELECT kind, name ${changesIn(':hash')} ORDER BY path LIMIT :limit`;
+    return this.#db.all<Identity>(sql, { hash, folder: '', limit }).map(fullNameOf);
   }
 
   extent(): Extent {

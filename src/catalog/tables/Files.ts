@@ -4,6 +4,7 @@ import type { Claim } from '../../links/claims.js';
 import { withoutEnding } from '../../links/endings.js';
 import { caseKey } from '../../links/keys.js';
 import type { Format } from '../../markup/index.js';
+import { ruleKeyOfFile } from '../../rights/keys.js';
 import type { Parameters, Questions } from '../Connection.js';
 import { identify, type Identity, type Kind } from '../identity.js';
 import { paged, type Paged, type Window } from '../paging.js';
@@ -152,6 +153,14 @@ export class Files {
        WHERE instr(rest, '/') GROUP BY 1 ORDER BY lower(name), name LIMIT :limit`,
       { ...rangeUnder(folder), limit },
     );
+  }
+
+  /** Whether a rule of this key has anything to rule. */
+  hasAnyUnder(ruleKey: string): boolean {
+    const kinds = ruleKey.startsWith('u') ? `'upload'` : `'page', 'other'`;
+    const sql = `SELECT 1 FROM files WHERE kind IN (${kinds}) AND loose_key >= :key AND loose_key < :key || char(1114111)
+      AND substr(${ruleKeyOfFile}, 1, length(:ruleKey)) = :ruleKey LIMIT 1`;
+    return this.#db.get(sql, { ruleKey, key: ruleKey.slice(2, -1) }) !== undefined;
   }
 
   countUnder(folder: string): number {

@@ -79,6 +79,12 @@ export class History {
     return this.#producing(state, Number.MAX_SAFE_INTEGER).length > 0;
   }
 
+  /** The path that a file has now, or had when it was erased. */
+  whereabouts({ path, blob }: State): string {
+    const sql = `SELECT now_path AS path FROM revisions WHERE revisions.path = ? AND blob = ? ORDER BY position DESC LIMIT 1`;
+    return this.#db.get<{ path: string | null }>(sql, [path, blob])?.path ?? path;
+  }
+
   /** The present rule keys of all the files that have ever been under some keys, erased ones too. */
   presentKeysUnder(keys: readonly string[]): string[] {
     const sql = `SELECT json_group_array(DISTINCT coalesce(now_key, rule_key)) FROM revisions

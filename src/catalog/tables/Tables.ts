@@ -3,6 +3,9 @@ import type { Claims } from '../../links/claims.js';
 import type { Sight } from '../../rights/Rights.js';
 import type { Questions } from '../Connection.js';
 import type { Lens } from '../sight/Lens.js';
+import { Comments } from '../talk/Comments.js';
+import { News } from '../talk/News.js';
+import { Proposals } from '../talk/Proposals.js';
 import type { Transcript } from '../Transcript.js';
 import { reflectedCommit } from '../update/update.js';
 import { Activity } from './Activity.js';
@@ -30,6 +33,9 @@ export class Tables {
   readonly vocabulary: Vocabulary;
   readonly activity: Activity;
   readonly statistics: Statistics;
+  readonly comments: Comments;
+  readonly proposals: Proposals;
+  readonly news: News;
   readonly #db: Questions;
   readonly #lens: (() => Lens) | undefined;
 
@@ -46,6 +52,9 @@ export class Tables {
     this.vocabulary = new Vocabulary(db);
     this.activity = new Activity(db);
     this.statistics = new Statistics(db);
+    this.comments = new Comments(db);
+    this.proposals = new Proposals(db);
+    this.news = new News(db);
   }
 
   /** The same tables, as someone sees them who may not read all. */

@@ -1,7 +1,7 @@
 import type { LoggedChange, LoggedCommit, Version } from '../../git/history/log.js';
 import { isFile } from '../../git/types.js';
 import { fullNameOf } from '../../links/claims.js';
-import { looseKey } from '../../links/keys.js';
+import { caseKey, looseKey } from '../../links/keys.js';
 import { ruleKey } from '../../rights/keys.js';
 import type { Connection } from '../Connection.js';
 import { identify, type Identity } from '../identity.js';
@@ -35,9 +35,10 @@ export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[
     ...commit.parents.map((parent) => positionOf(parent) + 1),
   );
   const minor = /^Minor-Edit:\s*true\s*$/im.test(commit.body) ? 1 : 0;
-  db.run('INSERT OR REPLACE INTO commits VALUES (?, ?, ?, ?, ?, ?, ?)', [
+  db.run('INSERT OR REPLACE INTO commits VALUES (?, ?, ?, ?, ?, ?, ?, ?)', [
     ...[commit.hash, position],
     ...[commit.author, sane(commit.authored), commit.subject, minor, keysNamedIn(commit.subject)],
+    caseKey(commit.email),
   ]);
 
   const changes = withDeclaredMoves(commit);
@@ -48,7 +49,7 @@ export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[
     .filter(({ path, action }) => action !== 'move' || !taken.has(path));
   for (const { path, blob, kind, name, action, sources, movedTo } of rows) {
     db.run(
-      'INSERT OR REPLACE INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL)',
+      'INSERT OR REPLACE INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL, NULL)',
       [
         ...[path, blob, position, commit.hash],
         ...[kind, name, action, JSON.stringify(sources)],

@@ -5,7 +5,7 @@ import type { Digest } from '../../jobs/digest.js';
 import { run } from '../../jobs/run.js';
 import { caseKey } from '../../links/keys.js';
 import { tagKey, tagLineage } from '../../markup/index.js';
-import { inSlices, pause } from '../../support/batches.js';
+import { chunksOf, inSlices, pause } from '../../support/batches.js';
 import { textIn, textOf } from '../../text/text-file.js';
 import { indexed, normalised, vocabularyOf } from '../../text/words.js';
 import type { Connection } from '../Connection.js';
@@ -83,11 +83,7 @@ export async function recordContent(
 
 /** Most words of a file are also those of others, so they are recorded once for all. */
 export async function recordVocabulary(db: Connection, words: ReadonlySet<string>): Promise<void> {
-  const [all, size] = [[...words], 2000];
-  const batches = Array.from({ length: Math.ceil(all.length / size) }, (_, at) =>
-    all.slice(at * size, (at + 1) * size),
-  );
-  await inSlices(batches, (batch) => {
+  await inSlices(chunksOf([...words], 2000), (batch) => {
     db.run('INSERT OR IGNORE INTO vocabulary SELECT value FROM json_each(?)', [
       JSON.stringify(batch),
     ]);

@@ -25,7 +25,8 @@ export function recordWhereabouts(
   // All at once, since one file may take the path that another leaves.
   const update = (condition: string): void =>
     db.run(
-      `UPDATE revisions SET now_path = move.value ->> 1, now_key = move.value ->> 2
+      `UPDATE revisions SET now_path = move.value ->> 1, now_key = move.value ->> 2,
+        later_keys = json_insert(coalesce(later_keys, '[]'), '$[#]', move.value ->> 2)
       FROM json_each(:moves) AS move WHERE ${condition} AND (hash != :hash OR blob = '')`,
       { moves: JSON.stringify(moves), hash },
     );

@@ -7,6 +7,7 @@ import { inSlices } from '../../support/batches.js';
 import type { Connection, Questions } from '../Connection.js';
 import { identify } from '../identity.js';
 import { clearTables } from '../schema.js';
+import { updateTalk } from '../talk/update.js';
 import { recordCommit } from './record-commit.js';
 import { recordFiles } from './record-files.js';
 import { recordTrash } from './record-trash.js';
@@ -24,34 +25,39 @@ export function reflectedCommit(db: Questions): Oid | undefined {
   return db.get<{ head: Oid }>('SELECT head FROM state')?.head;
 }
 
-/** Brings the catalog to HEAD, in one transaction. */
+/** Brings the catalog to HEAD and to the talk branch, in one transaction. */
 export function update(work: Work): Promise<void> {
-  const { db, repository } = work;
-  return db.transaction(async () => {
-    // Both are read inside the transaction, since another process may have just done this work.
-    const old = db.get<State>('SELECT * FROM state');
-    const { commit: head } = await repository.head();
-    if (head === undefined) {
-      if (old) clearTables(db);
-      return;
-    }
-    const { surroundings } = repository;
-    const basis = `${JSON.stringify(work.reading)} ${surroundings.basis()}`;
-    const now = { head, basis, mailmap: await surroundings.mailmap() };
-    const isSame = old?.head === head && old.basis === basis && old.mailmap === now.mailmap;
-    if (isSame && (await arrived(work)).length === 0) return;
-
-    if (old?.basis !== basis || !(await applyRange(work, old.head, now))) {
-      clearTables(db);
-      await applyRange(work, undefined, now);
-    } else if (old.mailmap !== now.mailmap) {
-      for await (const [hash, author] of repository.folder.authorsUpTo(head)) {
-        db.run('UPDATE commits SET author = ? WHERE hash = ?', [author, hash]);
-      }
-    }
-    db.run('DELETE FROM state');
-    db.run('INSERT INTO state VALUES (:head, :basis, :mailmap)', now);
+  return work.db.transaction(async () => {
+    await updatePages(work);
+    await updateTalk(work);
   });
+}
+
+async function updatePages(work: Work): Promise<void> {
+  const { db, repository } = work;
+  // Both are read inside the transaction, since another process may have just done this work.
+  const old = db.get<State>('SELECT * FROM state');
+  const { commit: head } = await repository.head();
+  if (head === undefined) {
+    if (old) clearTables(db);
+    return;
+  }
+  const { surroundings } = repository;
+  const basis = `${JSON.stringify(work.reading)} ${surroundings.basis()}`;
+  const now = { head, basis, mailmap: await surroundings.mailmap() };
+  const isSame = old?.head === head && old.basis === basis && old.mailmap === now.mailmap;
+  if (isSame && (await arrived(work)).length === 0) return;
+
+  if (old?.basis !== basis || !(await applyRange(work, old.head, now))) {
+    clearTables(db);
+    await applyRange(work, undefined, now);
+  } else if (old.mailmap !== now.mailmap) {
+    for await (const [hash, author] of repository.folder.authorsUpTo(head)) {
+      db.run('UPDATE commits SET author = ? WHERE hash = ?', [author, hash]);
+    }
+  }
+  db.run('DELETE FROM state');
+  db.run('INSERT INTO state VALUES (:head, :basis, :mailmap)', now);
 }
 
 /** Gives `false` if `from` turns out not to be in the history of the new head. */

@@ -7,10 +7,10 @@ import { join, relative } from 'node:path';
 import { renameDurably } from '../../support/durable.js';
 import { asRefusal } from '../../support/failures.js';
 import type { Log } from '../../support/log.js';
-import type { ConfigReader } from '../gitconfig/ConfigReader.js';
-import { sharingOf } from '../gitconfig/sharing.js';
 import type { Converter } from '../content/Converter.js';
 import type { Git } from '../Git.js';
+import type { ConfigReader } from '../gitconfig/ConfigReader.js';
+import { sharingOf } from '../gitconfig/sharing.js';
 import { ifGitFailed } from '../GitError.js';
 import { pointerIn } from '../lfs/pointer.js';
 import type { Head, HeadReader } from '../refs/HeadReader.js';
@@ -58,7 +58,7 @@ export class Branch {
     const locks = ['index.lock', relative(location.gitDir, `${ref}.lock`)];
     const intent: Intent = { branch, from: from.commit, to, locks };
     const changes = await trees.changes(from.commit, to);
-    refuseTrespass(this.#parts, changes);
+    this.refuseTrespass(changes);
 
     let step: 'checking' | 'staging' | 'moved' = 'checking';
     try {
@@ -90,6 +90,10 @@ export class Branch {
       if (step !== 'moved') throw error;
     }
     return true;
+  }
+
+  refuseTrespass(changes: readonly Change[]): void {
+    refuseTrespass(this.#parts, changes);
   }
 
   /** Finishes or undoes a move that was cut short. Whatever someone has changed since stays. */

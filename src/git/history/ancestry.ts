@@ -92,3 +92,11 @@ export async function pathsChanged(
   const listing = await git.run(['log', ...options, ...plainly, commit, '--not', ...known, '--']);
   return [...new Set(pathsIn(listing))].filter(Boolean);
 }
+
+/** The commits that `to` has and `from` lacks, oldest first. */
+export async function commitsSince(git: Git, from: Oid | undefined, to: Oid): Promise<Oid[]> {
+  const range = from === undefined ? to : `${from}..${to}`;
+  return (await git.text(['rev-list', '--reverse', '--topo-order', range, '--']))
+    .split('\n')
+    .filter(Boolean);
+}

@@ -1,5 +1,5 @@
-import type { GitConfig } from '../gitconfig/GitConfig.js';
 import type { Git } from '../Git.js';
+import type { GitConfig } from '../gitconfig/GitConfig.js';
 import { pathFromBytes } from '../paths.js';
 import { noOid, type Entry, type Oid } from '../types.js';
 
@@ -19,6 +19,7 @@ export interface LoggedCommit {
   readonly hash: Oid;
   readonly parents: readonly Oid[];
   readonly author: string;
+  readonly email: string;
   /** In seconds since 1970, like `committed`. */
   readonly authored: number;
   readonly committed: number;
@@ -43,7 +44,7 @@ const withChanges = [
   ...['--no-relative', '--no-ext-diff'],
 ];
 const config = { 'log.follow': 'false' };
-const fieldsAfterHash = 6;
+const fieldsAfterHash = 7;
 
 /** The commits that `to` has and `from` lacks, parents first, in one pass of git. */
 export async function* commitsBetween(
@@ -52,7 +53,7 @@ export async function* commitsBetween(
   to: Oid,
 ): AsyncGenerator<LoggedCommit> {
   const { git, folder } = scope;
-  const fields = ['%H', '%P', authorField(scope), '%at', '%ct', '%s', '%b'];
+  const fields = ['%H', '%P', authorField(scope), '%ae', '%at', '%ct', '%s', '%b'];
   const args = [
     ...['log', ...plainly, ...withChanges, `--format=${fields.join('%x00')}`],
     // To tell how alike two files are, a partial clone would fetch both.
@@ -91,11 +92,13 @@ type Tokens = AsyncGenerator<Buffer, void>;
 
 async function readCommit(hash: Oid, tokens: Tokens): Promise<LoggedCommit> {
   const values = (await take(tokens, fieldsAfterHash)).map(String);
-  const [parents = '', author = '', authored, committed, subject = '', body = ''] = values;
+  const [parents = '', author = '', email = '', authored, committed, subject = '', body = ''] =
+    values;
   return {
     hash,
     parents: parents.split(' ').filter(Boolean),
     author,
+    email,
     authored: Number(authored),
     committed: Number(committed),
     subject,

@@ -4,7 +4,7 @@ import type { Change, Oid } from '../types.js';
 import type { LoggedCommit } from './log.js';
 
 const asWeWriteIt = new RegExp(
-  String.raw`^tree \w+\nparent (\w+)\nauthor (\S|\S.*\S) <[^<>\n]*> (\d+) \S+\n` +
+  String.raw`^tree \w+\nparent (\w+)\nauthor (\S|\S.*\S) <([^<>\n]*)> (\d+) \S+\n` +
     String.raw`committer ${theWiki.name} <[^<>\n]*> (\d+) \S+\n\n(\S|\S.*\S)\n(?:\n([^]*))?$`,
 );
 
@@ -19,13 +19,14 @@ export async function ownCommitBetween(
   if (changes.some(({ before }) => !before) && changes.some(({ after }) => !after)) {
     return undefined;
   }
-  const [, parent, author = '', authored, committed, subject = '', body = ''] =
+  const [, parent, author = '', email = '', authored, committed, subject = '', body = ''] =
     asWeWriteIt.exec((await reader.read(to)).toString()) ?? [];
   if (parent === undefined || parent !== from) return undefined;
   return {
     hash: to,
     parents: [parent],
     author,
+    email,
     subject,
     body,
     authored: Number(authored),

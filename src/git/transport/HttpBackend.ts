@@ -1,6 +1,7 @@
 import { PassThrough, Readable } from 'node:stream';
 import { Refusal } from '../../Refusal.js';
 import type { Git, Running, RunOptions } from '../Git.js';
+import { proposalRefs, talkBranch } from '../refs/TalkRefs.js';
 import type { Repository } from '../Repository.js';
 import { installPushHooks, openRelay, type Receiver, type Relay } from './push-hook.js';
 
@@ -29,6 +30,8 @@ export interface PushRules {
   readonly maxBytes: number;
   /** Moves the served branch. */
   readonly receive: Receiver;
+  /** Takes what is pushed to `refs/for/…`. */
+  readonly propose: Receiver;
   /** Is asked about all other refs. Without it, git takes them as they come. */
   readonly vet?: Receiver | undefined;
 }
@@ -37,6 +40,9 @@ interface Push {
   readonly config: RunOptions['config'];
   readonly relay: Relay;
 }
+
+/** A push to a ref beneath this, with a branch's name, asks for a review. */
+export const reviewRefs = 'refs/for';
 
 const maxTransfers = 32;
 /** Cut off from its client, git ends by itself and tidies up. It is stopped only if it does not. */
@@ -48,6 +54,9 @@ const config = {
   'http.receivepack': 'true',
   // The folder's stash, and what it tracks of other repositories, are nobody else's business.
   'transfer.hideRefs': ['refs', '!refs/heads', '!refs/tags', '!refs/notes'],
+  'uploadpack.hideRefs': `!${proposalRefs}`,
+  'receive.hideRefs': `!${reviewRefs}`,
+  'receive.advertisePushOptions': 'true',
   'uploadpack.allowFilter': 'true',
   // A partial clone asks for blobs by hash, which protocol 2 allows anyway.
   'uploadpack.allowAnySHA1InWant': 'true',
@@ -107,19 +116,22 @@ export class HttpBackend {
     await Promise.all(this.#transfers);
   }
 
-  async #preparePush({ maxBytes, receive, vet }: PushRules): Promise<Push> {
+  async #preparePush({ maxBytes, receive, propose, vet }: PushRules): Promise<Push> {
     const { git, stateDir } = this.#repository;
     const branch = await this.#repository.writableBranch();
     const names = [branch, ...(await aliasesOf(git, branch))];
     return {
       config: {
         'core.hooksPath': await installPushHooks(stateDir),
-        'receive.procReceiveRefs': vet ? 'refs' : names,
+        'receive.procReceiveRefs': vet ? 'refs' : [...names, reviewRefs, talkBranch],
         'receive.maxInputSize': String(maxBytes),
       },
-      relay: await openRelay(branch, (name, to) =>
-        names.includes(name) ? receive(branch, to) : (vet ?? receive)(name, to),
-      ),
+      relay: await openRelay(branch, (ref, to, options) => {
+        if (names.includes(ref)) return receive(branch, to, options);
+        if (`${ref}/`.startsWith(`${reviewRefs}/`)) return propose(ref, to, options);
+        if (!`${ref}/`.startsWith(`${talkBranch}/`)) return (vet ?? receive)(ref, to, options);
+        return Promise.resolve({ refused: 'Only the wiki moves this branch.' });
+      }),
     };
   }
 

@@ -2,6 +2,7 @@ import { unescape } from 'node:querystring';
 import { messageOf } from '../../support/failures.js';
 import { LfsRemote } from '../lfs/LfsRemote.js';
 import type { Pointer } from '../lfs/pointer.js';
+import { proposalRefs, type RefMove } from '../refs/TalkRefs.js';
 import type { Repository } from '../Repository.js';
 import type { Oid } from '../types.js';
 
@@ -9,11 +10,15 @@ import type { Oid } from '../types.js';
 export interface Advertisement {
   /** By full name, such as `refs/heads/main`. */
   readonly branches: ReadonlyMap<string, Oid>;
+  /** By full name too. */
+  readonly proposals: ReadonlyMap<string, Oid>;
   /** The branch that its HEAD names. */
   readonly main: string | undefined;
 }
 
 const minute = 60_000;
+const pushOptions = ['--quiet', '--no-follow-tags', '--no-signed', '--recurse-submodules=no'];
+
 const config = {
   'http.lowSpeedLimit': '1',
   'http.lowSpeedTime': '60',
@@ -48,21 +53,26 @@ export class Remote {
   async list(signal: AbortSignal): Promise<Advertisement> {
     const listing = await this.#run(
       ['ls-remote', '--symref'],
-      ['HEAD', 'refs/heads/*'],
+      ['HEAD', 'refs/heads/*', `${proposalRefs}/*`],
       minute,
       signal,
     );
-    const rows = listing.matchAll(/^([\da-f]{40})\t(refs\/heads\/.+)$/gm);
+    const rows = [...listing.matchAll(/^([\da-f]{40})\t(refs\/.+)$/gm)];
+    const under = (start: string): Map<string, Oid> =>
+      new Map(
+        rows.flatMap(([, oid = '', name = '']) => (name.startsWith(start) ? [[name, oid]] : [])),
+      );
     return {
-      branches: new Map(Array.from(rows, ([, oid = '', name = '']) => [name, oid])),
+      branches: under('refs/heads/'),
+      proposals: under(`${proposalRefs}/`),
       main: /^ref: (refs\/heads\/.+)\tHEAD$/m.exec(listing)?.[1],
     };
   }
 
-  /** Brings in a branch's objects. No ref changes. */
-  async fetch(branch: string, signal: AbortSignal): Promise<void> {
+  /** Brings in the objects of some refs. No ref changes. */
+  async fetch(refs: string | readonly string[], signal: AbortSignal): Promise<void> {
     const options = ['--quiet', '--no-tags', '--no-write-fetch-head', '--no-recurse-submodules'];
-    await this.#run(['fetch', ...options], [branch], 60 * minute, signal);
+    await this.#run(['fetch', ...options], [refs].flat(), 60 * minute, signal);
   }
 
   /** Moves a branch there forward. With `expected`, only from that commit, which `to` must contain. */
@@ -71,10 +81,16 @@ export class Remote {
     signal: AbortSignal,
   ): Promise<void> {
     const { branch, to, expected } = move;
-    const options = ['--quiet', '--no-follow-tags', '--no-signed', '--recurse-submodules=no'];
+    const options = [...pushOptions];
     // Otherwise a branch that was forced back a moment ago would simply be moved forward again.
     if (expected !== undefined) options.push(`--force-with-lease=${branch}:${expected}`);
     await this.#run(['push', ...options], [`${to}:${branch}`], 60 * minute, signal);
+  }
+
+  /** Sets refs there, whatever they hold. */
+  async overwrite(moves: readonly RefMove[], signal: AbortSignal): Promise<void> {
+    const specs = moves.map(({ ref, to }) => `+${to}:${ref}`);
+    await this.#run(['push', ...pushOptions], specs, 60 * minute, signal);
   }
 
   fetchContent(pointers: readonly Pointer[], stop: AbortSignal): Promise<void> {

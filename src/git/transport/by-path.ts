@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { writeDurably } from '../../support/durable.js';
 import { ifMissing } from '../../support/failures.js';
 import type { GitConfig } from '../gitconfig/GitConfig.js';
+import { proposalRefs, talkBranch } from '../refs/TalkRefs.js';
 
 const hookWith = (test: string): string => `#!/bin/sh
 # Refuses a push that would drop commits from the wiki's branch.
@@ -14,7 +15,11 @@ exit 1
 `;
 
 /** Git would move the branch through a symbolic ref, and leave the files as they were. */
-const hook = hookWith(`branch=$(git symbolic-ref -q HEAD)
+const hook = hookWith(`case "$1/" in ${talkBranch}/* | ${proposalRefs}/*)
+  echo "Only the wiki moves $1." >&2
+  exit 1
+esac
+branch=$(git symbolic-ref -q HEAD)
 if [ -n "$branch" ] && [ "$(git symbolic-ref -q "$1")" = "$branch" ]; then
   echo "This is another name for the wiki's branch. Push to $branch itself." >&2
   exit 1

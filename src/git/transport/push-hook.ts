@@ -9,13 +9,22 @@ import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { likeItsParent, writeDurably } from '../../support/durable.js';
 import { unlessMissing } from '../../support/failures.js';
+import { talkBranch } from '../refs/TalkRefs.js';
 import { noOid, type Oid } from '../types.js';
 
-/** The server has moved the ref; or git is to move it; or nobody will, for a reason. */
-export type Reception = 'moved' | 'allowed' | { readonly refused: string };
+/** The server has moved the ref; or git is to move it; or nobody will, for a reason; or another has moved. */
+export type Reception =
+  | 'moved'
+  | 'allowed'
+  | { readonly refused: string }
+  | { readonly ref: string; readonly from: Oid | undefined; readonly note: string };
 
-/** Takes one ref of a push. Without a commit, the ref is to be deleted. */
-export type Receiver = (ref: string, to: Oid | undefined) => Promise<Reception>;
+/** Takes one ref of a push, with what `git push -o` said. Without a commit, the ref is to be deleted. */
+export type Receiver = (
+  ref: string,
+  to: Oid | undefined,
+  options: readonly string[],
+) => Promise<Reception>;
 
 /** The server's end of the relay. */
 export interface Relay {
@@ -25,19 +34,32 @@ export interface Relay {
   close(): Promise<void>;
 }
 
+/** What the server sends after this, which is in no packet, is for the pusher's eyes. */
+const endOfTalk = 4;
+
 const hooks = {
   'proc-receive': `#!/bin/sh
 NODE_OPTIONS= exec "$PWP_NODE" -e '
 const server = require("node:net").connect(Number(process.env.PWP_PORT), "127.0.0.1");
 server.write(process.env.PWP_GREETING);
 server.on("end", () => process.stdin.destroy());
-process.stdin.pipe(server).pipe(process.stdout);'
+process.stdin.pipe(server);
+let out = process.stdout;
+server.on("data", (bytes) => {
+  const end = bytes.indexOf(${endOfTalk});
+  out.write(end < 0 ? bytes : bytes.subarray(0, end));
+  if (end >= 0) (out = process.stderr).write(bytes.subarray(end + 1));
+});'
 `,
   // Git runs this for all other refs, some of which may be the served branch by another name.
   update: `#!/bin/sh
 ref=$(git symbolic-ref -q "$1" || echo "$1")
 if [ "$(git config --bool core.ignoreCase)" = true ]; then
   ref=$(echo "$ref" | tr A-Z a-z) PWP_BRANCH=$(echo "$PWP_BRANCH" | tr A-Z a-z)
+fi
+if [ "$ref" = ${talkBranch} ]; then
+  echo "Only the wiki moves this branch." >&2
+  exit 1
 fi
 [ "$ref" != "$PWP_BRANCH" ] && exit 0
 echo "This is another name for the wiki's branch. Push to $PWP_BRANCH itself." >&2
@@ -89,24 +111,31 @@ export async function openRelay(branch: string, receive: Receiver): Promise<Rela
 async function answer(socket: Socket, token: string, receive: Receiver): Promise<void> {
   const messages = messagesFrom(socket);
   if ((await messages.next()).value?.[0] !== token) throw new Error('Not our hook');
-  await messages.next();
-  socket.write(packet('version=1') + flush);
+  const hasOptions = (await messages.next()).value?.[0]?.includes('push-options');
+  socket.write(packet(hasOptions ? 'version=1\0push-options' : 'version=1') + flush);
+  const commands = (await messages.next()).value ?? [];
+  const options = hasOptions ? ((await messages.next()).value ?? []) : [];
 
-  for (const command of (await messages.next()).value ?? []) {
+  let notes = '';
+  for (const command of commands) {
     const [, to, ref = ''] = command.split(' ');
-    socket.write(
-      reportOn(ref, await receive(ref, to === noOid ? undefined : to))
-        .map(packet)
-        .join(''),
-    );
+    const reception = await receive(ref, to === noOid ? undefined : to, options);
+    socket.write(reportOn(ref, reception).map(packet).join(''));
+    if (typeof reception === 'object' && 'note' in reception) notes += reception.note;
   }
-  socket.end(flush);
+  socket.end(flush + String.fromCharCode(endOfTalk) + notes);
 }
 
 function reportOn(ref: string, reception: Reception): string[] {
   if (reception === 'moved') return [`ok ${ref}`];
   if (reception === 'allowed') return [`ok ${ref}`, 'option fall-through'];
-  return [`ng ${ref} ${reception.refused.replace(/\s+/g, ' ').slice(0, maxReasonLength)}`];
+  if ('refused' in reception) {
+    return [
+      `ng ${ref} ${reception.refused.replace(/[\s\p{Cc}]+/gu, ' ').slice(0, maxReasonLength)}`,
+    ];
+  }
+  const update = reception.from ? [`option old-oid ${reception.from}`, 'option forced-update'] : [];
+  return [`ok ${ref}`, `option refname ${reception.ref}`, ...update];
 }
 
 /** A line, after its length in four hexadecimal digits. */

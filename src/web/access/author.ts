@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { signatureOf } from '../../accounts/account.js';
 import { typedAuthor, type Person } from '../../wiki/edit/note.js';
 import { aYear, setCookie } from '../answer/cookies.js';
 import type { Context } from '../context.js';
@@ -17,9 +18,7 @@ export function signed<T extends { author?: string | null | undefined }>(
 /** A signed-in user, whatever the request claims; otherwise whoever it claims to be. */
 export function authorOf(ctx: Context, claimed?: string | null): Person {
   const { user } = ctx.state;
-  return user
-    ? { name: user.fullName ?? user.name, email: user.email }
-    : typedAuthor(claimed ?? rememberedAuthor(ctx));
+  return user ? signatureOf(user) : typedAuthor(claimed ?? rememberedAuthor(ctx));
 }
 
 /** The name that this browser last saved under. */

@@ -6,9 +6,9 @@ import type { Context, RouteContext, Step } from '../context.js';
 
 /**
  * What a route asks of whoever uses it. `login` and `manage` are `read` and `admin` for accounts, where a
- * token will not do: with those, it could make another.
+ * token will not do: with those, it could make another. `edit` is to write or to propose.
  */
-export type Need = 'nothing' | 'read' | 'write' | 'admin' | 'login' | 'manage';
+export type Need = 'nothing' | 'read' | 'edit' | 'write' | 'admin' | 'login' | 'manage';
 
 /** The name on which a route needs its right. */
 type Subject = (params: Partial<Record<string, string>>) => string | undefined;
@@ -22,7 +22,9 @@ const needs = new WeakMap<object, Need>();
 export function requires(need: Need, subject: Subject = ({ name, from }) => name ?? from): Step {
   const guard: Step = (ctx, next) => {
     const { rights } = ctx.wiki;
-    if (need === 'write') rights.demand(need, subject((ctx as RouteContext).params));
+    const { params } = ctx as RouteContext;
+    if (need === 'write') rights.demand(need, subject(params));
+    else if (need === 'edit') rights.demandEditing(subject(params));
     else demand(ctx, need);
     endStep(`access (${need})`);
     const isGuest = need === 'read' && !rights.user && !rights.may('read', '');
@@ -50,7 +52,7 @@ function offersSignOn({ proxy, oidc }: Settings): boolean {
   return proxy.userHeader !== undefined || oidc.issuer !== undefined;
 }
 
-function demand(ctx: Context, need: Exclude<Need, 'write'>): void {
+function demand(ctx: Context, need: Exclude<Need, 'edit' | 'write'>): void {
   const { rights } = ctx.wiki;
   const { user } = rights;
   if (need === 'nothing') return;
@@ -69,7 +71,7 @@ function demand(ctx: Context, need: Exclude<Need, 'write'>): void {
     );
   }
   if (user) throw new Refusal('forbidden', 'This token cannot do that. Log in instead.');
-  if (need === 'login') throw new Refusal('unauthorized', 'Log in to see your account.');
+  if (need === 'login') throw new Refusal('unauthorized', 'Log in first.');
   if (ctx.state.hasAccounts || offersSignOn(ctx.wiki.settings)) {
     throw new Refusal('unauthorized', 'Log in to do this as an admin.');
   }

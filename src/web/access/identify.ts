@@ -1,8 +1,7 @@
 import { enabled, type Account, type User } from '../../accounts/account.js';
+import { userOfToken, type Credentials } from '../../accounts/bearer.js';
 import type { Directory } from '../../accounts/Directory.js';
-import { hasExpired, secretDigest } from '../../accounts/secrets.js';
 import { isToken } from '../../accounts/tokens.js';
-import { Refusal } from '../../Refusal.js';
 import { decode } from '../../text/encoding.js';
 import { typedAuthor } from '../../wiki/edit/note.js';
 import type { Wiki } from '../../wiki/Wiki.js';
@@ -19,7 +18,9 @@ export function identify(wiki: Wiki): Step {
     const sent = credentialsIn(ctx.get('Authorization'));
     ctx.state.hasAccounts = !directory.isEmpty;
     let user =
-      sent && isToken(sent.secret) ? byToken(ctx, directory, sent) : byProxy(ctx, directory);
+      sent && isToken(sent.secret)
+        ? userOfToken(directory, ctx.tokenUses, sent)
+        : byProxy(ctx, directory);
     // With no accounts, a password can only be meant for a proxy in front.
     if (!user && !directory.isEmpty) {
       const account =
@@ -35,12 +36,6 @@ export function identify(wiki: Wiki): Step {
   };
 }
 
-interface Credentials {
-  /** A bearer has none. */
-  readonly name?: string;
-  readonly secret: string;
-}
-
 function credentialsIn(header: string): Credentials | undefined {
   const [, scheme, value = ''] = /^(Basic|Bearer) +(.+)/i.exec(header) ?? [];
   if (scheme?.toLowerCase() !== 'basic') {
@@ -48,18 +43,6 @@ function credentialsIn(header: string): Credentials | undefined {
   }
   const [name = '', ...rest] = decode(Buffer.from(value, 'base64')).text.split(':');
   return { name, secret: rest.join(':') };
-}
-
-function byToken(ctx: Context, directory: Directory, { name, secret }: Credentials): User {
-  const found = directory.withToken(secretDigest(secret));
-  if (!found || (name !== undefined && directory.find(name) !== found.account)) {
-    throw new Refusal('unauthorized', "The token is wrong, revoked or another user's.");
-  }
-  const { account, token } = found;
-  if (hasExpired(token)) throw new Refusal('unauthorized', 'The token has expired.');
-  const user = directory.userOf(enabled(account));
-  ctx.tokenUses.note(token);
-  return { ...user, scope: token.scope };
 }
 
 function byProxy(ctx: Context, directory: Directory): User | undefined {

@@ -5,7 +5,8 @@ import { adding, editing, groupList, removing } from '../../accounts/plans.js';
 import { newSecret } from '../../accounts/secrets.js';
 import { revokingToken } from '../../accounts/tokens.js';
 import { accessWarnings } from '../../accounts/warnings.js';
-import { roles } from '../../config/access.js';
+import { entriesOf, roles } from '../../config/access.js';
+import { caseKey } from '../../links/keys.js';
 import type { Window } from '../../wiki/find/listing.js';
 import { accountsMatching, seenBy } from '../../wiki/rules/explain.js';
 import { requires } from '../access/guards.js';
@@ -122,7 +123,11 @@ async function screenOf(
     isEnabled(account) ? directory.userOf(account) : undefined,
     window,
   );
-  return { person: personOf(ctx, account), ...seen, linkDays };
+  const { rules = [] } = ctx.wiki.settings.access;
+  const namedBy = rules.filter((rule) =>
+    entriesOf(rule).map(caseKey).includes(caseKey(account.name)),
+  );
+  return { person: personOf(ctx, account), ...seen, linkDays, namedBy };
 }
 
 /** Has a failure shown on the person's screen, and gives their name. */

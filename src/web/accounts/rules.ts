@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { accessWarnings } from '../../accounts/warnings.js';
 import { changeSettings } from '../../wiki/rules/change.js';
 import { listRules, replaceRule, ruleFrom } from '../../wiki/rules/edit.js';
-import { whoSees } from '../../wiki/rules/explain.js';
+import { idleRules, whoSees } from '../../wiki/rules/explain.js';
 import { requires } from '../access/guards.js';
 import type { Context, Routes } from '../context.js';
 import { typedForm } from '../request/body.js';
@@ -29,7 +29,7 @@ export function ruleRoutes(router: Routes): void {
     const { saved, edit, path } = await verify(screenRequest, ctx);
     const rules = listRules(ctx.wiki);
     ctx.show('admin/rules', {
-      ...screenOf(ctx),
+      ...(await screenOf(ctx)),
       saved,
       typed: rules.find(({ id }) => id === edit) ?? { path },
     });
@@ -38,7 +38,7 @@ export function ruleRoutes(router: Routes): void {
   router.post('/admin/rules', requires('manage'), async (ctx) => {
     ctx.state.form = {
       name: 'admin/rules',
-      data: { ...screenOf(ctx), typed: await typedForm(ctx, ruleRequest) },
+      data: { ...(await screenOf(ctx)), typed: await typedForm(ctx, ruleRequest) },
     };
     const { id, remove, ...typed } = await verify(ruleRequest, ctx);
     await replaceRule(ctx.wiki, id, remove ? undefined : ruleFrom(typed));
@@ -46,7 +46,7 @@ export function ruleRoutes(router: Routes): void {
   });
 
   router.post('/admin/access', requires('manage'), async (ctx) => {
-    ctx.state.form = { name: 'admin/rules', data: screenOf(ctx) };
+    ctx.state.form = { name: 'admin/rules', data: await screenOf(ctx) };
     const { read, write } = await verify(rootRequest, ctx);
     await changeSettings(ctx.wiki, () => ({ 'access.read': read, 'access.write': write }));
     ctx.seeOther(ctx.wiki.addresses.to('admin/rules', '', { saved: true }));
@@ -58,6 +58,9 @@ export function ruleRoutes(router: Routes): void {
   });
 }
 
-function screenOf({ wiki, accounts }: Context): object {
-  return { rules: listRules(wiki), warnings: accessWarnings(wiki.settings, accounts.directory) };
+async function screenOf({ wiki, accounts }: Context): Promise<object> {
+  return {
+    rules: listRules(wiki),
+    warnings: [...accessWarnings(wiki.settings, accounts.directory), ...(await idleRules(wiki))],
+  };
 }

@@ -52,8 +52,9 @@ export function errors(log: Log): Step {
       const { code, message } = refusal ?? internal;
       ctx.status = status;
       advise(ctx);
-      if (ctx.path.startsWith('/api/')) ctx.body = { error: { code, message } };
-      else if (ctx.path.startsWith('/wiki.git/info/lfs/')) ctx.body = { message };
+      if (ctx.path.startsWith('/api/') || ctx.path === '/mcp') {
+        ctx.body = { error: { code, message }, ...refusal?.details };
+      } else if (ctx.path.startsWith('/wiki.git/info/lfs/')) ctx.body = { message };
       // A host that is refused must learn nothing from the page frame.
       else if (ctx.path.startsWith('/wiki.git/') || ctx.state.isLocal === undefined) {
         answerPlainly(ctx, message);

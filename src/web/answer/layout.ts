@@ -4,8 +4,11 @@ import { endStep } from '../../debug.js';
 import type { Templates } from '../../views/Templates.js';
 import { liveHrefs } from '../../views/tree.js';
 import type { Addresses } from '../../wiki/Addresses.js';
+import { unreadCountOf } from '../../wiki/news/inbox.js';
+import { ownProposals } from '../../wiki/proposals/review.js';
 import { frameOf } from '../../wiki/read/frame.js';
 import { offersGit } from '../../wiki/sync/transfer.js';
+import { talkRound, type Talk } from '../../wiki/talk/round-page.js';
 import { placeOf } from '../../wiki/tree/place.js';
 import type { Place } from '../../wiki/tree/Tree.js';
 import type { Wiki } from '../../wiki/Wiki.js';
@@ -15,6 +18,9 @@ import type { Context, Step, View } from '../context.js';
 import { firstAddress, hereOf, nextAddress, originOf } from './addresses.js';
 import { themeCookie } from './cookies.js';
 import { takeUndo } from './undo.js';
+
+/** The forms that can add to a proposal. */
+const proposingViews = new Set(['edit', 'rename', 'erase', 'files']);
 
 /** The last step of a request: it puts the view that was chosen inside the page frame. */
 export function layout({ to: url }: Addresses, templates: Templates): Step {
@@ -33,11 +39,15 @@ export function layout({ to: url }: Addresses, templates: Templates): Step {
     const { wiki } = ctx;
     const { rights } = wiki;
     const subject = subjectOf(view);
-    const [mayRead, mayCreate] = [rights.mayAnywhere('read'), rights.mayAnywhere('write')];
+    const [mayRead, mayCreate] = [rights.mayAnywhere('read'), rights.mayEdit()];
     // An error's screen must not fail for the reason that it is to show.
     const rail = mayRead ? await railFor(wiki, subject).catch(() => undefined) : undefined;
     const undo = ctx.method === 'GET' && ctx.status < 500 && mayCreate && takeUndo(ctx);
     const frame = {
+      talk: rail?.talk,
+      unread: rail && user && !user.scope ? await unreadCountOf(wiki) : 0,
+      mayPropose: subject === '' ? rights.mayAnywhere('propose') : rights.may('propose', subject),
+      ownProposals: rail && proposingViews.has(view.name) ? await ownProposals(wiki) : [],
       place: rail?.place,
       railSidebar: rail?.sidebar,
       treeHrefs,
@@ -52,6 +62,7 @@ export function layout({ to: url }: Addresses, templates: Templates): Step {
       mayRead,
       mayWrite: subject === '' ? mayCreate : rights.may('write', subject),
       mayCreate,
+      mayWriteAnywhere: rights.mayAnywhere('write'),
       may: (right: Right, name: string) => rights.may(right, name),
       offersGit: offersGit(wiki) && !rights.sight,
       isAdmin: isAdmin(ctx),
@@ -81,13 +92,17 @@ function subjectOf({ data }: View): string {
   return name || folder;
 }
 
-/** The tree, opened at what a view is about, and the sidebar that applies there. */
+/** The tree, opened at what a view is about, with the sidebar and the talk there. */
 async function railFor(
   wiki: Wiki,
   subject: string,
-): Promise<{ place: Place; sidebar: string | undefined }> {
+): Promise<{ place: Place; sidebar: string | undefined; talk: Talk }> {
   const place = await placeOf(wiki, subject);
-  return { place, sidebar: (await frameOf(wiki, place.frame)).sidebar };
+  return {
+    place,
+    sidebar: (await frameOf(wiki, place.frame)).sidebar,
+    talk: await talkRound(wiki, subject),
+  };
 }
 
 function themeOf(ctx: Context): string | undefined {

@@ -1,4 +1,5 @@
 // What the editor's form shows for a page that does not exist yet.
+import type { Format } from '../../links/endings.js';
 import { asLines, withLf } from '../../text/text-file.js';
 import type { Edit } from '../../wiki/edit/edit.js';
 import { formatFor, namingOf, newNameOf } from '../../wiki/edit/new-page.js';
@@ -15,7 +16,7 @@ export async function blankForm(ctx: Context, name: string): Promise<object> {
 }
 
 /** The markup of a new page in a folder. Whoever has once taken the offer of Markdown keeps it. */
-export async function formatFrom(ctx: Context, folder: string): Promise<string> {
+export async function formatFrom(ctx: Context, folder: string): Promise<Format> {
   return ctx.cookies.get(formatCookie) === 'md' ? 'md' : formatFor(ctx.wiki, folder);
 }
 

@@ -8,6 +8,7 @@ import {
   oneOf,
   optional,
   revision,
+  shortText,
   text,
   wholeNumber,
 } from './parameters.js';
@@ -65,3 +66,34 @@ export const linkingPage = { page: name.default(''), format };
 
 /** Anything that needs a name alone. */
 export const nameRequest = z.object({ name });
+
+/** What makes a change a proposal: a new one, or with `proposal` a part of that. */
+export const proposing = { propose: flag, proposal: optional(shortText(40)) };
+
+/** A comment, on whatever the address names. */
+export const commentFields = {
+  text,
+  quote: optional(text),
+  lead: optional(text),
+  replyTo: optional(shortText(40)),
+  author: note.author,
+};
+
+/** Change a comment. */
+export const commentChangeRequest = z.object({
+  id: shortText(40),
+  action: oneOf('edit', 'remove', 'resolve', 'reopen'),
+  text: text.optional(),
+  author: note.author,
+});
+
+const pageChange = z.object(
+  { name, text: text.optional(), erase: flag, base: revision, format },
+  { error: 'must hold objects' },
+);
+
+/** Changes to several pages. */
+export const pageChanges = z
+  .array(pageChange, { error: 'must be a list' })
+  .min(1, { error: 'is empty' })
+  .max(1000, { error: 'has over 1000 entries' });

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { valueAt } from '../../config/YamlFile.js';
 import { endStep, introspect } from '../../debug.js';
 import { Refusal } from '../../Refusal.js';
 import type { RouteContext } from '../context.js';
@@ -27,8 +28,9 @@ export async function verify<T>(
   if (result.success) return result.data;
 
   const [issue] = result.error.issues;
-  const key = String(issue?.path[0]);
-  const problem = given[key] === undefined ? 'is missing' : issue?.message;
+  const path = issue?.path ?? [];
+  const key = path.map(String).join('.');
+  const problem = valueAt({ ...given }, path) === undefined ? 'is missing' : issue?.message;
   const hint =
     !fields && ctx.request.length > 0 && !ctx.is('json', 'urlencoded', 'multipart', 'text')
       ? ' Send the body with Content-Type: application/json.'

@@ -8,6 +8,7 @@ import { createTitled, nameFor } from '../../wiki/edit/new-page.js';
 import { savePage, type Saved } from '../../wiki/edit/save.js';
 import { asWholePage, sectionOf } from '../../wiki/edit/section.js';
 import { snippetsFor, type Snippet } from '../../wiki/edit/snippets.js';
+import { proposedDraftOf, type ProposedDraft } from '../../wiki/proposals/revise.js';
 import { preview } from '../../wiki/read/preview.js';
 import { authorOf, rememberAuthor, rememberedAuthor, signed, visitorOf } from '../access/author.js';
 import { requires } from '../access/guards.js';
@@ -24,12 +25,15 @@ import {
   shortText,
   text,
 } from '../request/parameters.js';
+import { proposing } from '../request/shared.js';
 import { verify } from '../request/verify.js';
+import { doOrPropose, leadsToProposal } from '../talk/proposing.js';
 
 const openRequest = z.object({
   name: name.default(''),
   folder: optional(name),
   section: optional(name),
+  proposal: proposing.proposal,
 });
 const saveRequest = z.object({
   name: name.default(''),
@@ -42,6 +46,9 @@ const saveRequest = z.object({
   folder: name.default(''),
   newName: optional(name),
   template: optional(name),
+  ...proposing,
+  /** Of the page in that proposal, if it was opened from there. */
+  proposedBlob: text.optional(),
   /** The buttons that show the form again without saving. */
   preview: flag,
   snippet: optional(text),
@@ -50,8 +57,12 @@ const saveRequest = z.object({
 
 /** The editor. `/new` is the editor without a name. */
 export function editRoutes(router: Routes): void {
-  router.get(['/edit/*name', '/new'], requires('write'), async (ctx) => {
-    const { name, folder, section } = await verify(openRequest, ctx);
+  router.get(['/edit/*name', '/new'], requires('edit'), async (ctx) => {
+    const { name, folder, section, proposal } = await verify(openRequest, ctx);
+    if (proposal !== undefined) {
+      await showProposed(ctx, await proposedDraftOf(ctx.wiki, proposal, name));
+      return;
+    }
     const whole = await draftOf(ctx.wiki, name);
     // A name that could not be made, since a page has it in another case, can only mean that page.
     if (whole.similar !== undefined && caseKey(whole.similar) === caseKey(whole.name.trim())) {
@@ -66,7 +77,7 @@ export function editRoutes(router: Routes): void {
     ctx.show('edit', { ...draft, ...blank, others, snippets: snippetsOf(ctx, author) });
   });
 
-  router.post(['/edit/*name', '/new'], requires('write'), async (ctx) => {
+  router.post(['/edit/*name', '/new'], requires('edit'), async (ctx) => {
     const typed = await typedForm(ctx, saveRequest);
     const form = { ...typed, snippets: snippetsOf(ctx, typed.author ?? '') };
     ctx.state.form = { name: 'edit', data: form };
@@ -87,13 +98,28 @@ export function editRoutes(router: Routes): void {
     } else if (request.preview) {
       const { html, title } = await preview(ctx.wiki, { ...edit, text: ownSide(edit.text) });
       ctx.show('edit', { ...form, html, title });
-    } else if (title !== undefined && edit.base === undefined) {
-      const isFromTemplate = request.template !== undefined;
-      await answer(ctx, form, await createTitled(ctx.wiki, { ...edit, title, isFromTemplate }));
     } else {
-      await answer(ctx, form, await savePage(ctx.wiki, await asWholePage(ctx.wiki, edit)));
+      const { proposedBlob: blob, template } = request;
+      const opened = blob === undefined ? [] : [{ name: request.name, blob }];
+      const done = await doOrPropose(ctx, { ...request, opened }, async (wiki) =>
+        title !== undefined && edit.base === undefined
+          ? createTitled(wiki, { ...edit, title, isFromTemplate: template !== undefined })
+          : savePage(wiki, await asWholePage(wiki, edit)),
+      );
+      if (done.result.kind === 'saved' && request.propose) {
+        ctx.wiki.editors.leave(edit.name, visitorOf(ctx));
+      }
+      if (done.result.kind === 'conflict' || !leadsToProposal(ctx, request, done)) {
+        await answer(ctx, form, done.result);
+      }
     }
   });
+}
+
+async function showProposed(ctx: RouteContext, draft: ProposedDraft): Promise<void> {
+  const naming = draft.base === '' ? await namingFields(ctx.wiki, { name: draft.name }) : {};
+  const problem = 'message' in draft ? draft.message : undefined;
+  ctx.show('edit', { ...draft, ...naming, problem, propose: true, snippets: snippetsOf(ctx, '') });
 }
 
 function snippetsOf(ctx: RouteContext, author: string): Snippet[] {

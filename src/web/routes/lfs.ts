@@ -24,7 +24,7 @@ const batchRequest = z.object({
 export function lfsRoutes(router: Routes): void {
   router.post(`/${route}/batch`, requires('read'), whereGitIsOffered, async (ctx) => {
     const { operation, objects } = await verify(batchRequest, ctx);
-    if (operation === 'upload') ctx.wiki.rights.demand('write');
+    if (operation === 'upload') ctx.wiki.rights.demandEditing();
     const answers = objects.map((object) => {
       const verdict = verdictOn(ctx.wiki, operation, object);
       if (verdict instanceof Refusal) {
@@ -41,7 +41,7 @@ export function lfsRoutes(router: Routes): void {
     await send(ctx, lfsDownload(ctx.wiki, (await verify(z.object({ oid }), ctx)).oid));
   });
 
-  router.put(`/${route}/:oid`, requires('write'), whereGitIsOffered, async (ctx) => {
+  router.put(`/${route}/:oid`, requires('edit'), whereGitIsOffered, async (ctx) => {
     const pointer = await verify(
       z.object({ oid, size: size.default(ctx.request.length) }),
       ctx,

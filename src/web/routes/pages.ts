@@ -5,6 +5,7 @@ import { withControls } from '../../wiki/read/controls.js';
 import { frameOf } from '../../wiki/read/frame.js';
 import { startPageName } from '../../wiki/read/start-page.js';
 import { view } from '../../wiki/read/view.js';
+import { restrictionOn } from '../../wiki/rules/explain.js';
 import { withMarks } from '../../wiki/search/marks.js';
 import { nearNames } from '../../wiki/search/names.js';
 import { requires } from '../access/guards.js';
@@ -38,6 +39,7 @@ export function pageRoutes(router: Routes): void {
         page,
         name: page.name,
         merged,
+        restriction: restrictionOn(ctx.wiki, page.name),
         arrival,
         ...(await frameOf(ctx.wiki, page.frame)),
       });

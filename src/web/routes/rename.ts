@@ -6,13 +6,16 @@ import { anywhere, requires } from '../access/guards.js';
 import { offerUndo } from '../answer/undo.js';
 import type { Routes } from '../context.js';
 import { typedForm } from '../request/body.js';
-import { folderMoveRequest, moveRequest, nameRequest } from '../request/shared.js';
+import { folderMoveRequest, moveRequest, nameRequest, proposing } from '../request/shared.js';
 import { verify } from '../request/verify.js';
+import { doOrPropose, leadsToProposal } from '../talk/proposing.js';
+
+const renameRequest = moveRequest.extend(proposing);
 
 /** Renaming and copying, which share a form; and moving a folder. */
 export function renameRoutes(router: Routes): void {
   for (const [action, move] of Object.entries({ rename, copy })) {
-    const guard = move === copy ? requires('write', anywhere) : requires('write');
+    const guard = move === copy ? requires('edit', anywhere) : requires('edit');
     router.get(`/${action}/*name`, guard, async (ctx) => {
       const { name } = await describe(ctx.wiki, (await verify(nameRequest, ctx)).name);
       ctx.show('rename', {
@@ -25,12 +28,16 @@ export function renameRoutes(router: Routes): void {
     });
 
     router.post(`/${action}/*name`, guard, async (ctx) => {
-      const typed = await typedForm(ctx, moveRequest);
+      const typed = await typedForm(ctx, renameRequest);
       const subpages = await countBeneath(ctx.wiki, typed.name ?? '');
       ctx.state.form = { name: 'rename', data: { ...typed, action, subpages } };
-      const request = await verify(moveRequest, ctx);
-      const moved = await move(ctx.wiki, { ...signed(ctx, request), to: request.to.trim() });
+      const request = await verify(renameRequest, ctx);
+      const done = await doOrPropose(ctx, request, (wiki) =>
+        move(wiki, { ...signed(ctx, request), to: request.to.trim() }),
+      );
       rememberAuthor(ctx, request.author);
+      if (leadsToProposal(ctx, request, done)) return;
+      const moved = done.result;
       if (move === rename) offerUndo(ctx, moved.revision);
       ctx.seeOther(ctx.wiki.addresses.to('wiki', moved.name));
     });

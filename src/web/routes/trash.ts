@@ -7,21 +7,23 @@ import { rememberAuthor, signed } from '../access/author.js';
 import { requires } from '../access/guards.js';
 import type { Routes } from '../context.js';
 import { name, optional, window } from '../request/parameters.js';
-import { eraseRequest, nameRequest, restoreRequest } from '../request/shared.js';
+import { eraseRequest, nameRequest, proposing, restoreRequest } from '../request/shared.js';
 import { verify } from '../request/verify.js';
+import { doOrPropose, leadsToProposal } from '../talk/proposing.js';
 
 const trashRequest = z.object({ ...window(100), erased: optional(name) });
 
 /** Erasing, the trash, and restoring. */
 export function trashRoutes(router: Routes): void {
-  router.get('/erase/*name', requires('write'), async (ctx) => {
+  router.get('/erase/*name', requires('edit'), async (ctx) => {
     ctx.show('erase', await describe(ctx.wiki, (await verify(nameRequest, ctx)).name));
   });
 
-  router.post('/erase/*name', requires('write'), async (ctx) => {
-    const request = await verify(eraseRequest, ctx);
-    await erase(ctx.wiki, signed(ctx, request));
+  router.post('/erase/*name', requires('edit'), async (ctx) => {
+    const request = await verify(eraseRequest.extend(proposing), ctx);
+    const done = await doOrPropose(ctx, request, (wiki) => erase(wiki, signed(ctx, request)));
     rememberAuthor(ctx, request.author);
+    if (leadsToProposal(ctx, request, done)) return;
     ctx.seeOther(ctx.wiki.addresses.to('trash', '', { erased: request.name }));
   });
 

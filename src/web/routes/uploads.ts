@@ -9,11 +9,18 @@ import { rememberAuthor, signed } from '../access/author.js';
 import { requires } from '../access/guards.js';
 import type { Routes } from '../context.js';
 import { flag, name, note, wholeNumber, window } from '../request/parameters.js';
+import { proposing } from '../request/shared.js';
 import { receiveForm } from '../request/uploads.js';
 import { verify } from '../request/verify.js';
+import { doOrPropose, leadsToProposal } from '../talk/proposing.js';
 
 const listRequest = z.object({ ...window(200), uploaded: wholeNumber(1, 1000) });
-const uploadRequest = z.object({ folder: name.default(''), overwrite: flag, ...note });
+const uploadRequest = z.object({
+  folder: name.default(''),
+  overwrite: flag,
+  ...proposing,
+  ...note,
+});
 
 /** The list of uploads, and its form for more. */
 export function uploadRoutes(router: Routes): void {
@@ -22,9 +29,9 @@ export function uploadRoutes(router: Routes): void {
     ctx.show('files', { ...(await listUploads(ctx.wiki, request)), uploaded: request.uploaded });
   });
 
-  router.post('/files', requires('write'), async (ctx) => {
+  router.post('/files', requires('edit'), async (ctx) => {
     ctx.state.form = { name: 'files', data: {} };
-    const files = await withScratch(ctx.wiki, async (folder) => {
+    await withScratch(ctx.wiki, async (folder) => {
       const { files: received, fields } = await receiveForm(ctx, folder);
       const request = await verify(uploadRequest, ctx, fields);
       ctx.state.form = { name: 'files', data: request };
@@ -32,14 +39,16 @@ export function uploadRoutes(router: Routes): void {
         ...file,
         name: within(barePath(request.folder), file.name),
       }));
-      await upload(ctx.wiki, { ...signed(ctx, request), files });
+      const done = await doOrPropose(ctx, request, (wiki) =>
+        upload(wiki, { ...signed(ctx, request), files }),
+      );
       rememberAuthor(ctx, request.author);
-      return files;
+      if (leadsToProposal(ctx, request, done)) return;
+      const [only] = files.length === 1 ? files : [];
+      const { to } = ctx.wiki.addresses;
+      ctx.seeOther(
+        only ? to('wiki', uploadName(only.name)) : to('files', '', { uploaded: files.length }),
+      );
     });
-    const [only] = files.length === 1 ? files : [];
-    const { to } = ctx.wiki.addresses;
-    ctx.seeOther(
-      only ? to('wiki', uploadName(only.name)) : to('files', '', { uploaded: files.length }),
-    );
   });
 }

@@ -32,6 +32,8 @@ export interface Relocation {
   readonly isCopy?: boolean;
   /** Whether the links that lead to the files are to lead to the new names. */
   readonly redirects: boolean;
+  /** Whether a page may be told a file's new name. By default all may. */
+  readonly mayKnow?: ((page: string, name: string) => boolean) | undefined;
 }
 
 /** Keeps the links of a wiki leading where they led, while some files change their names. */
@@ -100,13 +102,15 @@ export class Relinker {
   }
 
   #change({ name, flavour }: Pick<Source, 'name' | 'flavour'>, movedTo: string): Change {
-    const { folder, redirects } = this.#relocation;
+    const { folder, redirects, mayKnow } = this.#relocation;
     return {
       before: { resolver: this.#before, from: { name, flavour } },
       after: { resolver: this.#after, from: { name: movedTo, flavour } },
       successorOf: (target) => {
         const successor = this.#successors.get(target.path);
-        return successor && !redirects ? undefined : (successor ?? target);
+        const stays =
+          successor && (!redirects || mayKnow?.(movedTo, fullNameOf(successor)) === false);
+        return stays ? undefined : (successor ?? target);
       },
       nameAfter: (old) => (folder && redirects ? movedName(old, folder) : undefined),
     };

@@ -1,4 +1,5 @@
 // What happens to an edit when the page is no longer as its editor found it.
+import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { run } from '../../jobs/run.js';
 import { formatOf, withoutEnding, type Format } from '../../links/endings.js';
@@ -22,6 +23,8 @@ import type { OpenPage } from './OpenPage.js';
 /** An edit that was not saved. Its editor can save `text` to `name` on `base`, once it is right. */
 export interface Conflict {
   readonly kind: 'conflict';
+  /** What happened; and the same, with what to do. */
+  readonly cause: string;
   readonly message: string;
   readonly name: string;
   readonly format: Format;
@@ -55,26 +58,8 @@ export async function reconcile(
   { file, format, text: saved }: OpenPage,
 ): Promise<Reconciled | Conflict> {
   const { name, revision } = file;
-  const conflict = async (
-    cause: string,
-    text = bothVersions(edit.text, saved),
-  ): Promise<Conflict> => ({
-    kind: 'conflict',
-    message: `${cause} Both versions are in the text, between markers: keep what is right, and save again.`,
-    name,
-    format,
-    base: revision,
-    text,
-    sides: {
-      yours: edit.text,
-      saved,
-      marked:
-        edit.text.length + saved.length <= mostMarked
-          ? await run('markWords', { before: saved, after: edit.text })
-          : undefined,
-      savedBy: commitOf(existingCommit(tables, revision)),
-    },
-  });
+  const conflict = (cause: string, text = bothVersions(edit.text, saved)): Promise<Conflict> =>
+    conflictOn(tables, file, cause, { text, yours: edit.text, saved });
   const asTyped: Reconciled = { kind: 'reconciled', text: edit.text, merged: false };
 
   if (edit.base === undefined) {
@@ -104,6 +89,28 @@ export async function reconcile(
   return conflict(`Someone else changed the same lines of "${name}" while you were editing.`, text);
 }
 
+/** The conflict between a text and the page as it is saved. */
+export async function conflictOn(
+  tables: Tables,
+  { name, path, revision }: FileRecord,
+  cause: string,
+  { text, yours, saved }: Record<'text' | 'yours' | 'saved', string>,
+): Promise<Conflict> {
+  const isShort = yours.length + saved.length <= mostMarked;
+  return {
+    kind: 'conflict',
+    cause,
+    message: `${cause} Both versions are in the text, between markers: keep what is right, and save again.`,
+    ...{ name, format: formatOf(path), base: revision, text },
+    sides: {
+      yours,
+      saved,
+      marked: isShort ? await run('markWords', { before: saved, after: yours }) : undefined,
+      savedBy: commitOf(existingCommit(tables, revision)),
+    },
+  };
+}
+
 /** For an edit to a page that HEAD lacks: the conflict, if it was erased or renamed meanwhile. */
 export async function departure(
   wiki: Wiki,
@@ -123,9 +130,11 @@ export async function departure(
   const kept = { kind: 'conflict', format: formatOf(last.path), text } as const;
   const newName = (twin ?? renamedTo(tables, last))?.name;
   if (newName !== undefined && tables.files.named('page', newName)) {
-    const message = `"${name}" was renamed to "${newName}" while you were editing. Your text is kept: save again to apply it to "${newName}".`;
-    return { ...kept, message, name: newName, base };
+    const cause = `"${name}" was renamed to "${newName}" while you were editing.`;
+    const message = `${cause} Your text is kept: save again to apply it to "${newName}".`;
+    return { ...kept, cause, message, name: newName, base };
   }
-  const message = `"${name}" was erased while you were editing. Your text is kept: save again to create the page anew.`;
-  return { ...kept, message, name, base: '' };
+  const cause = `"${name}" was erased while you were editing.`;
+  const message = `${cause} Your text is kept: save again to create the page anew.`;
+  return { ...kept, cause, message, name, base: '' };
 }

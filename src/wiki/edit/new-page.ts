@@ -61,7 +61,7 @@ export async function newNameOf(wiki: Wiki, naming: Naming): Promise<NewName> {
   const [name, tables] = [nameFor(naming), await wiki.tables()];
   try {
     if (name === '') return { name };
-    wiki.rights.demand('write', name);
+    wiki.rights.demandEditing(name);
     newPath(tables, { kind: 'page', name });
     return { name };
   } catch (error) {

@@ -1,5 +1,6 @@
 import type { CommitNote } from '../../git/objects/ObjectWriter.js';
 import type { Person } from '../../git/types.js';
+import { withLf } from '../../text/text-file.js';
 
 export type { Person };
 
@@ -9,14 +10,18 @@ export interface Note {
   readonly summary?: string | undefined;
   readonly minor?: boolean | undefined;
   /** The old name, in a rename. */
-  readonly renamedFrom?: string;
+  readonly renamedFrom?: string | undefined;
   /** The folder's names, in a move. */
   readonly moved?: { readonly from: string; readonly to: string };
   /** The commit that a revert undoes. */
   readonly reverts?: string;
+  /** What the message says after its subject, and further trailers. */
+  readonly body?: string;
+  readonly trailers?: readonly (readonly [key: string, value: string])[];
 }
 
-const anonymous: Person = { name: 'Anonymous', email: 'anonymous@pwp.invalid' };
+/** Whoever gives no name. */
+export const anonymous: Person = { name: 'Anonymous', email: 'anonymous@pwp.invalid' };
 
 /** The author that someone typed: a name, or `Name <address>` as git writes it. */
 export function typedAuthor(typed: string): Person {
@@ -35,14 +40,27 @@ export function commitNote(note: Note, action: string): CommitNote {
     trailers += `Moved-From: ${oneLine(note.moved.from)}\nMoved-To: ${oneLine(note.moved.to)}\n`;
   }
   if (note.reverts !== undefined) trailers += `Reverts: ${note.reverts}\n`;
+  for (const [key, value] of note.trailers ?? []) trailers += `${key}: ${oneLine(value)}\n`;
+  const body = asBody(note.body ?? '');
   return {
     author: note.author ?? anonymous,
-    message: `${subject}\n${trailers && `\n${trailers}`}`,
+    message: `${subject}\n${body && `\n${body}\n`}${trailers && `\n${trailers}`}`,
   };
 }
 
+/** Indented, a typed line cannot pose as one of the wiki's trailers. */
+function asBody(text: string): string {
+  return withLf(text.toWellFormed())
+    .replace(/(?![\n\t])\p{Cc}/gu, ' ')
+    .trim()
+    .replace(
+      /^(?=(?:Minor-Edit|Renamed-From|Moved-From|Moved-To|Reverts|Reviewed-by|Proposal):)/gim,
+      '  ',
+    );
+}
+
 /** With no line end in it, typed text cannot pose as a trailer. */
-function oneLine(text: string): string {
+export function oneLine(text: string): string {
   return text
     .toWellFormed()
     .replace(/[\p{Cc}\s]+/gu, ' ')

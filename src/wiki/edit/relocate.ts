@@ -1,8 +1,12 @@
 import { nameAt } from '../../catalog/identity.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { TreeEdit } from '../../git/types.js';
+import { fullNameOf } from '../../links/claims.js';
+import { covers } from '../../rights/audience.js';
+import { ruleKey } from '../../rights/keys.js';
 import { inBatches } from '../../support/batches.js';
 import { ifUnreadable } from '../page-bytes.js';
+import { rulesAfter } from '../rules/crossing.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
 import { OpenPage } from './OpenPage.js';
@@ -15,7 +19,10 @@ export async function relocate(
   relocation: Relocation,
 ): Promise<TreeEdit[]> {
   const { moves, isCopy } = relocation;
-  const relinker = new Relinker(write.tables, relocation);
+  const relinker = new Relinker(write.tables, {
+    ...relocation,
+    mayKnow: discretionFor(wiki, relocation),
+  });
   const opened = async (file: FileRecord): Promise<OpenPage | undefined> =>
     file.kind === 'page' ? OpenPage.read(wiki, write, file).catch(ifUnreadable) : undefined;
 
@@ -43,4 +50,13 @@ export async function relocate(
     ...arrivals,
     ...others.flat(),
   ];
+}
+
+/** A rewritten link would tell the new name to readers who cannot see it. Left alone, it follows the rename. */
+function discretionFor(wiki: Wiki, { folder, moves: [move] }: Relocation): Relocation['mayKnow'] {
+  const change = folder ?? (move && { from: nameAt(move.file.path), to: fullNameOf(move.to) });
+  if (!change || wiki.rights.rules.areUniform) return undefined;
+  const rules = rulesAfter(wiki, change);
+  return (page, name) =>
+    covers(rules.audience('read', ruleKey(name)), rules.audience('read', ruleKey(page)));
 }

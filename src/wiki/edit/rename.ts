@@ -5,7 +5,7 @@ import { fullNameOf } from '../../links/claims.js';
 import { endingOf } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
 import { existingFile } from '../look-up.js';
-import { withRules, type Confirmable } from '../rules/crossing.js';
+import { checkCopy, withRules, type Confirmable } from '../rules/crossing.js';
 import type { Wiki } from '../Wiki.js';
 import { moveFolder } from './move.js';
 import { newPath } from './new-path.js';
@@ -56,6 +56,12 @@ export function rename(wiki: Wiki, request: Move): Promise<Moved> {
 export function copy(wiki: Wiki, request: Move): Promise<Moved> {
   return wiki.write(async (write) => {
     const move = moveOf(write.tables, request, { isCopy: true });
+    wiki.rights.demand('write', fullNameOf(move.to));
+    checkCopy(wiki, {
+      from: nameAt(move.file.path),
+      to: fullNameOf(move.to),
+      confirm: request.confirm,
+    });
     const edits = await relocate(wiki, write, { moves: [move], isCopy: true, redirects: false });
     const name = fullNameOf(move.to);
     const subject = `Copy ${fullNameOf(move.file)} to ${name}`;

@@ -1,12 +1,13 @@
 // To revert a commit is to merge its undoing into HEAD, so later changes stay and later renames are followed.
 import { identify, nameAt } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
+import { changesWithRenames } from '../../git/history/renames.js';
 import { isFile, type Change, type Oid } from '../../git/types.js';
 import { fullNameOf } from '../../links/claims.js';
 import { formatOf, withoutEnding } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
 import { commitOf, existingCommit, type Commit } from '../revisions.js';
-import { withRules, type Confirmable } from '../rules/crossing.js';
+import { crossingOf, withRules, type Confirmable, type Crossing } from '../rules/crossing.js';
 import { join } from '../sync/merge.js';
 import type { Wiki } from '../Wiki.js';
 import { movingBack } from './moving-back.js';
@@ -73,13 +74,28 @@ export function revert(
     const edits = [...undoing.map(({ path, after }) => ({ path, entry: after })), ...back.edits];
     const note = { ...request, ...back.note, reverts: hash };
     const commit = (): Promise<Oid> => write.commit(edits, note, `Revert "${summary}"`);
-    const crossing = back.crossing && { ...back.crossing, confirm: request.confirm };
+    const moved = back.crossing ?? (await crossingIn(wiki, head, joined.tree));
+    const crossing = moved && { ...moved, confirm: request.confirm };
     const revision = await (crossing ? withRules(wiki, write, crossing, commit) : commit());
     const pages = undoing.filter(({ path, after }) => after && identify(path)?.kind === 'page');
     const shown =
       pages.find(({ before }) => !before) ?? (pages.length === 1 ? pages[0] : undefined);
     return { revision, changed: true, name: shown && nameAt(shown.path) };
   });
+}
+
+/** What goes from where to where, if the commit was made with git and so does not say. */
+async function crossingIn(
+  { repository: { git, folder }, rights }: Wiki,
+  head: Oid,
+  tree: Oid,
+): Promise<Crossing | undefined> {
+  if (rights.rules.areUniform) return undefined;
+  const inside = (path: string): string => path.slice(folder.path.length);
+  const changes = await changesWithRenames(git, head, tree);
+  return crossingOf(
+    changes.map(({ from, path }) => ({ from: from && inside(from), path: inside(path) })),
+  );
 }
 
 /** A commit, without the files that the user cannot see as they were then. */

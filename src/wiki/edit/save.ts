@@ -25,13 +25,16 @@ export interface Saved {
 export async function savePage(wiki: Wiki, typed: Edit): Promise<Saved | Conflict> {
   const edit = { ...typed, text: withLf(typed.text.toWellFormed()) };
   checkPageSize(wiki.settings, edit.text);
-  return wiki.write(async (write) => {
-    const file = write.tables.files.named('page', edit.name);
-    const base = checkPrecondition(edit, file) ? file?.revision : undefined;
-    if (file) return change(wiki, write, file, { ...edit, base: edit.base ?? base });
-    const { format = wiki.settings.defaultFormat } = edit;
-    return (await departure(wiki, write.tables, edit)) ?? createPage(write, { ...edit, format });
-  });
+  return wiki.write((write) => saveIn(wiki, write, edit));
+}
+
+/** The same, in a turn that has begun. */
+export async function saveIn(wiki: Wiki, write: Write, edit: Edit): Promise<Saved | Conflict> {
+  const file = write.tables.files.named('page', edit.name);
+  const base = checkPrecondition(edit, file) ? file?.revision : undefined;
+  if (file) return change(wiki, write, file, { ...edit, base: edit.base ?? base });
+  const { format = wiki.settings.defaultFormat } = edit;
+  return (await departure(wiki, write.tables, edit)) ?? createPage(write, { ...edit, format });
 }
 
 async function change(

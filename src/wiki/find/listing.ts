@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { normalPath } from '../../catalog/identity.js';
 import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
 import { foldersOf } from '../../git/paths.js';
@@ -36,6 +38,28 @@ export interface Index extends Paged<Folder<Listed>> {
 /** All pages, by name. */
 export async function listPages(wiki: Wiki, window: Window): Promise<Paged<Listed>> {
   return mapPaged((await wiki.tables()).files.list('page', window), listedOf);
+}
+
+/** Every page, with the path of its file. */
+export async function allPages(
+  wiki: Wiki,
+): Promise<(Pick<Listed, 'name' | 'title'> & { path: string })[]> {
+  const { files } = await wiki.tables();
+  const pages = [];
+  let after: string | undefined;
+  do {
+    const { items, next } = files.list('page', { after, limit: 2000 });
+    pages.push(
+      ...items.map(({ name, title, path }) => ({
+        name,
+        title: title ?? undefined,
+        path: normalPath(path),
+      })),
+    );
+    after = next;
+    await nextTurn();
+  } while (after !== undefined);
+  return pages;
 }
 
 /** All uploads, by name. */

@@ -4,9 +4,8 @@ import type { Tables } from '../../catalog/tables/Tables.js';
 import { run } from '../../jobs/run.js';
 import { fullNameOf } from '../../links/claims.js';
 import type { Diff } from '../../text/diff.js';
-import { textIn } from '../../text/text-file.js';
 import { subjectNamed, type Subject } from '../look-up.js';
-import { maxPageBytes } from '../page-bytes.js';
+import { comparableText } from '../page-bytes.js';
 import { LiveSite } from '../read/LiveSite.js';
 import { commitOf, existingCommit, versionAt, type Commit } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
@@ -101,24 +100,15 @@ async function read(
   subject: Subject,
   commit: CommitRecord,
 ): Promise<Read> {
-  const { repository, settings } = wiki;
   const version = await versionAt(wiki, tables, subject, commit);
-  if (!version) {
-    return {
-      side: { ...commitOf(commit), size: undefined },
-      text: '',
-      path: '',
-      changedIn: commit.hash,
-    };
-  }
-  const content = await repository.contents.open({ path: version.path, blob: version.oid });
-  const { size, refusal } = content;
-  const isReadable = !refusal && size <= maxPageBytes(settings);
-  const text = isReadable ? textIn(await content.read(), settings.legacyEncoding) : undefined;
+  const { size, text } = await comparableText(
+    wiki,
+    version && { path: version.path, blob: version.oid },
+  );
   return {
     side: { ...commitOf(commit), size },
     text,
-    path: version.path,
-    changedIn: version.commit.hash,
+    path: version?.path ?? '',
+    changedIn: (version?.commit ?? commit).hash,
   };
 }

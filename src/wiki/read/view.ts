@@ -9,6 +9,7 @@ import {
 import type { Tables } from '../../catalog/tables/Tables.js';
 import { fullNameOf } from '../../links/claims.js';
 import type { Rendered, Source } from '../../markup/index.js';
+import { Refusal } from '../../Refusal.js';
 import { looksGarbled } from '../../text/encoding.js';
 import { textOf } from '../../text/text-file.js';
 import { CommitCache, type Perishable } from '../CommitCache.js';
@@ -71,6 +72,16 @@ export function view(wiki: Wiki, name: string, rev?: string): Promise<View> {
     pageCache,
     rev === undefined ? `/${name}` : JSON.stringify([name, rev]),
     (tables) => makeView(wiki, tables, identityOf(name), rev),
+  );
+}
+
+/** The same, where only a page will do. */
+export async function viewPage(wiki: Wiki, name: string, rev?: string): Promise<Page> {
+  const page = await view(wiki, name, rev);
+  if (page.kind === 'page') return page;
+  throw new Refusal(
+    'not_found',
+    page.kind === 'absent' ? page.message : `"${page.name}" is an upload, not a page.`,
   );
 }
 

@@ -7,6 +7,7 @@ import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Rule } from '../../config/access.js';
 import type { Oid } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';
+import { covers, inWords } from '../../rights/audience.js';
 import { keysOfPath, ruleKey } from '../../rights/keys.js';
 import { changeOfReaders, successorOf, type NameChange } from '../../rights/moves.js';
 import { Rules } from '../../rights/Rules.js';
@@ -34,6 +35,37 @@ interface Follower {
   readonly staysToo: boolean;
 }
 
+/** The renames among some changes, if there are any. */
+export function crossingOf(
+  changes: readonly { path: string; from?: string | undefined }[],
+): Crossing | undefined {
+  const files = changes.flatMap(({ from, path }) =>
+    from === undefined ? [] : { from: nameAt(from), to: nameAt(path) },
+  );
+  return files[0] && { ...files[0], files };
+}
+
+/** The rules as they will be after a rename or move. Only for an admin do they go along. */
+export function rulesAfter({ rights }: Wiki, change: NameChange): Rules {
+  const { access } = rights.rules;
+  const { rules = [] } = access;
+  const added = rights.mayManage(true)
+    ? rules.flatMap((rule) => successorOf(rule, change) ?? [])
+    : [];
+  return added.length > 0 ? new Rules({ ...access, rules: [...rules, ...added] }) : rights.rules;
+}
+
+/** Refuses a copy that more people could read, until that is confirmed. */
+export function checkCopy(
+  { rights: { rules } }: Wiki,
+  { from, to, confirm }: NameChange & Confirmable,
+): void {
+  const [old, now] = [rules.audience('read', ruleKey(from)), rules.audience('read', ruleKey(to))];
+  if (confirm || covers(old, now)) return;
+  const message = `"${from}" can be read by ${inWords(old)}, and its copy by ${inWords(now)}. Confirm to go ahead.`;
+  throw new Refusal('changes_readers', message);
+}
+
 /** Commits a rename or move, unless it would change who can read something and has not been confirmed. */
 export async function withRules(
   wiki: Wiki,
@@ -47,19 +79,21 @@ export async function withRules(
     rights.demand('write', from);
     rights.demand('write', to);
   }
-  const { access } = rights.rules;
-  const { rules = [] } = access;
+  const { rules = [] } = rights.rules.access;
   const followers = rights.mayManage(true) ? followersOf(rules, crossing, tables) : [];
 
   if (!crossing.confirm) {
-    const added = followers.flatMap(({ successor }) => successor ?? []);
-    const affected = [...crossing.files, ...(added.length > 0 ? staying(tables, crossing) : [])];
-    const warning = changeOfReaders(
-      rights.rules,
-      new Rules({ ...access, rules: [...rules, ...added] }),
-      affected,
-    );
-    if (warning) throw new Refusal('changes_readers', `${warning} Confirm to go ahead.`);
+    const affected = [
+      ...crossing.files,
+      ...(followers.length > 0 ? staying(tables, crossing) : []),
+    ];
+    const warning = changeOfReaders(rights.rules, rulesAfter(wiki, crossing), affected);
+    if (warning) {
+      throw new Refusal(
+        'changes_readers',
+        `${warning} Uploads that lie elsewhere keep their readers. Confirm to go ahead.`,
+      );
+    }
   }
   return followers.length > 0 ? withFollowers(wiki, followers, commit) : commit();
 }

@@ -6,8 +6,8 @@ import { identityOf, nameAt } from '../../catalog/identity.js';
 import { pagedByOffset, type Paged, type Window } from '../../catalog/paging.js';
 import { entriesOf, type Right } from '../../config/access.js';
 import { caseKey } from '../../links/keys.js';
-import { inWords } from '../../rights/audience.js';
-import { barePath, ruleKey } from '../../rights/keys.js';
+import { covers, inWords } from '../../rights/audience.js';
+import { barePath, keysOfPath, ruleKey } from '../../rights/keys.js';
 import type { Rights } from '../../rights/Rights.js';
 import { inSlices } from '../../support/batches.js';
 import { countBeneath, listPages, type Listed } from '../find/listing.js';
@@ -21,6 +21,7 @@ export type Verdict = { readonly label: string } & Record<Right, boolean>;
 /** Who can see a page or folder. */
 export interface Readers {
   readonly path: string;
+  readonly exists: boolean;
   /** The path of the longest rule above it, or `''`. */
   readonly ruledPath: string;
   readonly readers: string;
@@ -59,6 +60,7 @@ export async function whoSees(wiki: Wiki, directory: Directory, typed: string): 
   const people = verdicts.filter(({ read }) => read);
   return {
     ...{ path, people },
+    exists: file !== undefined || (await countBeneath(wiki, path)) > 0,
     ruledPath: rules.ruledPathOf(identityOf(path).name),
     readers: inWords(rules.audience('read', ruleKey(path))),
     stranger: verdictOf('Not logged in', wiki.as(undefined).rights, path),
@@ -76,12 +78,31 @@ export async function seenBy(wiki: Wiki, user: User | undefined, window: Window)
   return {
     ...(await listPages(theirs, window)),
     verdicts: [...paths].map((path) =>
-      verdictOf(path || 'All that no rule names', theirs.rights, path),
+      verdictOf(path || 'The rest of the wiki', theirs.rights, path),
     ),
     pageCount: await countBeneath(theirs, ''),
     allPages: await countBeneath(wiki, ''),
     mayClone: offersGit(wiki) && !theirs.rights.sight,
   };
+}
+
+/** A sentence on each rule that has no page or file under it, as after a slip in its path. */
+export async function idleRules(wiki: Wiki): Promise<string[]> {
+  const { files } = await wiki.tables();
+  return (wiki.settings.access.rules ?? [])
+    .filter(({ path }) => !keysOfPath(path).some((key) => files.hasAnyUnder(key)))
+    .slice(0, 10)
+    .map(
+      ({ path }) =>
+        `Nothing is under the rule for "${path}" at present. If that is not meant, check its spelling.`,
+    );
+}
+
+/** Who can read a page, in words, if a rule keeps out some who can read the rest. */
+export function restrictionOn({ rights: { rules } }: Wiki, name: string): string | undefined {
+  if (rules.areUniform) return undefined;
+  const readers = rules.audience('read', ruleKey(name));
+  return covers(readers, [[rules.access.read]]) ? undefined : inWords(readers);
 }
 
 /** The groups, by name. */

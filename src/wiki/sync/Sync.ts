@@ -38,9 +38,10 @@ export class Sync implements Syncing {
   }
 
   async status(): Promise<SyncStatus> {
-    const head = await this.#wiki.repository.head();
-    const { commit, ...status } = this.#last;
-    if (status.state !== 'ok' || commit === head.commit) return status;
+    const { repository } = this.#wiki;
+    const [head, tip] = [await repository.head(), await repository.talk.tip()];
+    const { commit, talk, ...status } = this.#last;
+    if (status.state !== 'ok' || (commit === head.commit && talk === tip)) return status;
     this.nudge();
     return behind;
   }

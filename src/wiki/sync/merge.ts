@@ -1,11 +1,9 @@
 // Git joins the trees and follows renames. Where it gives up on a page, the wiki's own merge tries.
-import { identify } from '../../catalog/identity.js';
 import { mergeCommits, type Unmerged } from '../../git/history/merge-commits.js';
 import { readablePath } from '../../git/paths.js';
-import { isFile, type Oid, type TreeEdit } from '../../git/types.js';
-import { run } from '../../jobs/run.js';
-import { textOf } from '../../text/text-file.js';
-import { ifUnreadable, readPageBytes } from '../page-bytes.js';
+import { isFile, type Entry, type Oid, type TreeEdit } from '../../git/types.js';
+import { mergedPages } from '../merge-pages.js';
+import { ifUnreadable, type PageFile } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
 
 /** The tree that two commits merge to, or the paths in which they clash. */
@@ -31,19 +29,13 @@ async function mergedPage(wiki: Wiki, file: Unmerged): Promise<TreeEdit | undefi
   const { folder, store } = wiki.repository;
   const { base, ours, theirs } = file;
   const path = file.path.slice(folder.path.length);
-  const isPage = file.path.startsWith(folder.path) && identify(path)?.kind === 'page';
-  if (!isPage || !isFile(base) || !isFile(ours) || !isFile(theirs)) return undefined;
-
-  const legacy = wiki.settings.legacyEncoding;
-  const bytesOf = (blob: Oid): Promise<Buffer> => readPageBytes(wiki, { path, blob });
-  const original = await bytesOf(theirs.oid);
-  const { text, clean } = await run('merge', {
-    base: textOf(await bytesOf(base.oid), legacy),
-    yours: textOf(await bytesOf(ours.oid), legacy),
-    theirs: textOf(original, legacy),
-  });
-  if (!clean) return undefined;
-  const content = Buffer.from(await run('rewrite', { original, text, legacy }));
+  if (!file.path.startsWith(folder.path) || !isFile(base) || !isFile(ours) || !isFile(theirs)) {
+    return undefined;
+  }
+  const at = ({ oid }: Entry): PageFile => ({ path, blob: oid });
+  const { content, clean } =
+    (await mergedPages(wiki, { base: at(base), yours: at(ours), theirs: at(theirs) })) ?? {};
+  if (!content || !clean) return undefined;
   const { mode } = ours.mode === base.mode ? theirs : ours;
   return { path: file.path, entry: { mode, oid: await store.content(path, content) } };
 }

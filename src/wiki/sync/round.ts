@@ -13,9 +13,10 @@ export interface Round {
   readonly follow: Side | undefined;
 }
 
-/** How a round ended, and with `ok`, at which commit. */
+/** How a round ended, and with `ok`, at which commits of the wiki's branch and the talk branch. */
 export interface Outcome extends SyncStatus {
   readonly commit?: Oid | undefined;
+  readonly talk?: Oid | undefined;
 }
 
 /** Stops sync until an admin has chosen. */

@@ -11,6 +11,7 @@ import { join } from './merge.js';
 import { askAboutRewrite, hasDropped, replayOnto } from './rewritten.js';
 import { isReplica, shortName, type Outcome, type Round } from './round.js';
 import { SyncMemory } from './SyncMemory.js';
+import { syncTalk } from './talk.js';
 import { refuseUnfiltered } from './unfiltered.js';
 
 /** The wiki's tip, and where it cannot be merged with the remote's. */
@@ -25,9 +26,18 @@ const maxPushRaces = 5;
 /** Brings the wiki and the remote to one commit, or says why it cannot. */
 export async function syncOnce(given: Omit<Round, 'memory'>): Promise<Outcome> {
   const { wiki, remote, signal } = given;
-  let there = await remote.list(signal);
+  const there = await remote.list(signal);
   const own = await ownBranch(wiki, there);
   const round = { ...given, memory: await SyncMemory.recall(wiki.repository, remote, own) };
+  const outcome = await syncPages(round, own, there);
+  if (outcome.state !== 'ok') return outcome;
+  const talk = await syncTalk(round, there);
+  return { ...outcome, talk };
+}
+
+async function syncPages(round: Round, own: string, listed: Advertisement): Promise<Outcome> {
+  const { wiki, remote, signal } = round;
+  let there = listed;
   for (let races = 0; ; races++) {
     const branch = await counterpartOf(round, own, there);
     if (typeof branch !== 'string') return branch;

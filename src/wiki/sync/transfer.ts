@@ -1,12 +1,19 @@
 import { contains } from '../../git/history/ancestry.js';
 import { takesPushesByPath } from '../../git/transport/by-path.js';
-import type { GitAnswer, GitRequest, Service } from '../../git/transport/HttpBackend.js';
+import {
+  reviewRefs,
+  type GitAnswer,
+  type GitRequest,
+  type Service,
+} from '../../git/transport/HttpBackend.js';
 import type { Receiver, Reception } from '../../git/transport/push-hook.js';
 import type { Oid } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';
 import { asRefusal } from '../../support/failures.js';
+import { proposePush, type Pusher } from '../proposals/pushed.js';
 import { checkPush, vetPush } from '../rules/pushes.js';
 import type { Wiki } from '../Wiki.js';
+import { shortName } from './round.js';
 
 export type { Service };
 
@@ -33,11 +40,11 @@ export function demandGit(wiki: Wiki): void {
 }
 
 /** Answers one request of a clone, fetch or push. */
-export function transfer(wiki: Wiki, request: GitRequest): Promise<GitAnswer> {
+export function transfer(wiki: Wiki, request: GitRequest, pusher: Pusher): Promise<GitAnswer> {
   const receiver =
     (take: Receiver): Receiver =>
-    (ref, to) =>
-      take(ref, to).catch((err: unknown) => {
+    (...pushed) =>
+      take(...pushed).catch((err: unknown) => {
         const refusal = asRefusal(err);
         if (!refusal) wiki.log.error({ err }, 'A push failed.');
         return {
@@ -47,6 +54,7 @@ export function transfer(wiki: Wiki, request: GitRequest): Promise<GitAnswer> {
   return wiki.store.transfers.answer(request, {
     maxBytes: wiki.settings.limits.pushMiB * 1024 * 1024,
     receive: receiver((branch, to) => acceptPush(wiki, branch, to)),
+    propose: receiver((ref, to, options) => proposePush(wiki, { ref, to, options }, pusher)),
     vet: wiki.rights.mayEverywhere('write')
       ? undefined
       : receiver((ref, to) => vetPush(wiki, ref, to)),
@@ -66,6 +74,13 @@ export function adviseOnPushes(wiki: Wiki): void {
 /** The part of a push that needs the write queue. By now its objects are in the repository. */
 async function acceptPush(wiki: Wiki, branch: string, to: Oid | undefined): Promise<Reception> {
   const { git, reader } = wiki.repository;
+  if (!wiki.rights.mayAnywhere('write')) {
+    const { message } = wiki.rights.refusalOf('write');
+    throw new Refusal(
+      'forbidden',
+      `${message} To propose the change, push to ${reviewRefs}/${shortName(branch)}.`,
+    );
+  }
   if (to === undefined) throw new Refusal('forbidden', "The wiki's branch cannot be deleted.");
   if (!(await reader.isCommit(to))) {
     throw new Refusal('bad_request', 'A branch must hold a commit.');

@@ -11,7 +11,11 @@ export type Outcome =
 export async function submit(action: string, fields: Fields): Promise<Outcome> {
   const response = await send(action, { method: 'POST', body: new URLSearchParams(fields) });
   // A proxy may redirect too, to its login page, and then nothing was saved.
-  if (response.redirected && new URL(response.url).pathname.startsWith(addressOf('wiki/'))) {
+  const { pathname } = new URL(response.url);
+  if (
+    response.redirected &&
+    ['wiki/', 'proposals/'].some((route) => pathname.startsWith(addressOf(route)))
+  ) {
     return { kind: 'saved', address: response.url };
   }
   const html = await response.text().catch(() => '');

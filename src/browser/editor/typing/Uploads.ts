@@ -8,6 +8,13 @@ import type { EditForm } from '../EditForm.js';
 import { rebased } from '../new-page/upload-links.js';
 import { UploadMark } from './UploadMark.js';
 
+interface Stored {
+  readonly name: string;
+  readonly text: string;
+  /** The proposal that it went into, if the page is only being proposed. */
+  readonly proposal?: string;
+}
+
 const mostNamesakes = 50;
 
 /** Uploads the files that are pasted, dropped or picked, and puts their links into the text. */
@@ -79,15 +86,18 @@ export class Uploads {
   }
 
   /** Gives the file's name and wiki text. A name that is taken gets a number: nothing is replaced. */
-  async upload(file: File): Promise<{ name: string; text: string } | undefined> {
+  async upload(file: File): Promise<Stored | undefined> {
     const { name: page, format, fields } = this.#form;
-    const query = { overwrite: 'false', page, format, author: fields.author };
+    const { author, propose, proposal } = fields;
+    const query = { overwrite: 'false', page, format, author, propose, proposal };
     const wanted = nameOf(file);
     for (let number = 1; ; number++) {
       const name = number === 1 ? wanted : wanted.replace(/(\.[^.]*)?$/, `-${number}$&`);
       try {
         const address = addressOf('api/files', name, query);
-        return await call(address, { method: 'PUT', body: file });
+        const stored = await call<Stored>(address, { method: 'PUT', body: file });
+        if (stored.proposal !== undefined) this.#form.proposeIn(stored.proposal);
+        return stored;
       } catch (thrown) {
         const error = ServerError.from(thrown);
         if (error.code === 'exists' && number < mostNamesakes) continue;

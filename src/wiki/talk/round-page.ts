@@ -1,0 +1,30 @@
+import { CommitCache } from '../CommitCache.js';
+import { listedProposal, type ListedProposal } from '../proposals/review.js';
+import type { Wiki } from '../Wiki.js';
+
+/** What is going on round a page. */
+export interface Talk {
+  readonly comments: number;
+  /** The first open proposals that would change it. */
+  readonly proposals: readonly ListedProposal[];
+  /** Whether there are any in the whole wiki. */
+  readonly hasProposals: boolean;
+}
+
+const talkCache = (): CommitCache<Talk> => new CommitCache(() => 0);
+
+/** For every screen. A name that is no page's has nothing round it. */
+export function talkRound(wiki: Wiki, name: string): Promise<Talk> {
+  return wiki.cached(talkCache, `${wiki.repository.talk.stampForReading()} ${name}`, (tables) => {
+    const { files, comments, proposals } = tables;
+    const value = tables.together(() => {
+      const path = proposals.lastEventAt > 0 ? files.named('page', name)?.path : undefined;
+      return {
+        comments: path === undefined ? 0 : comments.countOn({ path }),
+        proposals: path === undefined ? [] : proposals.openOn(path, 5).map(listedProposal),
+        hasProposals: proposals.areAnyOpen,
+      };
+    });
+    return Promise.resolve({ value, until: Infinity });
+  });
+}
