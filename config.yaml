@@ -59,6 +59,8 @@ hosts: []
 remote:
   # url: git@example.com:team/wiki.git
   intervalSeconds: 60
+  # Whether a change is answered only once the remote has it. See docs/servers.md.
+  writeThrough: false
 
 # Where news goes, besides each user's inbox. See docs/together.md.
 # mail: { url: 'smtp://localhost', from: wiki@example.com }

@@ -21,6 +21,7 @@ export type RefusalCode =
   | 'too_large'
   | 'too_many_attempts'
   | 'busy'
+  | 'unreachable'
   | 'disk_full';
 
 /** A failure whose message is written for the user: it names the cause, and what to do. */

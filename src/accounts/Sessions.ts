@@ -35,8 +35,8 @@ export class Sessions {
   readonly #known = new LRUCache<string, Session>({ max: 10_000, ttl: 10_000 });
   readonly #credentials = new WeakMap<Account, string>();
 
-  constructor(stateDir: string) {
-    this.#folder = join(stateDir, 'sessions');
+  constructor(folder: string) {
+    this.#folder = join(folder, 'sessions');
     this.#watched = new WatchedFile(this.#folder);
   }
 

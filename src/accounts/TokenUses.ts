@@ -25,8 +25,8 @@ export class TokenUses {
   readonly #folder: string;
   readonly #noted = new Map<string, number>();
 
-  constructor(stateDir: string) {
-    this.#folder = join(stateDir, 'token-uses');
+  constructor(folder: string) {
+    this.#folder = join(folder, 'token-uses');
   }
 
   note(token: Token): void {

@@ -3,13 +3,16 @@ import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import { signatureOf } from '../accounts/account.js';
 import { Accounts } from '../accounts/Accounts.js';
 import { userOfToken } from '../accounts/bearer.js';
+import { loginFolderOf } from '../accounts/login-folder.js';
 import { TokenUses } from '../accounts/TokenUses.js';
 import type { SettingsRequest } from '../config/load.js';
 import type { Settings } from '../config/settings.js';
 import { SettingsFile } from '../config/SettingsFile.js';
 import { createLog } from '../support/log.js';
+import { startSync } from '../wiki/chores.js';
 import { anonymous } from '../wiki/edit/note.js';
 import { followSettings, refreshSettings } from '../wiki/rules/change.js';
+import { lookoutOf } from '../wiki/sync/control.js';
 import { Wiki } from '../wiki/Wiki.js';
 import { createAgentServer, type Principal } from './tools.js';
 
@@ -25,10 +28,12 @@ export async function serveAgent(
   const whole = await Wiki.open(settings, { log, settingsFile: file });
   try {
     if (file !== undefined) followSettings(whole, new SettingsFile({ ...request, file }, log));
-    const uses = new TokenUses(whole.repository.stateDir);
+    if (settings.remote.writeThrough) await startSync(whole);
+    const uses = new TokenUses(loginFolderOf(settings, whole.repository.stateDir));
     const origin = new URL(settings.publicUrl ?? `http://localhost:${settings.port}`).origin;
     const principal: Principal = async () => {
       await refreshSettings(whole);
+      await lookoutOf(whole)?.catchUp();
       const user = token ? userOfToken(accounts.directory, uses, { secret: token }) : undefined;
       return { wiki: whole.as(user), author: user ? signatureOf(user) : anonymous, origin };
     };

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { sharingOf } from '../git/gitconfig/sharing.js';
 import type { Repository } from '../git/Repository.js';
 import type { Oid } from '../git/types.js';
+import { Refusal } from '../Refusal.js';
 import type { Sight } from '../rights/Rights.js';
 import { Queue } from '../support/Queue.js';
 import { Checkpointer } from './Checkpointer.js';
@@ -40,20 +41,13 @@ export class Catalog {
   #generation = 0;
   /** Of the talk branch, at the last update. */
   #talkStamp = '';
+  #reflected: Oid | undefined;
+  #isClosing = false;
 
-  /** Opens the catalog of a repository and brings it to HEAD. */
-  static async open(
-    repository: Repository,
-    reading: Reading,
-    progress?: Progress,
-  ): Promise<Catalog> {
+  /** Opens the catalog of a repository. It catches up when it is first asked. */
+  static async open(repository: Repository, reading: Reading): Promise<Catalog> {
     const file = join(repository.stateDir, 'catalog.sqlite');
-    const catalog = new Catalog(repository, file, reading, await connect(repository, file));
-    await catalog.#catchUp(progress).catch(async (error: unknown) => {
-      await catalog.close();
-      throw error;
-    });
-    return catalog;
+    return new Catalog(repository, file, reading, await connect(repository, file));
   }
 
   private constructor(repository: Repository, file: string, reading: Reading, open: Connections) {
@@ -71,14 +65,19 @@ export class Catalog {
   }
 
   /** The tables, caught up with HEAD. */
-  async current(): Promise<Tables> {
-    return this.asOf([(await this.#repository.head()).commit]);
+  async current(progress?: Progress): Promise<Tables> {
+    return this.asOf([(await this.#repository.head()).commit], progress);
   }
 
   /** The tables if they reflect one of these commits, and otherwise caught up with HEAD. */
-  async asOf(commits: readonly (Oid | undefined)[]): Promise<Tables> {
-    if (!this.#reflectsOneOf(commits)) await this.#catchUp();
+  async asOf(commits: readonly (Oid | undefined)[], progress?: Progress): Promise<Tables> {
+    if (!this.#reflectsOneOf(commits)) await this.#catchUp(progress);
     return this.#open.tables;
+  }
+
+  /** The commit that this process last brought the tables to. Asking costs nothing. */
+  get reflected(): Oid | undefined {
+    return this.#reflected;
   }
 
   /** The tables as they stand, which may be behind HEAD. */
@@ -101,7 +100,9 @@ export class Catalog {
     }
   }
 
+  /** A long update is given up. */
   async close(): Promise<void> {
+    this.#isClosing = true;
     await this.#updates.drained();
     this.#disconnect();
     closeReaders(this.#retired);
@@ -128,7 +129,11 @@ export class Catalog {
     }
   }
 
-  #catchUp(progress: Progress = () => undefined): Promise<void> {
+  #catchUp(follow?: Progress): Promise<void> {
+    const progress: Progress = (what, count) => {
+      if (this.#isClosing) throw new Refusal('busy', 'The wiki is stopping.');
+      follow?.(what, count);
+    };
     const attempt = async (): Promise<void> => {
       if (this.#isDamaged) {
         this.#disconnect();
@@ -142,7 +147,7 @@ export class Catalog {
       if (reading === this.#reading) this.#generation = generation;
       this.#talkStamp = stamp;
       // The writer may have worked from its memory, and so not have met damage that the reader will.
-      reflectedCommit(this.#open.reader);
+      this.#reflected = reflectedCommit(this.#open.reader);
     };
     const caughtUp = this.#updates.run(() =>
       attempt().catch((error: unknown) => {

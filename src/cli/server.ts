@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
+import { loginFolderOf } from '../accounts/login-folder.js';
 import { newSecret } from '../accounts/secrets.js';
 import { Sessions } from '../accounts/Sessions.js';
 import { needsSetup } from '../accounts/setup.js';
@@ -15,10 +16,11 @@ import { hasCode, messageOf } from '../support/failures.js';
 import { createLog, type Log } from '../support/log.js';
 import { createApp } from '../web/app.js';
 import { explainMalformedRequests } from '../web/request/malformed.js';
-import { startChores } from '../wiki/chores.js';
+import { startChores, startSync } from '../wiki/chores.js';
 import { unreadFilesIn } from '../wiki/doctor/unread.js';
 import { warningsAbout } from '../wiki/doctor/warnings.js';
 import { addStarterPages } from '../wiki/edit/starter.js';
+import { isIndexing } from '../wiki/read/early.js';
 import { followSettings } from '../wiki/rules/change.js';
 import { adviseOnPushes } from '../wiki/sync/transfer.js';
 import { Wiki } from '../wiki/Wiki.js';
@@ -58,18 +60,22 @@ export async function startServer(
   const settingsFile = file === undefined ? undefined : new SettingsFile({ ...request, file }, log);
 
   const progress = new ProgressLine();
-  const wiki = await Wiki.open(settings, { log, progress: progress.reading, settingsFile: file });
+  const wiki = await Wiki.open(settings, {
+    log,
+    progress: progress.reading,
+    settingsFile: file,
+    isImpatient: true,
+  });
   progress.clear();
   try {
     await addStarterPages(wiki);
     if (settingsFile) followSettings(wiki, settingsFile);
-    const { stateDir } = wiki.repository;
-    const [sessions, tokenUses, setupCode] = [
-      new Sessions(stateDir),
-      new TokenUses(stateDir),
-      newSecret(),
-    ];
-    const signer = new Signer(settings, stateDir);
+    await startSync(wiki);
+    const folder = loginFolderOf(settings, wiki.repository.stateDir);
+    const [sessions, tokenUses] = [new Sessions(folder), new TokenUses(folder)];
+    const signer = new Signer(settings, folder);
+    // Any of several servers may get the form that it opens.
+    const setupCode = settings.remote.writeThrough ? signer.sign('setup') : newSecret();
     const handle = createApp(
       wiki,
       { accounts, sessions, tokenUses, signer, setupCode },
@@ -82,8 +88,8 @@ export async function startServer(
     server.timeout = silenceMilliseconds;
     const address = await listen(server, settings);
     for (const warning of warningsAbout(settings, file)) log.warn(warning);
-    const unread = unreadFilesIn(await wiki.tables());
-    if (unread !== undefined) log.warn(unread);
+    const warning = warnOfUnreadFiles(wiki);
+    if (!isIndexing(wiki)) await warning;
     if (needsSetup(settings, accounts.directory)) {
       log.info(
         `To make the first admin, open ${settings.publicUrl?.replace(/\/?$/, '/') ?? address}setup?code=${setupCode}`,
@@ -104,6 +110,11 @@ export async function startServer(
     await wiki.close();
     throw error;
   }
+}
+
+async function warnOfUnreadFiles(wiki: Wiki): Promise<void> {
+  const unread = await wiki.tables().then(unreadFilesIn, () => undefined);
+  if (unread !== undefined) wiki.log.warn(unread);
 }
 
 async function listen(server: Server, { host, port, basePath }: Settings): Promise<string> {

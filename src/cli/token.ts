@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { loginFolderOf } from '../accounts/login-folder.js';
 import { addingToken, newToken, revokingToken, type TokenWish } from '../accounts/tokens.js';
 import { TokenUses } from '../accounts/TokenUses.js';
 import { rights } from '../config/access.js';
@@ -29,7 +30,9 @@ export function tokenCommand(program: Command): void {
       const { settings, directory } = await accountsOf(command);
       const { locateRepository, stateDirOf } = await import('../git/locate.js');
       const location = await locateRepository(settings.repo).catch(() => undefined);
-      const uses = new TokenUses(location ? stateDirOf(location) : settings.repo);
+      const uses = new TokenUses(
+        loginFolderOf(settings, location ? stateDirOf(location) : settings.repo),
+      );
       const when = (date: Date | undefined): string =>
         date?.toISOString().replace(/\.\d+/, '') ?? 'never';
       for (const account of user === undefined ? directory.accounts : [directory.existing(user)]) {

@@ -120,6 +120,7 @@ export const settingsSchema = section({
   remote: section({
     url: filled.optional(),
     intervalSeconds: wholeNumber(1, 86_400).default(60),
+    writeThrough: yesOrNo.default(false),
   }).prefault({}),
   limits: section({
     pageKiB: wholeNumber(1, 65_536).default(2048),

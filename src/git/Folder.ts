@@ -6,6 +6,7 @@ import type { ObjectReader } from './objects/ObjectReader.js';
 import type { CommitNote, ObjectWriter } from './objects/ObjectWriter.js';
 import type { Trees } from './objects/Trees.js';
 import type { Change, Entry, Location, Oid, TreeEdit } from './types.js';
+import { OwnCommits } from './history/OwnCommits.js';
 
 interface Parts {
   readonly location: Location;
@@ -16,10 +17,17 @@ interface Parts {
   readonly writer: ObjectWriter;
 }
 
+/** What one commit changes, and says. */
+export interface Step {
+  readonly edits: readonly TreeEdit[];
+  readonly note: CommitNote;
+}
+
 /** The wiki's folder in each commit, which is usually all of it. Every path here starts there. */
 export class Folder {
   /** From the top of the repository: `''`, or a path that ends in a slash. */
   readonly path: string;
+  readonly own = new OwnCommits();
   readonly #parts: Parts;
 
   constructor(parts: Parts) {
@@ -90,15 +98,34 @@ export class Folder {
     return authorsUpTo(this.#scope, commit);
   }
 
-  /** Writes a commit that is its first parent with these edits. No ref moves. */
-  async commit(
-    parents: readonly Oid[],
-    edits: readonly TreeEdit[],
-    note: CommitNote,
-  ): Promise<Oid> {
-    const { trees, writer } = this.#parts;
-    const fromTop = edits.map((edit) => ({ ...edit, path: this.path + edit.path }));
-    return writer.commit(await trees.edit(await trees.rootOf(parents[0]), fromTop), parents, note);
+  /** Writes a commit that is its parent with some edits. No ref moves. */
+  async commit(parent: Oid | undefined, step: Step): Promise<Oid> {
+    return (await this.commits(parent, [step])).join();
+  }
+
+  /** Writes such commits, each on the one before, with one wait for the disk. */
+  commits(first: Oid | undefined, steps: readonly Step[]): Promise<Oid[]> {
+    const { trees } = this.#parts;
+    return this.#parts.writer.together(async (writer) => {
+      const hashes: Oid[] = [];
+      let old = await trees.rootOf(first);
+      for (const { edits, note } of steps) {
+        const [parent = first, time] = [hashes.at(-1), new Date()];
+        const fromTop = edits.map((edit) => ({ ...edit, path: this.path + edit.path }));
+        const tree = await trees.edit(old, fromTop, writer);
+        const hash = await writer.commit(tree, parent === undefined ? [] : [parent], note, time);
+        if (parent !== undefined && !writer.signs) {
+          const changes = (await trees.differences(old, tree, writer)).map((change) => ({
+            ...change,
+            path: change.path.slice(this.path.length),
+          }));
+          this.own.remember({ hash, parent, note, time, changes });
+        }
+        hashes.push(hash);
+        old = tree;
+      }
+      return hashes;
+    });
   }
 
   get #scope(): Scope {

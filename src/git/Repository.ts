@@ -29,10 +29,10 @@ import { createRepository, isVacant, requireRecentGit } from './setup.js';
 import { prepareStateDir, type StateDir } from './state-dir.js';
 import { Surroundings } from './Surroundings.js';
 import { renewHistoryHook } from './transport/by-path.js';
-import type { Change, Location, Oid } from './types.js';
+import type { Change, Location } from './types.js';
 
 /** Moves the branch by compare-and-swap. Only a task in the write queue is handed this. */
-export type Advance = (from: Head, to: Oid) => Promise<boolean>;
+export type Advance = Branch['advance'];
 
 /** How a repository is opened. */
 export interface OpenOptions {
@@ -49,8 +49,6 @@ interface Found extends OpenOptions {
   readonly state: StateDir;
   readonly isNew: boolean;
 }
-
-const maxQueuedWrites = 1000;
 
 /** A git repository with a working tree. */
 export class Repository {
@@ -166,14 +164,11 @@ export class Repository {
   /** The write queue: runs a task while no other write runs, in this process or in any other. */
   async exclusively<T>(task: (advance: Advance) => Promise<T>): Promise<T> {
     if (this.isReadOnly) throw new Refusal('forbidden', 'The repository is on a read-only disk.');
-    if (this.#queue.length >= maxQueuedWrites) {
-      throw new Refusal('busy', 'Too many changes are waiting to be saved. Try again shortly.');
-    }
     return this.#queue.run(() =>
       this.#lock.hold(async () => {
         await this.surroundings.refresh();
         await this.#branch.recover();
-        return task((from, to) => this.#branch.advance(from, to));
+        return task((...move) => this.#branch.advance(...move));
       }),
     );
   }

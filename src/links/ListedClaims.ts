@@ -4,8 +4,8 @@ import { foldersAbove } from './paths.js';
 
 /** Claims that are in no catalog: those of a working tree, or of a wiki as a change would leave it. */
 export class ListedClaims implements Claims {
-  readonly #byLeaf = new Map<string, Claim[]>();
-  readonly #pagesUnder = new Map<string, string>();
+  #byLeaf = new Map<string, Claim[]>();
+  #pagesUnder = new Map<string, string>();
   readonly #base: Claims | undefined;
   readonly #gonePaths: ReadonlySet<string>;
   readonly #goneNames: ReadonlySet<string>;
@@ -19,6 +19,18 @@ export class ListedClaims implements Claims {
     this.#base = base;
     this.#gonePaths = new Set(gone.map(({ path }) => path));
     this.#goneNames = new Set(gone.map(({ name }) => name));
+    this.add(claims);
+  }
+
+  /** The same claims on another base. */
+  over(base: Claims, gone: readonly Pick<Claim, 'name' | 'path'>[]): ListedClaims {
+    const claims = new ListedClaims([], base, gone);
+    claims.#byLeaf = this.#byLeaf;
+    claims.#pagesUnder = this.#pagesUnder;
+    return claims;
+  }
+
+  add(claims: Iterable<Claim>): void {
     for (const claim of claims) {
       const namesakes = this.#byLeaf.get(leafKey(claim.key));
       if (namesakes) namesakes.push(claim);

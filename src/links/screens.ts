@@ -1,7 +1,7 @@
 /** The first parts of the server's own addresses. A test holds this list against the router's. */
 export const screens: ReadonlySet<string> = new Set(
   `account admin api backlinks blame calendar comment comments copy diff edit erase export export.zip feed.atom files healthz
-  history inbox llms.txt login logout markup mcp move new orphans pages proposals quickedit raw recent refresh rename reports restore revert
+  history inbox llms.txt login logout markup mcp metrics move new orphans pages proposals quickedit raw readyz recent refresh rename reports restore revert
   search settings setup static status tags task theme trash wanted watch wiki wiki.git`.split(
     /\s+/,
   ),

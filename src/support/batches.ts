@@ -29,6 +29,12 @@ export async function inSlices<T, R>(items: Iterable<T>, task: (item: T) => R): 
   return results;
 }
 
+/** Like `Promise.all`, but a failure waits until nothing is under way, so that it is safe to tidy up. */
+export async function whenAllHaveEnded<T>(tasks: readonly Promise<T>[]): Promise<T[]> {
+  await Promise.allSettled(tasks);
+  return Promise.all(tasks);
+}
+
 /** Items in lists of at most a length. */
 export function chunksOf<T>(items: readonly T[], size: number): T[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, at) =>

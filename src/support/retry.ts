@@ -13,3 +13,10 @@ export async function retryFor(
   }
   return true;
 }
+
+/** A promise's value, or `undefined` if that takes too long. The work goes on. */
+export async function ifInTime<T>(milliseconds: number, work: Promise<T>): Promise<T | undefined> {
+  const timer = new AbortController();
+  const overdue = sleep(milliseconds, undefined, timer).catch(() => undefined);
+  return Promise.race([work, overdue]).finally(() => timer.abort());
+}

@@ -9,11 +9,14 @@ import { debugReport } from './answer/debug-report.js';
 import { delivery } from './answer/delivery.js';
 import { errors, logLateErrors } from './answer/errors.js';
 import { headers } from './answer/headers.js';
+import { indexing } from './answer/indexing.js';
 import { layout } from './answer/layout.js';
+import { Metrics } from './answer/Metrics.js';
 import { requestLog } from './answer/request-log.js';
 import { helpers, type Extras, type Services, type State } from './context.js';
 import { dispatch, unrouted } from './dispatch.js';
 import { basePath } from './request/base-path.js';
+import { freshness } from './request/freshness.js';
 import { lockstep } from './request/lockstep.js';
 import { createRouter } from './router.js';
 import { oldFiles } from './routes/old-files.js';
@@ -28,7 +31,7 @@ export function createApp(
   const app = new Koa<State, Extras>({ proxy: true, maxIpsCount: 1 });
   const templates = new Templates(wiki.settings);
   const router = createRouter(templates);
-  Object.assign(app.context, services, helpers, { wiki: wiki.closed() });
+  Object.assign(app.context, services, helpers, { wiki: wiki.closed(), metrics: new Metrics() });
   app.on('error', logLateErrors(wiki.log));
 
   // A request runs down this list and back up, so the layout wraps pages and errors alike.
@@ -44,6 +47,8 @@ export function createApp(
   app.use(sameOrigin());
   app.use((_ctx, next) => refreshSettings(wiki)?.then(next) ?? next());
   app.use(identify(wiki));
+  if (wiki.settings.remote.writeThrough) app.use(freshness());
+  app.use(indexing());
   app.use(oldFiles());
   app.use(dispatch(router));
   app.use(unrouted(router));

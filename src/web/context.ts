@@ -7,6 +7,7 @@ import type { Signer } from '../accounts/Signer.js';
 import type { TokenUses } from '../accounts/TokenUses.js';
 import { endStep } from '../debug.js';
 import type { Wiki } from '../wiki/Wiki.js';
+import type { Metrics } from './answer/Metrics.js';
 
 /** A template in `templates/views`, and what it shows. */
 export interface View {
@@ -46,6 +47,7 @@ export interface Services {
 export interface Extras extends Services {
   /** As the sender sees it. Until `identify` has found out who that is, it is closed. */
   wiki: Wiki;
+  readonly metrics: Metrics;
   /** Answers with a view inside the layout. */
   show(this: Context, name: string, data?: object, status?: number): void;
   /** Sends the browser on after a change. */

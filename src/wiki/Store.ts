@@ -1,15 +1,14 @@
+import { Backlog } from '../catalog/Backlog.js';
 import { Catalog } from '../catalog/Catalog.js';
 import type { Tables } from '../catalog/tables/Tables.js';
 import { readingBy, type Progress } from '../catalog/update/work.js';
 import { controllingFiles } from '../config/exposure.js';
 import type { Settings } from '../config/settings.js';
 import type { SettingsFile } from '../config/SettingsFile.js';
-import type { RefMove } from '../git/refs/TalkRefs.js';
-import { Repository, type Advance } from '../git/Repository.js';
+import { Repository } from '../git/Repository.js';
 import { HttpBackend } from '../git/transport/HttpBackend.js';
 import type { Oid } from '../git/types.js';
 import type { Upkeep } from '../git/Upkeep.js';
-import { Refusal } from '../Refusal.js';
 import type { Sight } from '../rights/Rights.js';
 import { Rules } from '../rights/Rules.js';
 import { asRefusal } from '../support/failures.js';
@@ -17,8 +16,8 @@ import { createLog, type Log } from '../support/log.js';
 import { Addresses } from './Addresses.js';
 import type { Delivering } from './courier/status.js';
 import { Editors } from './edit/Editors.js';
+import { WriteQueue } from './queue/WriteQueue.js';
 import type { Syncing } from './sync/status.js';
-import { LostRace, type Turn } from './Write.js';
 
 /** How a wiki is opened. */
 export interface StoreOptions {
@@ -28,6 +27,8 @@ export interface StoreOptions {
   /** Says that nothing will be written, whatever the settings allow. */
   readonly onlyReads?: boolean;
   readonly settingsFile?: string | undefined;
+  /** Lets a long first reading go on in the background. */
+  readonly isImpatient?: boolean;
 }
 
 /** What a server does unasked. */
@@ -36,9 +37,6 @@ export interface Chores {
   readonly upkeep?: Upkeep | undefined;
   readonly courier?: Delivering | undefined;
 }
-
-/** Only someone who commits in the working tree without a pause can use these up. */
-const maxAttempts = 20;
 
 const rulesOf = ({ access }: Settings): Rules => new Rules(access);
 
@@ -50,28 +48,30 @@ export class Store {
   readonly transfers: HttpBackend;
   readonly addresses: Addresses;
   readonly editors = new Editors();
+  readonly writes: WriteQueue;
   chores: Chores = {};
   /** In a server: the file in which admins change settings. */
   editable: SettingsFile | undefined;
   readonly #catalog: Catalog;
-  /**
-   * For each write of ours that has not been answered yet, the commit before it. Nobody has been
-   * told of the change, so readers may go on with that one instead of waiting for the catalog.
-   */
-  readonly #landing = new Map<Oid, Oid | undefined>();
   #settings: Settings;
   #kept = new Map<unknown, unknown>();
+  #lastBacklog: { readonly head: Oid; readonly backlog: Promise<Backlog | undefined> } | undefined;
+  #longUpdates = 0;
 
   static async open(settings: Settings, options: StoreOptions = {}): Promise<Store> {
     const { log = createLog('silent'), progress, settingsFile } = options;
     const { onlyReads = settings.access.write === 'nobody' } = options;
     const guarded = controllingFiles(settings, settingsFile);
     const repository = await Repository.open(settings.repo, { log, onlyReads, guarded });
+    let store: Store | undefined;
     try {
-      const catalog = await Catalog.open(repository, readingBy(settings), progress);
-      return new Store(settings, { log, settingsFile }, repository, catalog);
+      const catalog = await Catalog.open(repository, readingBy(settings));
+      store = new Store(settings, { log, settingsFile }, repository, catalog);
+      const { commit } = await repository.head();
+      if (!options.isImpatient || !(await store.backlogAt(commit))) await catalog.current(progress);
+      return store;
     } catch (error) {
-      await repository.close();
+      await (store ?? repository).close();
       throw error;
     }
   }
@@ -89,6 +89,14 @@ export class Store {
     this.transfers = new HttpBackend(repository);
     this.addresses = new Addresses(settings.basePath);
     this.#catalog = catalog;
+    const changed = (): void => this.#allChores.forEach((chore) => chore.nudge());
+    this.writes = new WriteQueue({
+      repository,
+      catalog,
+      log,
+      gate: () => this.chores.sync?.through,
+      changed,
+    });
   }
 
   get settings(): Settings {
@@ -114,68 +122,64 @@ export class Store {
 
   /** The tables for a reader, while HEAD is at a commit. On a full disk they may be behind. */
   tablesAt(head: Oid | undefined): Promise<Tables> {
-    return this.#catalog.asOf([head, this.shownAt(head)]).catch((error: unknown) => {
+    return this.#catalog.asOf([head, this.writes.shownAt(head)]).catch((error: unknown) => {
       if (asRefusal(error)?.code === 'disk_full') return this.#catalog.latest;
       throw error;
     });
   }
 
-  /** The commit that readers see while HEAD stands at this one. */
-  shownAt(commit: Oid | undefined): Oid | undefined {
-    return commit !== undefined && this.#landing.has(commit) ? this.#landing.get(commit) : commit;
+  /** Whether the catalog is known to be reading many files, so that asking it would mean a long wait. */
+  get isIndexing(): boolean {
+    return this.#longUpdates > 0;
+  }
+
+  /** What the catalog lacks of a commit, if that is much. It then starts on it. */
+  backlogAt(head: Oid | undefined): Promise<Backlog | undefined> | undefined {
+    const { reflected } = this.#catalog;
+    if (head === undefined || head === reflected || this.writes.shownAt(head) !== head)
+      return undefined;
+    if (this.#lastBacklog?.head !== head)
+      this.#lastBacklog = { head, backlog: this.#measure(head) };
+    return this.#lastBacklog.backlog;
+  }
+
+  /** The tables as they stand, whatever they lack. */
+  get latestTables(): Tables {
+    return this.#catalog.latest;
   }
 
   frozen<T>(sight: Sight | undefined, task: (tables: Tables) => Promise<T>): Promise<T> {
     return this.#catalog.frozen(sight, task);
   }
 
-  async write<T>(task: (turn: Turn) => Promise<T>): Promise<T> {
-    const moves: Oid[] = [];
-    try {
-      const result = await this.repository.exclusively((move) =>
-        this.#attempt(task, (from, to) => {
-          moves.push(to);
-          this.#landing.set(to, from.commit);
-          return move(from, to);
-        }),
-      );
-      // The change is safe in git whatever happens here, and the next read tries again.
-      await this.#catalog
-        .current()
-        .catch((err: unknown) => this.log.error({ err }, 'The catalog is behind.'));
-      return result;
-    } finally {
-      for (const commit of moves) this.#landing.delete(commit);
-      if (moves.length > 0) this.#nudgeChores();
-    }
-  }
-
   async close(): Promise<void> {
-    await Promise.all(this.#allChores.map((chore) => chore.stop()));
     await this.transfers.drained();
+    await this.writes.drained();
+    await Promise.all(this.#allChores.map((chore) => chore.stop()));
     await this.repository.drained();
     await this.#catalog.close();
     await this.repository.close();
   }
 
-  async #attempt<T>(task: (turn: Turn) => Promise<T>, advance: Advance): Promise<T> {
-    const moveRefs = (moves: readonly RefMove[]): Promise<void> =>
-      this.repository.talk.move(moves).finally(() => this.#nudgeChores());
-    for (let attempt = 0; attempt < maxAttempts; attempt++) {
-      const head = await this.repository.head();
-      const tables = await this.#catalog.asOf([head.commit]);
-      if (tables.commit !== head.commit) continue;
-      try {
-        return await task({ repository: this.repository, head, tables, advance, moveRefs });
-      } catch (error) {
-        if (!(error instanceof LostRace)) throw error;
-      }
-    }
-    throw new Refusal('busy', "Commits keep arriving in the wiki's folder. Try again shortly.");
-  }
-
-  #nudgeChores(): void {
-    for (const chore of this.#allChores) chore.nudge();
+  async #measure(head: Oid): Promise<Backlog | undefined> {
+    // Whatever is wrong, such as a damaged catalog, the update will meet and mend.
+    const measuring = async (): Promise<Backlog | undefined> =>
+      Backlog.between(this.repository, this.#catalog.latest.commit, head);
+    const backlog = await measuring().catch(() => undefined);
+    if (!backlog) return undefined;
+    this.#longUpdates++;
+    this.log.info('Reading many files. Pages are served meanwhile; lists and search follow.');
+    void this.#catalog
+      .current()
+      .then(
+        () => this.log.info('All files have been read.'),
+        (err: unknown) => this.log.warn({ err }, 'The catalog is behind.'),
+      )
+      .finally(() => {
+        this.#longUpdates--;
+        if (this.#lastBacklog?.head === head) this.#lastBacklog = undefined;
+      });
+    return backlog;
   }
 
   get #allChores(): Pick<Upkeep, 'nudge' | 'stop'>[] {

@@ -10,6 +10,7 @@ import type { Log } from '../support/log.js';
 import type { Addresses } from './Addresses.js';
 import type { CommitCache, Maker } from './CommitCache.js';
 import type { Editors } from './edit/Editors.js';
+import type { WriteOptions } from './queue/WriteQueue.js';
 import { Store, type StoreOptions } from './Store.js';
 import { Write, type Diversion } from './Write.js';
 
@@ -101,7 +102,7 @@ export class Wiki {
     const { commit } = await repository.headForReading();
     const key = (): string =>
       `${repository.surroundings.generation} ${this.rights.sight?.mask ?? ''} ${name}`;
-    const known = store.kept(kind).get(store.shownAt(commit), key());
+    const known = store.kept(kind).get(store.writes.shownAt(commit), key());
     noteCache(known ? 'hit' : 'miss');
     if (known) return known;
     const whole = await store.tablesAt(commit);
@@ -109,8 +110,11 @@ export class Wiki {
   }
 
   /** Runs a task in the write queue. If a commit from outside overtakes it, the task runs again. */
-  write<T>(task: (write: Write) => Promise<T>): Promise<T> {
-    return this.store.write((turn) => task(new Write(turn, this.rights, this.#diversion)));
+  write<T>(task: (write: Write) => Promise<T>, options?: WriteOptions): Promise<T> {
+    return this.store.writes.run(
+      (turn) => task(new Write(turn, this.rights, this.#diversion)),
+      this.#diversion ? {} : options,
+    );
   }
 
   /** Finishes the writes under way, and lets go of the repository. */

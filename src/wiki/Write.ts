@@ -4,24 +4,11 @@ import { newId, pathOfEvent, type Happening } from '../catalog/talk/events.js';
 import { foldersOf } from '../git/paths.js';
 import type { Head } from '../git/refs/HeadReader.js';
 import { talkBranch, type RefMove } from '../git/refs/TalkRefs.js';
-import type { Advance, Repository } from '../git/Repository.js';
 import { modes, noOid, type Entry, type Oid, type Person, type TreeEdit } from '../git/types.js';
 import { endingOf } from '../links/endings.js';
 import type { Rights } from '../rights/Rights.js';
 import { commitNote, type Note } from './edit/note.js';
-
-/** The branch moved while a write was being prepared. */
-export class LostRace extends Error {}
-
-/** What a task in the write queue is given. */
-export interface Turn {
-  readonly repository: Repository;
-  readonly head: Head;
-  readonly tables: Tables;
-  readonly advance: Advance;
-  /** Moves the talk branch, and the refs of proposals with it. */
-  readonly moveRefs: (moves: readonly RefMove[]) => Promise<void>;
-}
+import type { Turn } from './queue/turn.js';
 
 /** Takes the place of a commit to the wiki's branch, and gives the commit that it made instead. */
 export type Diversion = (
@@ -71,14 +58,23 @@ export class Write {
     return { path, entry: { mode: file.mode, oid } };
   }
 
-  /** Commits edits to HEAD's tree. `action` is the subject, unless the note has a summary. */
-  async commit(edits: readonly TreeEdit[], note: Note, action: string): Promise<Oid> {
+  /**
+   * Commits edits to HEAD's tree. `action` is the subject, unless the note has a summary.
+   *
+   * @param along Gives refs that are to move with the branch. A remote takes all or none.
+   */
+  async commit(
+    edits: readonly TreeEdit[],
+    note: Note,
+    action: string,
+    along?: (commit: Oid) => Promise<RefMove[]>,
+  ): Promise<Oid> {
     for (const edit of edits) this.#demand(edit);
     if (this.#diversion) return this.#diversion(this, edits, note, action);
-    const { repository, head } = this.#turn;
-    const parents = head.commit === undefined ? [] : [head.commit];
-    const commit = await repository.folder.commit(parents, edits, commitNote(note, action));
-    await this.moveTo(commit);
+    const step = { edits, note: commitNote(note, action) };
+    if (!along) return this.#turn.commit(step);
+    const commit = await this.#turn.repository.folder.commit(this.head.commit, step);
+    await this.#turn.move({ commit, refs: await along(commit) });
     return commit;
   }
 
@@ -89,35 +85,35 @@ export class Write {
     by: Person,
     moves: readonly RefMove[] = [],
   ): Promise<void> {
+    await this.moveRefs([...moves, ...(await this.recording(subject, happening, by))]);
+  }
+
+  /** Writes an event, and gives the move that would add it to the talk branch. */
+  async recording(subject: string, happening: Happening, by: Person): Promise<RefMove[]> {
     const { repository, tables } = this.#turn;
     const { talk, writer, folder } = repository;
     const at = Math.max(Date.now(), tables.proposals.lastEventAt + 1);
-    const event = {
-      id: newId(),
-      at,
-      subject,
-      user: this.#rights.user?.name ?? '',
-      by: by.name,
-      ...happening,
-    };
+    const user = this.#rights.user?.name ?? '';
+    const event = { id: newId(), at, subject, user, by: by.name, ...happening };
     const blob = await writer.write(
       'blob',
       Buffer.from(`${JSON.stringify(event, undefined, 2)}\n`),
     );
-    const edit = { path: pathOfEvent(event), entry: { mode: modes.file, oid: blob } };
+    const edits = [{ path: pathOfEvent(event), entry: { mode: modes.file, oid: blob } }];
     const from = await talk.tip();
     const note = { author: by, message: `${`${happening.kind} ${subject}`.trim()}\n` };
-    const to = await folder.commit(from === undefined ? [] : [from], [edit], note);
-    await this.moveRefs([...moves, { ref: talkBranch, from: from ?? noOid, to }]);
+    return [
+      { ref: talkBranch, from: from ?? noOid, to: await folder.commit(from, { edits, note }) },
+    ];
   }
 
-  moveRefs(moves: readonly RefMove[]): Promise<void> {
-    return this.#turn.moveRefs(moves);
+  moveRefs(refs: readonly RefMove[]): Promise<void> {
+    return this.#turn.move({ refs });
   }
 
   /** Moves the branch, with the working tree, to a commit that exists already. No rule is asked. */
-  async moveTo(commit: Oid): Promise<void> {
-    if (!(await this.#turn.advance(this.head, commit))) throw new LostRace();
+  moveTo(commit: Oid): Promise<void> {
+    return this.#turn.move({ commit });
   }
 
   /** A file where a hidden folder could be, or the reverse, is refused whether or not that is there. */

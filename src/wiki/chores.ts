@@ -5,15 +5,22 @@ import type { Delivering } from './courier/status.js';
 import { Sync } from './sync/Sync.js';
 import type { Wiki } from './Wiki.js';
 
-/** Starts what a server does unasked: repacking, syncing with the remote, and sending mail and webhooks. */
+/** Starts syncing, if there is a remote. A server that joins others with an empty disk waits for their pages. */
+export async function startSync(wiki: Wiki): Promise<void> {
+  const { url } = wiki.settings.remote;
+  if (url === undefined) return;
+  const sync = new Sync(wiki, url);
+  wiki.store.chores = { sync };
+  if (sync.through && (await wiki.repository.head()).commit === undefined) await sync.run();
+  sync.start();
+}
+
+/** Starts the rest of what a server does unasked: repacking, and sending mail and webhooks. */
 export async function startChores(wiki: Wiki, office: PostOffice): Promise<void> {
-  const { repository, log, settings, store } = wiki;
-  const { url } = settings.remote;
+  const { repository, log, store } = wiki;
   const courier = await Courier.start(wiki, office);
-  const sync = url === undefined ? undefined : new Sync(wiki, url);
   const upkeep = repository.isReadOnly ? undefined : new Upkeep(repository, log);
-  store.chores = { sync, upkeep, courier };
-  sync?.start();
+  store.chores = { ...store.chores, upkeep, courier };
   upkeep?.nudge();
 }
 

@@ -1,5 +1,4 @@
 import { normalPath, sourceFrom } from '../catalog/identity.js';
-import type { FileRecord } from '../catalog/tables/Files.js';
 import type { Settings } from '../config/settings.js';
 import type { Oid } from '../git/types.js';
 import type { Source } from '../markup/index.js';
@@ -48,7 +47,10 @@ export async function comparableText(
 }
 
 /** A page in HEAD as the markup engine takes it, unless it cannot be read. */
-export async function sourceOf(wiki: Wiki, file: FileRecord): Promise<Source | undefined> {
+export async function sourceOf(
+  wiki: Wiki,
+  file: PageFile & { readonly name: string },
+): Promise<Source | undefined> {
   const text = await readPageText(wiki, file).catch(ifUnreadable);
   return text === undefined ? undefined : sourceFrom(file, text);
 }

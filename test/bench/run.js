@@ -18,10 +18,13 @@ import { standard } from './standard.js';
 import { talk } from './talk.js';
 import { upkeep } from './upkeep.js';
 import { plainPage, vault } from './vault.js';
+import { arrivals, writers } from './writers.js';
 
 const sections = {
   peers,
   standard,
+  writers,
+  arrivals,
   scale,
   'page-size': pageSize,
   upkeep,

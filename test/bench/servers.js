@@ -33,11 +33,13 @@ async function printedAddress(server) {
   return { ...server, url: String(line).trim() };
 }
 
-/** With default settings, and its log going to a file. */
-export function startOurs(dir, repo, { program = pwp, env } = {}) {
-  return printedAddress(
-    start(dir, process.execPath, [program, 'serve', '--port', '0', '--repo', repo], env),
-  );
+/** With default settings, and its log going to a file. Unless impatient, it waits for the catalog too. */
+export async function startOurs(dir, repo, { program = pwp, env, isImpatient = false } = {}) {
+  const args = [program, 'serve', '--port', '0', '--repo', repo];
+  const server = await printedAddress(start(dir, process.execPath, args, env));
+  const isStarting = async () => (await fetch(`${server.url}readyz`)).status === 503;
+  while (!isImpatient && (await isStarting())) await sleep(100);
+  return server;
 }
 
 /** Koa sending a fixed 8 KB. */

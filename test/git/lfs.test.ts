@@ -100,6 +100,13 @@ describe.skipIf(!has['git-lfs'])('with git-lfs', () => {
     expect((await basic(web, 'reader').get('files/b.png')).bytes).toEqual(added);
     expect([repo.read('files/b.png'), repo.status]).toEqual([added, '']);
 
+    const proposed = randomBytes(3000);
+    mine.commit({ 'files/proposed.png': proposed });
+    expect(await mine.push(address('reader'), 'HEAD:refs/for/main')).toMatchObject({ ok: true });
+    expect(
+      (await basic(web, 'reader').get(`wiki.git/info/lfs/objects/${sha(proposed)}`)).bytes,
+    ).toEqual(proposed);
+
     mine.commit({ 'files/c.png': large });
     expect(await mine.push()).toMatchObject({
       ok: false,

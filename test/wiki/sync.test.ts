@@ -36,11 +36,54 @@ test('two servers go on while their remote is away, and then merge', async () =>
   }
 });
 
-test('a conflict drops neither side, and ends when someone merges', async () => {
+test("a page that clashes takes the remote's text, its own becomes a proposal, and all else flows", async () => {
+  const hub = await upstream('main', {
+    'A.pwp': 'one\n',
+    'Erased.pwp': 'e\n',
+    'Edited.pwp': 'e\n',
+  });
+  const { web, repo, round } = await follower(hub.dir, {}, 3600);
+  const person = await Checkout.clone(hub.dir);
+  const theirs = {
+    'A.pwp': 'theirs\n',
+    'Erased.pwp': null,
+    'Edited.pwp': 'kept\n',
+    'New.pwp': 'theirs\n',
+  };
+  person.commit({ ...theirs, 'C.pwp': 'c' });
+  await person.push();
+  await whileAway(hub, async () => {
+    for (const name of ['A', 'Erased', 'New', 'B'])
+      await web.save(name, 'ours\n', { author: 'Ann' });
+    await web.erase('Edited');
+  });
+
+  expect((await round()).state).toBe('ok');
+  expect([repo.head, repo.status, await web.names()]).toEqual([
+    hub.head,
+    '',
+    ['A', 'B', 'C', 'Edited', 'New'],
+  ]);
+  expect([(await web.page('A')).text, (await web.page('New')).text]).toEqual([
+    'theirs\n',
+    'theirs\n',
+  ]);
+  const { proposals } = await (await follower(hub.dir)).web.json('proposals');
+  expect(proposals.map(({ title }) => title).sort()).toEqual(
+    ['A', 'Edited', 'Erased', 'New'].map((name) => `Settle a clash in ${name}`),
+  );
+  const { id, head, author } = proposals.find(({ title }) => title.endsWith(' A'));
+  expect([author, hub.git('show', `${head}:A.pwp`)]).toEqual(['Ann', 'ours']);
+  expect((await web.get(`proposals/${id}`)).text).toContain('the same lines have been changed');
+  expect((await web.api('POST', `proposals/${id}/accept`, { head })).status).toBe(409);
+});
+
+test('a conflict that no proposal can hold drops neither side, and ends when someone merges', async () => {
   const hub = await upstream();
   const { web, repo } = await follower(hub.dir);
   const person = await Checkout.clone(hub.dir);
-  const theirs = person.commit({ 'A.pwp': 'theirs\n' });
+  person.write({ 'A.pwp': null });
+  const theirs = person.commit({ 'A.pwp/In.pwp': 'a folder now\n' });
   await whileAway(hub, async () => {
     await web.save('A', 'ours\n');
     await soon(() => stateOf(web)).toBe('failing');
@@ -55,6 +98,7 @@ test('a conflict drops neither side, and ends when someone merges', async () => 
   expect([hub.head, (await web.page('A')).text, repo.status]).toEqual([theirs, 'ours\n', '']);
 
   await person.attempt('pull', '--no-rebase', 'origin', sideBranch);
+  person.git('rm', '-rfq', '--ignore-unmatch', 'A.pwp*');
   person.commit({ 'A.pwp': 'both\n' });
   await person.push();
   await soon(() => stateOf(web)).toBe('ok');

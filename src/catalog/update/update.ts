@@ -1,7 +1,6 @@
 // The catalog's one way to change: apply the commits between the one it reflects and HEAD.
 // A rebuild is the same thing, starting from no commit.
 import { contains } from '../../git/history/ancestry.js';
-import { ownCommitBetween } from '../../git/history/own-commit.js';
 import type { Oid } from '../../git/types.js';
 import { inSlices } from '../../support/batches.js';
 import type { Connection, Questions } from '../Connection.js';
@@ -68,13 +67,12 @@ async function applyRange(work: Work, from: Oid | undefined, now: State): Promis
   // Rewritten history can leave the catalog at a commit that gc has since removed.
   if (from !== undefined && !(await reader.isCommit(from))) return false;
   const changes = await folder.changes(from, to);
-  const isPlain = now.mailmap === '' && changes.length > 0;
-  const own = isPlain ? await ownCommitBetween(reader, { from, to, changes }) : undefined;
+  const own = now.mailmap === '' ? folder.own.between(from, to) : undefined;
 
   const touched = new Set<string>();
   let descends = from === undefined;
   let count = 0;
-  for await (const commit of own ? [own] : folder.commitsBetween(from, to)) {
+  for await (const commit of own ?? folder.commitsBetween(from, to)) {
     descends ||= commit.parents.some((parent) => parent === from);
     for (const row of recordCommit(db, commit)) touched.add(row.path);
     progress('commits', ++count);

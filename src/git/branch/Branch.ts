@@ -50,8 +50,12 @@ export class Branch {
     this.#journal = new Journal(parts.location.gitDir, () => sharingOf(parts.config.latest));
   }
 
-  /** Moves the branch to a commit. Gives `false`, and changes nothing, if HEAD is no longer `from`. */
-  async advance(from: Head, to: Oid): Promise<boolean> {
+  /**
+   * Moves the branch to a commit. Gives `false`, and changes nothing, if HEAD is no longer `from`.
+   *
+   * @param lastWord Runs once nothing here stands in the way. If it fails, nothing changes.
+   */
+  async advance(from: Head, to: Oid, lastWord?: () => Promise<void>): Promise<boolean> {
     const { trees, heads, reader, workTree, location, config, log } = this.#parts;
     const branch = writableBranch(location, from);
     const ref = join(location.commonDir, branch);
@@ -71,6 +75,7 @@ export class Branch {
       }
       await index.ensure(from.commit);
       await refuseHazards({ reader, index, workTree }, changes);
+      await lastWord?.();
 
       step = 'staging';
       const writeFiles = await checkout.stage(changes);

@@ -1,10 +1,10 @@
-// Git needs two runs to stage a file and then write it, and each rewrites the whole index. The usual
-// save, of one ordinary file, needs neither: the file is written beside the working tree and staged
+// Git needs two runs to stage a file and then write it, and each rewrites the whole index. Usual
+// saves, of ordinary files, need neither: each file is written beside the working tree and staged
 // from there, and once the branch has moved a rename puts it in place.
 import { chmod, constants, copyFile, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { inBatches } from '../../support/batches.js';
-import { inFolder, renameDurably, writeSynced } from '../../support/durable.js';
+import { inBatches, whenAllHaveEnded } from '../../support/batches.js';
+import { inFolder, sync, writeSynced } from '../../support/durable.js';
 import { asRefusal, messageOf } from '../../support/failures.js';
 import { isAttributesFile, type Attributes } from '../content/Attributes.js';
 import { isPlainOutward } from '../content/conversion.js';
@@ -18,6 +18,8 @@ import { isFile, isSame, modes, type Change, type Location, type Oid } from '../
 import type { Index } from './Index.js';
 import type { Unwritten } from './Unwritten.js';
 import type { WorkTree } from './WorkTree.js';
+import { statSync, renameSync } from 'node:fs';
+import type { StagedFile } from './IndexFile.js';
 
 /** The parts of a repository that a checkout works with. */
 export interface CheckoutParts {
@@ -33,6 +35,14 @@ export interface CheckoutParts {
   readonly scratch: string;
 }
 
+type Save = Pick<StagedFile, 'path' | 'blob'>;
+
+interface Draft extends StagedFile {
+  readonly file: string;
+}
+
+const mostDrafts = 32;
+
 /** Git stops at the first file that it cannot write. This many runs go into finding such files. */
 const searchRuns = { first: 100, again: 8 };
 
@@ -47,14 +57,13 @@ export class Checkout {
 
   /** Changes the index, and gives the second step, which changes the files. */
   async stage(changes: readonly Change[]): Promise<() => Promise<void>> {
-    const { index, location, reader, scratch } = this.#parts;
-    const usual = await this.#usualSave(changes);
+    const { index } = this.#parts;
+    const usual = await this.#usualSaves(changes);
     if (usual) {
-      const [draft, file] = [join(scratch, 'draft'), join(location.workTree, usual.path)];
-      await writeSynced(draft, await reader.read(usual.blob));
-      if (await index.stageFile(usual.path, usual.blob, draft)) {
-        return () => inFolder(file, () => renameDurably(draft, file));
-      }
+      const drafts = await whenAllHaveEnded(
+        usual.map((save, at) => this.#draft(save, `draft-${at}`)),
+      );
+      if (await index.stageFiles(drafts)) return () => this.#putInPlace(drafts);
     }
     await index.stage(changes.map(({ path, after }) => ({ path, entry: after })));
     return () => this.writeFiles(changes);
@@ -149,16 +158,36 @@ export class Checkout {
     return true;
   }
 
-  async #usualSave(changes: readonly Change[]): Promise<{ path: string; blob: Oid } | undefined> {
-    const { location, attributes, reader } = this.#parts;
-    const [change, other] = changes;
-    if (other || change?.after?.mode !== modes.file) return undefined;
-    const { path, after } = change;
-    // A rename must stay on one disk, which a linked worktree need not share with its git folder.
-    if (!isPlainPath(path) || dirname(location.gitDir) !== location.workTree) return undefined;
-    if (isAttributesFile(path) || !isPlainOutward(await attributes.conversionAt(path))) {
-      return undefined;
+  async #draft({ path, blob }: Save, name: string): Promise<Draft> {
+    const file = join(this.#parts.scratch, name);
+    await writeSynced(file, await this.#parts.reader.read(blob));
+    return { path, blob, file, stats: statSync(file, { bigint: true }) };
+  }
+
+  async #putInPlace(drafts: readonly Draft[]): Promise<void> {
+    const folders = new Set<string>();
+    for (const { path, file } of drafts) {
+      const place = join(this.#parts.location.workTree, path);
+      await inFolder(place, () => renameSync(file, place));
+      folders.add(dirname(place));
     }
+    await Promise.all([...folders].map(sync));
+  }
+
+  async #usualSaves(changes: readonly Change[]): Promise<Save[] | undefined> {
+    const { gitDir, workTree } = this.#parts.location;
+    // A rename must stay on one disk, which a linked worktree need not share with its git folder.
+    if (changes.length === 0 || changes.length > mostDrafts || dirname(gitDir) !== workTree)
+      return undefined;
+    const saves = await Promise.all(changes.map((change) => this.#usualSave(change)));
+    return saves.every((save) => save !== undefined) ? saves : undefined;
+  }
+
+  async #usualSave({ path, after }: Change): Promise<Save | undefined> {
+    const { attributes, reader } = this.#parts;
+    if (after?.mode !== modes.file || !isPlainPath(path) || isAttributesFile(path))
+      return undefined;
+    if (!isPlainOutward(await attributes.conversionAt(path))) return undefined;
     return (await reader.size(after.oid)) <= largeFile ? { path, blob: after.oid } : undefined;
   }
 }

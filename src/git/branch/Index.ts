@@ -9,7 +9,7 @@ import type { Git } from '../Git.js';
 import { GitError } from '../GitError.js';
 import { nulTerminated, pathFromBytes } from '../paths.js';
 import { noOid, type Entry, type Oid, type TreeEdit } from '../types.js';
-import { IndexFile } from './IndexFile.js';
+import { IndexFile, type StagedFile } from './IndexFile.js';
 import { linkOrCopy } from './Journal.js';
 
 /**
@@ -59,14 +59,14 @@ export class Index {
     await this.#change(['update-index', '-z', '--index-info'], nulTerminated(rows));
   }
 
-  /** Stages a blob, with the size and dates of a file that holds it. Gives `false` if only git could. */
-  async stageFile(path: string, blob: Oid, file: string): Promise<boolean> {
-    const pieces = this.#parse()?.with(path, blob, statSync(file, { bigint: true }));
+  /** Stages ordinary files. Gives `false` if only git could. */
+  async stageFiles(files: readonly StagedFile[]): Promise<boolean> {
+    const pieces = this.#parse()?.with(files);
     if (!pieces) return false;
     const copy = this.#freshName();
     await writeSynced(copy, pieces);
     // Git trusts an entry's dates only if they are before the index's own. Keeping the old date keeps
-    // it wary of just the files that it was wary of, and of this one.
+    // it wary of just the files that it was wary of, and of these.
     const { atime, mtime, mode } = statSync(this.#file);
     utimesSync(copy, atime, Math.floor(mtime.getTime() / 1000));
     chmodSync(copy, mode);

@@ -1,5 +1,5 @@
 // Git's index in its usual form: see gitformat-index(5). Starting git to change one entry takes as
-// long as all the rest of a save, and holds up every reader while the server forks. So one entry is
+// long as all the rest of a save, and holds up every reader while the server forks. So a few entries are
 // spliced here and all others are copied as they are. Any other form is left to git.
 import { createHash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
@@ -13,6 +13,13 @@ const offsets = { mode: 24, oid: 40, flags: 60, path: 62 };
 const flags = { pathLength: 0x0fff, stage: 0x3000, extended: 0x4000 };
 /** Extensions that git makes anew when it finds them missing. */
 const caches = ['TREE', 'UNTR', 'FSMN', 'EOIE', 'IEOT'];
+
+/** An ordinary file, with the size and dates that it has on the disk. */
+export interface StagedFile {
+  readonly path: string;
+  readonly blob: Oid;
+  readonly stats: BigIntStats;
+}
 
 /** An index of version 2, which is neither split nor sparse. */
 export class IndexFile {
@@ -58,22 +65,26 @@ export class IndexFile {
     });
   }
 
-  /** The pieces of the index with an ordinary file staged, unless it is damaged or something is in the way. */
-  with(path: string, blob: Oid, stats: BigIntStats): Buffer[] | undefined {
-    const old = this.around(path);
-    const isBlocked = old.some(([other, { oid }]) => other !== path || oid === noOid);
-    if (isBlocked || !this.#isIntact()) return undefined;
-
-    const place = this.#place(path);
-    const [before, after] = [this.#startOf(place), this.#startOf(place + old.length)];
+  /** The pieces of the index with some files staged, unless it is damaged or something is in the way. */
+  with(files: readonly StagedFile[]): Buffer[] | undefined {
+    if (!this.#isIntact()) return undefined;
     const header = Buffer.from(this.#bytes.subarray(0, headerLength));
-    header.writeUInt32BE(this.#starts.length - old.length, 8);
-    const pieces = [
-      header,
-      this.#bytes.subarray(headerLength, before),
-      entryOf(pathBytes(path), blob, stats),
-      this.#bytes.subarray(after, this.#starts.at(-1)),
-    ];
+    const pieces: Buffer[] = [header];
+    let [done, count] = [headerLength, this.#starts.length - 1];
+    const inOrder = files.toSorted((a, b) => pathBytes(a.path).compare(pathBytes(b.path)));
+    for (const { path, blob, stats } of inOrder) {
+      const old = this.around(path);
+      if (old.some(([other, { oid }]) => other !== path || oid === noOid)) return undefined;
+      const place = this.#place(path);
+      pieces.push(
+        this.#bytes.subarray(done, this.#startOf(place)),
+        entryOf(pathBytes(path), blob, stats),
+      );
+      done = this.#startOf(place + old.length);
+      count += 1 - old.length;
+    }
+    header.writeUInt32BE(count, 8);
+    pieces.push(this.#bytes.subarray(done, this.#starts.at(-1)));
     return [...pieces, checksumOf(pieces)];
   }
 

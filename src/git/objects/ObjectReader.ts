@@ -28,8 +28,8 @@ const largestKept = 64 * 1024;
 export class ObjectReader {
   readonly #git: Git;
   readonly #idle = setTimeout(() => void this.close(), idleMilliseconds).unref();
-  /** A save comes back to its commit, the parent and the blob several times. */
-  readonly #recent = new LRUCache<Oid, Buffer>({ max: 16 });
+  /** Saves come back to their commit, its parent and their blobs several times. */
+  readonly #recent = new LRUCache<Oid, Buffer>({ max: 64 });
   #session: Session | undefined;
 
   constructor(git: Git) {

@@ -1,16 +1,17 @@
 import { createHash } from 'node:crypto';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { constants, deflate, deflateSync } from 'node:zlib';
 import { writeCommit, writeObject, type PromiseFsClient } from 'isomorphic-git';
 import { Refusal } from '../../Refusal.js';
-import { sync } from '../../support/durable.js';
+import { sync, writeDurably } from '../../support/durable.js';
 import { asRefusal, ifMissing, messageOf } from '../../support/failures.js';
 import type { ConfigReader } from '../gitconfig/ConfigReader.js';
 import { sharingOf } from '../gitconfig/sharing.js';
 import type { Git } from '../Git.js';
 import type { Oid, Person } from '../types.js';
 import { durableFs } from './durable-fs.js';
+import { whenAllHaveEnded } from '../../support/batches.js';
 
 /** What a commit says, apart from its content. */
 export interface CommitNote {
@@ -34,15 +35,43 @@ const signingPatience = 20_000;
 
 /** Writes loose objects through isomorphic-git. Each is on the disk when its call returns. */
 export class ObjectWriter {
+  committer = theWiki;
   readonly #target: { readonly fs: PromiseFsClient; readonly gitdir: string };
   readonly #git: Git;
   readonly #config: ConfigReader;
 
-  constructor(git: Git, config: ConfigReader, commonDir: string) {
+  /** In a writer from `together`: the objects that are on their way to the disk, by their files' names. */
+  readonly #pending: Map<string, Promise<void>> | undefined;
+
+  constructor(
+    git: Git,
+    config: ConfigReader,
+    commonDir: string,
+    pending?: Map<string, Promise<void>>,
+  ) {
     this.#git = git;
     this.#config = config;
-    const fs = durableFs(() => ({ mode: 0o444, adjust: sharingOf(config.latest) }));
+    this.#pending = pending;
+    const fs = durableFs(async (path, content) => {
+      const stored = writeDurably(path, content, { mode: 0o444, adjust: sharingOf(config.latest) });
+      if (!pending) return stored;
+      pending.set(basename(path), stored);
+      stored.catch(() => undefined);
+    });
     this.#target = { fs, gitdir: commonDir };
+  }
+
+  /** Runs a task with a writer that does not wait for the disk, and then waits once for all that it wrote. */
+  together<T>(task: (writer: ObjectWriter) => Promise<T>): Promise<T> {
+    const pending = new Map<string, Promise<void>>();
+    const writer = new ObjectWriter(this.#git, this.#config, this.#target.gitdir, pending);
+    writer.committer = this.committer;
+    return task(writer).finally(() => whenAllHaveEnded([...pending.values()]));
+  }
+
+  /** Resolves once git can read an object that this writer may have written. */
+  async written(oid: Oid): Promise<void> {
+    await this.#pending?.get(oid.slice(2));
   }
 
   /** Whether git's settings ask for signed commits. */
@@ -79,19 +108,18 @@ export class ObjectWriter {
     return oid;
   }
 
-  commit(tree: Oid, parents: readonly Oid[], note: CommitNote): Promise<Oid> {
-    const author = { name: inSignature(note.author.name), email: inSignature(note.author.email) };
+  commit(tree: Oid, parents: readonly Oid[], note: CommitNote, now = new Date()): Promise<Oid> {
+    const author = inSignature(note.author);
     if (this.signs) return this.#signedCommit(tree, parents, { ...note, author });
-    return this.#plainCommit(tree, parents, { ...note, author });
+    return this.#plainCommit(tree, parents, { ...note, author }, now);
   }
 
   /** A commit that is only an argument for git, and that no branch will hold. */
-  standIn(tree: Oid, parents: readonly Oid[]): Promise<Oid> {
-    return this.#plainCommit(tree, parents, { author: theWiki, message: 'Stand-in\n' });
+  standIn(tree: Oid, parents: readonly Oid[], message = 'Stand-in'): Promise<Oid> {
+    return this.#plainCommit(tree, parents, { author: theWiki, message }, new Date());
   }
 
-  #plainCommit(tree: Oid, parents: readonly Oid[], note: CommitNote): Promise<Oid> {
-    const now = new Date();
+  #plainCommit(tree: Oid, parents: readonly Oid[], note: CommitNote, now: Date): Promise<Oid> {
     const time = {
       timestamp: Math.floor(now.getTime() / 1000),
       timezoneOffset: now.getTimezoneOffset(),
@@ -102,7 +130,7 @@ export class ObjectWriter {
         tree,
         parent: [...parents],
         author: { ...note.author, ...time, timestamp: note.date ?? time.timestamp },
-        committer: { ...theWiki, ...time },
+        committer: { ...this.committer, ...time },
         message: note.message,
       },
     });
@@ -110,9 +138,10 @@ export class ObjectWriter {
 
   /** A signature is checked against the committer, so that is the key's owner where git knows one. */
   async #signedCommit(tree: Oid, parents: readonly Oid[], note: CommitNote): Promise<Oid> {
+    await Promise.all(this.#pending?.values() ?? []);
     const { latest } = this.#config;
     const own = (part: keyof Person): string =>
-      latest.get(`committer.${part}`) ?? latest.get(`user.${part}`) ?? theWiki[part];
+      latest.get(`committer.${part}`) ?? latest.get(`user.${part}`) ?? this.committer[part];
     const env = {
       GIT_AUTHOR_NAME: /[^\s.,:;"'\\]/.test(note.author.name) ? note.author.name : 'unknown',
       GIT_AUTHOR_EMAIL: note.author.email,
@@ -137,6 +166,7 @@ export class ObjectWriter {
 }
 
 /** Angle brackets and line ends would end a signature early, and make the commit invalid. */
-function inSignature(text: string): string {
-  return text.replace(/[<>\p{Cc}\s]+/gu, ' ').trim() || 'unknown';
+export function inSignature({ name, email }: Person): Person {
+  const fit = (text: string): string => text.replace(/[<>\p{Cc}\s]+/gu, ' ').trim() || 'unknown';
+  return { name: fit(name), email: fit(email) };
 }

@@ -47,8 +47,9 @@ export class Trees {
   }
 
   /** Writes the tree that is another with some edits, and gives its hash. */
-  edit(tree: Oid, edits: readonly TreeEdit[]): Promise<Oid> {
+  edit(tree: Oid, edits: readonly TreeEdit[], writer = this.#writer): Promise<Oid> {
     return this.#editFolder(
+      writer,
       tree,
       '',
       edits.map((edit) => ({ ...edit, path: raw(edit.path) })),
@@ -57,35 +58,45 @@ export class Trees {
 
   /** The paths that differ between two commits: all, or those from a folder on, given with its slash. */
   async changes(from: Oid | undefined, to: Oid | undefined, folder = ''): Promise<Change[]> {
+    const [old, now] = await Promise.all([this.#treeAt(from, folder), this.#treeAt(to, folder)]);
+    return this.differences(old, now);
+  }
+
+  /** The paths that differ between two trees. */
+  async differences(from: Oid, to: Oid, writer = this.#writer): Promise<Change[]> {
     const changes: Change[] = [];
     const compare = async (prefix: string, old = emptyTree, now = emptyTree): Promise<void> => {
-      for (const { name, before, after } of (await this.#read(old)).differences(
-        await this.#read(now),
-      )) {
+      const [one, other] = [await this.#read(old, writer), await this.#read(now, writer)];
+      for (const { name, before, after } of one.differences(other)) {
         if (isFolder(before ?? after)) await compare(`${prefix}${name}/`, before?.oid, after?.oid);
         else changes.push({ path: cooked(prefix + name), before, after });
       }
     };
-    const [old, now] = await Promise.all([this.#treeAt(from, folder), this.#treeAt(to, folder)]);
-    await compare('', old, now);
+    await compare('', from, to);
     return changes;
   }
 
-  async #editFolder(oid: Oid, prefix: string, edits: readonly TreeEdit[]): Promise<Oid> {
-    const tree = await this.#read(oid);
+  async #editFolder(
+    writer: ObjectWriter,
+    oid: Oid,
+    prefix: string,
+    edits: readonly TreeEdit[],
+  ): Promise<Oid> {
+    const tree = await this.#read(oid, writer);
     const entries = new Map<string, Entry | undefined>();
     for (const [name, group] of byFirstSegment(edits)) {
-      entries.set(name, await this.#editEntry(tree.get(name), prefix + name, group));
+      entries.set(name, await this.#editEntry(writer, tree.get(name), prefix + name, group));
     }
     const bytes = tree.with(entries);
     if (bytes.length === 0 && prefix !== '') return emptyTree;
-    const written = await this.#writer.write('tree', bytes);
+    const written = await writer.write('tree', bytes);
     this.#recent.set(written, new Tree(bytes));
     return written;
   }
 
   /** Removals come first, so that a file can become a folder in one commit, or a folder a file. */
   async #editEntry(
+    writer: ObjectWriter,
     old: Entry | undefined,
     path: string,
     edits: readonly TreeEdit[],
@@ -97,7 +108,7 @@ export class Trees {
     let entry = direct && !direct.entry && !isFolder(old) ? undefined : old;
     if (deeper.length > 0) {
       if (entry && !isFolder(entry)) throw inTheWay(path, entry);
-      const oid = await this.#editFolder(entry?.oid ?? emptyTree, `${path}/`, deeper);
+      const oid = await this.#editFolder(writer, entry?.oid ?? emptyTree, `${path}/`, deeper);
       entry = oid === emptyTree ? undefined : { mode: modes.folder, oid };
     }
     if (direct?.entry && entry && !isFile(entry)) throw inTheWay(path, entry);
@@ -110,7 +121,8 @@ export class Trees {
     return isFolder(entry) ? entry.oid : emptyTree;
   }
 
-  async #read(oid: Oid): Promise<Tree> {
+  async #read(oid: Oid, writer = this.#writer): Promise<Tree> {
+    if (!this.#recent.has(oid)) await writer.written(oid);
     const tree = this.#recent.get(oid) ?? new Tree(await this.#reader.read(oid));
     this.#recent.set(oid, tree);
     return tree;

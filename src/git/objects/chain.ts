@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import { inBatches } from '../../support/batches.js';
 import { withScratch } from '../../support/scratch.js';
 import type { Repository } from '../Repository.js';
-import { modes, type Oid } from '../types.js';
+import { modes, noOid, type Oid } from '../types.js';
 import { fastImport, type Content, type FileCommit } from './fast-import.js';
 import { largeFile } from './ObjectWriter.js';
 
@@ -26,12 +26,12 @@ export async function writeChain(repository: Repository, chain: Chain): Promise<
     return fastImport(repository, chain.base, chain.commits);
   }
 
-  let parents = chain.base === undefined ? [] : [chain.base];
+  let tip = chain.base;
   for await (const { path, content, ...note } of chain.commits) {
     const entry = content && { mode: modes.file, oid: await blobOf(repository, path, content) };
-    parents = [await folder.commit(parents, [{ path, entry }], note)];
+    tip = await folder.commit(tip, { edits: [{ path, entry }], note });
   }
-  return parents.join();
+  return tip ?? noOid;
 }
 
 async function blobOf(repository: Repository, path: string, content: Content): Promise<Oid> {

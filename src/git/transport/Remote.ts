@@ -1,3 +1,4 @@
+import { text } from 'node:stream/consumers';
 import { unescape } from 'node:querystring';
 import { messageOf } from '../../support/failures.js';
 import { LfsRemote } from '../lfs/LfsRemote.js';
@@ -12,12 +13,23 @@ export interface Advertisement {
   readonly branches: ReadonlyMap<string, Oid>;
   /** By full name too. */
   readonly proposals: ReadonlyMap<string, Oid>;
+  /** Those by which the servers of one wiki agree. */
+  readonly signals: ReadonlyMap<string, Oid>;
   /** The branch that its HEAD names. */
   readonly main: string | undefined;
 }
 
+/** What became of some moves, which are taken or refused together. `stale` ones were not even sent. */
+export interface PushVerdict {
+  readonly kind: 'taken' | 'stale' | 'refused';
+  readonly reason?: string;
+}
+
+/** Under this, the servers of one wiki keep refs on their remote. */
+export const signalRefs = 'refs/pwp';
+
 const minute = 60_000;
-const pushOptions = ['--quiet', '--no-follow-tags', '--no-signed', '--recurse-submodules=no'];
+const pushOptions = ['--porcelain', '--no-follow-tags', '--no-signed', '--recurse-submodules=no'];
 
 const config = {
   'http.lowSpeedLimit': '1',
@@ -35,8 +47,11 @@ export class Remote {
   readonly #lfs: LfsRemote;
   readonly #address: string;
   readonly #secrets: readonly string[];
+  readonly #patience: number;
 
-  constructor(repository: Repository, address: string) {
+  /** @param patience How long a listing may take, in milliseconds. */
+  constructor(repository: Repository, address: string, patience = minute) {
+    this.#patience = patience;
     const [, scheme = '', credentials = '', place = address, query = ''] =
       /^(\w[\w+.-]*:\/\/)(?:(.*)@)?([^?]*)(.*)$/s.exec(address) ?? [];
     this.shownAddress = scheme + place;
@@ -53,8 +68,8 @@ export class Remote {
   async list(signal: AbortSignal): Promise<Advertisement> {
     const listing = await this.#run(
       ['ls-remote', '--symref'],
-      ['HEAD', 'refs/heads/*', `${proposalRefs}/*`],
-      minute,
+      ['HEAD', 'refs/heads/*', `${proposalRefs}/*`, `${signalRefs}/*`],
+      this.#patience,
       signal,
     );
     const rows = [...listing.matchAll(/^([\da-f]{40})\t(refs\/.+)$/gm)];
@@ -65,6 +80,7 @@ export class Remote {
     return {
       branches: under('refs/heads/'),
       proposals: under(`${proposalRefs}/`),
+      signals: under(`${signalRefs}/`),
       main: /^ref: (refs\/heads\/.+)\tHEAD$/m.exec(listing)?.[1],
     };
   }
@@ -75,22 +91,35 @@ export class Remote {
     await this.#run(['fetch', ...options], [refs].flat(), 60 * minute, signal);
   }
 
-  /** Moves a branch there forward. With `expected`, only from that commit, which `to` must contain. */
-  async push(
-    move: { branch: string; to: Oid; expected?: Oid },
-    signal: AbortSignal,
-  ): Promise<void> {
-    const { branch, to, expected } = move;
-    const options = [...pushOptions];
-    // Otherwise a branch that was forced back a moment ago would simply be moved forward again.
-    if (expected !== undefined) options.push(`--force-with-lease=${branch}:${expected}`);
-    await this.#run(['push', ...options], [`${to}:${branch}`], 60 * minute, signal);
+  /** Moves refs there, all or none. One that names no `from` is overwritten. A refusal is thrown. */
+  async push(moves: readonly RefMove[], signal: AbortSignal): Promise<void> {
+    const verdict = await this.offer(moves, signal);
+    if (verdict.kind !== 'taken')
+      throw new Error(`The remote refused a push: ${verdict.reason ?? ''}.`);
   }
 
-  /** Sets refs there, whatever they hold. */
-  async overwrite(moves: readonly RefMove[], signal: AbortSignal): Promise<void> {
-    const specs = moves.map(({ ref, to }) => `+${to}:${ref}`);
-    await this.#run(['push', ...pushOptions], specs, 60 * minute, signal);
+  /** The same, where a refusal is to be expected. After a failure, nobody knows whether they were taken. */
+  offer(moves: readonly RefMove[], stop: AbortSignal): Promise<PushVerdict> {
+    const args = [
+      ...['push', ...pushOptions, ...(moves.length > 1 ? ['--atomic'] : [])],
+      // Otherwise a branch that was forced back a moment ago would simply be moved forward again.
+      ...moves.flatMap(({ ref, from }) => (from ? `--force-with-lease=${ref}:${from}` : [])),
+      ...[
+        '--',
+        this.#address,
+        ...moves.map(({ ref, from, to }) => `${from ? '' : '+'}${to}:${ref}`),
+      ],
+    ];
+    const offering = async (signal: AbortSignal): Promise<PushVerdict> => {
+      const { child, done } = this.#repository.git.start(args, { config, signal });
+      child.stdin.end();
+      const report = await text(child.stdout);
+      const refusals = [...report.matchAll(/^!\t\S+\t\[(remote )?rejected\] \((.*)\)$/gm)];
+      if (refusals.length === 0) return done.then(() => ({ kind: 'taken' }));
+      const reason = this.#hide([...new Set(refusals.map(([, , words]) => words))].join(', '));
+      return { kind: refusals.some(([, isRemote]) => isRemote) ? 'refused' : 'stale', reason };
+    };
+    return this.#attempt(offering, 60 * minute, stop);
   }
 
   fetchContent(pointers: readonly Pointer[], stop: AbortSignal): Promise<void> {
@@ -149,8 +178,8 @@ export class Remote {
     );
   }
 
-  #hide(text: string): string {
-    const plain = text.replaceAll(this.#address, this.shownAddress);
+  #hide(words: string): string {
+    const plain = words.replaceAll(this.#address, this.shownAddress);
     return this.#secrets.reduce((rest, secret) => rest.replaceAll(secret, '***'), plain);
   }
 }

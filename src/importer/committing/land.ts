@@ -31,7 +31,7 @@ export async function finishEarlierRun(settings: Settings): Promise<void> {
 
 /** Saves that came in since `base` are joined by a merge, which is quick however long the chain. */
 function attach(wiki: Wiki, { base, paths }: Chain, tip: Oid): Promise<boolean> {
-  const { git, folder } = wiki.repository;
+  const { git, folder, trees, writer } = wiki.repository;
   return wiki.write(async (write) => {
     const { commit: head } = write.head;
     if (!(await contains(git, head, base))) return false;
@@ -42,10 +42,11 @@ function attach(wiki: Wiki, { base, paths }: Chain, tip: Oid): Promise<boolean> 
     const newcomers = new Occupants((await folder.changes(base, head)).map((x) => x.path));
     if (paths.some((path) => newcomers.obstacleTo(path))) return false;
 
-    const changes = await folder.changes(base, tip);
+    const changes = await trees.changes(base, tip);
     const edits = changes.map(({ path, after }) => ({ path, entry: after }));
     const note = { author: theWiki, message: 'Merge the import from PWP\n' };
-    await write.moveTo(await folder.commit([head, tip], edits, note));
+    const tree = await trees.edit(await trees.rootOf(head), edits);
+    await write.moveTo(await writer.commit(tree, [head, tip], note));
     return true;
   });
 }

@@ -9,6 +9,9 @@ export const themeCookie = 'pwp_theme';
 /** Holds the answer to the editor's offer of Markdown: `md`, or `pwp`. The editor sets it. */
 export const formatCookie = 'pwp_format';
 
+/** Among several servers, holds how far the last one had come. */
+export const markCookie = 'pwp_seen';
+
 /** How long a preference is kept, in milliseconds. */
 export const aYear = 365 * 24 * 60 * 60 * 1000;
 

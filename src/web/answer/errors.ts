@@ -27,6 +27,7 @@ const statuses: Record<RefusalCode, number> = {
   bad_repository: 500,
   unsigned: 500,
   busy: 503,
+  unreachable: 503,
   disk_full: 507,
 };
 

@@ -6,6 +6,7 @@ import { liveHrefs } from '../../views/tree.js';
 import type { Addresses } from '../../wiki/Addresses.js';
 import { unreadCountOf } from '../../wiki/news/inbox.js';
 import { ownProposals } from '../../wiki/proposals/review.js';
+import { isIndexing } from '../../wiki/read/early.js';
 import { frameOf } from '../../wiki/read/frame.js';
 import { offersGit } from '../../wiki/sync/transfer.js';
 import { talkRound, type Talk } from '../../wiki/talk/round-page.js';
@@ -41,7 +42,10 @@ export function layout({ to: url }: Addresses, templates: Templates): Step {
     const subject = subjectOf(view);
     const [mayRead, mayCreate] = [rights.mayAnywhere('read'), rights.mayEdit()];
     // An error's screen must not fail for the reason that it is to show.
-    const rail = mayRead ? await railFor(wiki, subject).catch(() => undefined) : undefined;
+    const rail =
+      mayRead && view.name !== 'early' && !isIndexing(wiki)
+        ? await railFor(wiki, subject).catch(() => undefined)
+        : undefined;
     const undo = ctx.method === 'GET' && ctx.status < 500 && mayCreate && takeUndo(ctx);
     const frame = {
       talk: rail?.talk,

@@ -1,11 +1,12 @@
 import { unwrittenFiles } from '../../wiki/doctor/working-tree.js';
-import { checkReadable } from '../../wiki/find/status.js';
+import { checkReadable, unreadiness } from '../../wiki/find/status.js';
+import { vitalsOf } from '../../wiki/find/vitals.js';
 import { syncStatusOf } from '../../wiki/sync/control.js';
 import type { SyncStatus } from '../../wiki/sync/status.js';
 import { isAdmin, requires } from '../access/guards.js';
 import type { Context, Routes } from '../context.js';
 
-/** For monitors: 200 as long as the wiki can be read, with how its sync and its folder are doing. */
+/** For monitors: 200 as long as the wiki can be read, with how its sync and its folder are doing. And for load balancers. */
 export function healthRoutes(router: Routes): void {
   router.get('/healthz', requires('nothing'), async (ctx) => {
     await checkReadable(ctx.wiki);
@@ -26,6 +27,19 @@ export function healthRoutes(router: Routes): void {
         lastInStep: sync.lastInStep ?? null,
       },
     };
+  });
+
+  router.get('/metrics', requires('admin'), async (ctx) => {
+    const { type, text } = await ctx.metrics.report(await vitalsOf(ctx.wiki));
+    ctx.set('Content-Type', type);
+    ctx.body = text;
+  });
+
+  // Reading goes on while the remote is away, so that takes no server out of service.
+  router.get('/readyz', requires('nothing'), async (ctx) => {
+    const reason = await unreadiness(ctx.wiki);
+    ctx.status = reason === undefined ? 200 : 503;
+    ctx.body = reason === undefined ? { status: 'ready' } : { status: 'starting', reason };
   });
 }
 

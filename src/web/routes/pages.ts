@@ -2,13 +2,15 @@ import { z } from 'zod';
 import { withoutHeading } from '../../markup/index.js';
 import { indexOf } from '../../wiki/find/listing.js';
 import { withControls } from '../../wiki/read/controls.js';
+import { earlyPage, isIndexing } from '../../wiki/read/early.js';
 import { frameOf } from '../../wiki/read/frame.js';
-import { startPageName } from '../../wiki/read/start-page.js';
+import { startNames, startPageName } from '../../wiki/read/start-page.js';
 import { view } from '../../wiki/read/view.js';
 import { restrictionOn } from '../../wiki/rules/explain.js';
 import { withMarks } from '../../wiki/search/marks.js';
 import { nearNames } from '../../wiki/search/names.js';
 import { requires } from '../access/guards.js';
+import { awaitCatalog } from '../answer/indexing.js';
 import type { Context, RouteContext, Routes } from '../context.js';
 import { flag, name, oneOf, optional, query, revision, window } from '../request/parameters.js';
 import { verify } from '../request/verify.js';
@@ -56,6 +58,14 @@ export function pageRoutes(router: Routes): void {
     }
   }
 
+  /** Answers without the catalog, if that is far behind. */
+  async function showedEarly(ctx: Context, names: readonly string[]): Promise<boolean> {
+    const page = await earlyPage(ctx.wiki, names);
+    if (page) ctx.show('early', { page, name: page.name, body: withoutHeading(page) });
+    else if (isIndexing(ctx.wiki)) await awaitCatalog(ctx);
+    return page !== undefined;
+  }
+
   async function showIndex(ctx: RouteContext): Promise<void> {
     const request = await verify(indexRequest, ctx);
     ctx.show('pages', {
@@ -65,10 +75,13 @@ export function pageRoutes(router: Routes): void {
   }
 
   router.get('/wiki/*name', requires('read'), async (ctx) => {
-    await show(ctx, await verify(viewRequest, ctx));
+    const request = await verify(viewRequest, ctx);
+    if (request.rev === undefined && (await showedEarly(ctx, [request.name]))) return;
+    await show(ctx, request);
   });
 
   router.get(['/', '/wiki'], requires('read'), async (ctx) => {
+    if (await showedEarly(ctx, startNames(ctx.wiki.settings))) return;
     const name = await startPageName(ctx.wiki);
     await (name === undefined
       ? showIndex(ctx)

@@ -4,10 +4,12 @@ import { deleteDatabase } from '../../catalog/schema.js';
 import type { ProcessLock } from '../../git/ProcessLock.js';
 import { Chore } from '../../support/Chore.js';
 import { messageOf } from '../../support/failures.js';
+import { lookoutOf } from '../sync/control.js';
 import type { Wiki } from '../Wiki.js';
 import { cursorOf, gather } from './gather.js';
 import { Mailer, type PostOffice } from './Mailer.js';
-import { Outbox, type Parcel } from './Outbox.js';
+import { NewsClaims } from './NewsClaims.js';
+import { Outbox, type Parcel, type Span } from './Outbox.js';
 import type { Attempted, Delivering } from './status.js';
 import { announce, announcementsOf, type Announcement, type Webhook } from './webhooks.js';
 
@@ -26,6 +28,7 @@ export class Courier implements Delivering {
   readonly #outbox: Outbox;
   readonly #mailer: Mailer;
   readonly #lock: ProcessLock;
+  readonly #claims: NewsClaims | undefined;
   /** By their targets, which stay the same for as long as their addresses do. */
   readonly #hooks: ReadonlyMap<string, Webhook>;
   readonly #chore = new Chore((signal) => this.#round(signal));
@@ -39,7 +42,11 @@ export class Courier implements Delivering {
       return undefined;
     }
     const outbox = await Outbox.open(stateDir);
-    if (!outbox.cursor) outbox.moveTo(await cursorOf(wiki));
+    const { commit: head = '' } = await wiki.repository.head();
+    const cursor = { head, talk: (await wiki.repository.talk.tip()) ?? '' };
+    const awaitsPages =
+      cursor.head === '' && wiki.store.chores.sync && !wiki.store.chores.sync.lastInStep;
+    if (!outbox.cursor && !awaitsPages) outbox.moveTo(cursor);
     const courier = new Courier(wiki, outbox, office);
     courier.nudge();
     return courier;
@@ -50,6 +57,9 @@ export class Courier implements Delivering {
     this.#outbox = outbox;
     this.#mailer = new Mailer(wiki, office);
     this.#lock = wiki.repository.lock('courier');
+    const { url } = wiki.settings.remote;
+    this.#claims =
+      url !== undefined && lookoutOf(wiki) ? new NewsClaims(wiki, outbox, url) : undefined;
     this.#hooks = new Map(
       wiki.settings.webhooks.map((hook) => [`hook ${secretDigest(hook.url)}`, hook]),
     );
@@ -73,7 +83,8 @@ export class Courier implements Delivering {
     let wait = lookEvery;
     try {
       await this.#lock.holdIfFree(async () => {
-        await this.#collect();
+        const span = await this.#untold(signal);
+        if (span) await this.#collect(span);
         const targets = this.#outbox.dueTargets();
         await Promise.all([
           ...targets
@@ -89,11 +100,19 @@ export class Courier implements Delivering {
     this.#chore.within(wait);
   }
 
-  async #collect(): Promise<void> {
-    const [wiki, outbox] = [this.#wiki, this.#outbox];
+  async #untold(signal: AbortSignal): Promise<Span | undefined> {
+    const [wiki, { cursor: from }] = [this.#wiki, this.#outbox];
+    // The history that a new wiki gets from its remote is no news.
+    if (!from && (await wiki.store.chores.sync?.run())?.state === 'failing') return undefined;
     const to = await cursorOf(wiki);
-    const { cursor: from = to } = outbox;
-    if (isDeepStrictEqual(from, to)) return;
+    if (!from) return { from: to, to };
+    if (isDeepStrictEqual(from, to)) return undefined;
+    // What is in the outbox is sent even while the remote is away.
+    return this.#claims ? this.#claims.claim(from, signal).catch(() => undefined) : { from, to };
+  }
+
+  async #collect({ from, to }: Span): Promise<void> {
+    const [wiki, outbox] = [this.#wiki, this.#outbox];
     const news = await gather(wiki, from, to);
     const announcements = this.#hooks.size > 0 ? await announcementsOf(wiki, news) : [];
     const subjects = news.events.filter(({ kind }) =>

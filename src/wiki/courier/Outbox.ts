@@ -8,6 +8,12 @@ export interface Cursor {
   readonly talk: string;
 }
 
+/** The news between two cursors. */
+export interface Span {
+  readonly from: Cursor;
+  readonly to: Cursor;
+}
+
 /** Something that waits to be sent. */
 export interface Parcel {
   readonly id: number;
@@ -19,6 +25,7 @@ export interface Parcel {
 
 const schema = `PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;
   CREATE TABLE IF NOT EXISTS cursor (head TEXT NOT NULL, talk TEXT NOT NULL);
+  CREATE TABLE IF NOT EXISTS claim (oid TEXT NOT NULL);
   CREATE TABLE IF NOT EXISTS parcels (
     id INTEGER PRIMARY KEY AUTOINCREMENT, target TEXT NOT NULL, payload TEXT NOT NULL, tries INTEGER NOT NULL, due INTEGER NOT NULL);
   CREATE INDEX IF NOT EXISTS parcels_by_target ON parcels (target, id);
@@ -53,6 +60,15 @@ export class Outbox {
     return row && { head: row.head, talk: row.talk };
   }
 
+  /** Among several servers: this one's last claim to some news, until the cursor has moved. */
+  get claim(): string | undefined {
+    return this.#db.get<{ oid: string }>('SELECT oid FROM claim ORDER BY rowid DESC')?.oid;
+  }
+
+  noteClaim(commit: string): void {
+    this.#db.run('INSERT INTO claim VALUES (?)', [commit]);
+  }
+
   /** When the next parcel is due, in milliseconds since 1970. */
   get nextDue(): number {
     return (
@@ -66,6 +82,7 @@ export class Outbox {
   }
 
   moveTo({ head, talk }: Cursor): void {
+    this.#db.run('DELETE FROM claim');
     this.#db.run('DELETE FROM cursor');
     this.#db.run('INSERT INTO cursor VALUES (?, ?)', [head, talk]);
   }

@@ -24,20 +24,23 @@ const goingOn = [/^\s*(?:[-*+]|\d+[.)])\s/, /^\s*\|/, /^\s*>/];
 export async function quickEdit(wiki: Wiki, edit: QuickEdit): Promise<Oid> {
   const entry = withLf(edit.text.toWellFormed());
   if (entry.trim() === '') throw new Refusal('bad_request', 'There is no text to add.');
-  return wiki.write(async (write) => {
-    const page = await OpenPage.read(wiki, write, existingPage(write.tables, edit.name));
-    const at = await placeIn(page.source, edit.mode ?? 'append');
-    const rest = page.text.slice(at);
-    const after = edit.mode === 'insert' ? rest.replace(/^\n/, '') : rest;
-    const [before, own] = [asLines(page.text.slice(0, at)), asLines(entry)];
-    const gap = (above: string, below: string): string =>
-      page.format === 'md' && wouldJoin(above, below) ? '\n' : '';
-    const isAtTop = at === frontMatterLength(page.text);
-    return page.commit(
-      before + (isAtTop ? '' : gap(before, own)) + own + gap(own, after) + after,
-      edit,
-    );
-  });
+  return wiki.write(
+    async (write) => {
+      const page = await OpenPage.read(wiki, write, existingPage(write.tables, edit.name));
+      const at = await placeIn(page.source, edit.mode ?? 'append');
+      const rest = page.text.slice(at);
+      const after = edit.mode === 'insert' ? rest.replace(/^\n/, '') : rest;
+      const [before, own] = [asLines(page.text.slice(0, at)), asLines(entry)];
+      const gap = (above: string, below: string): string =>
+        page.format === 'md' && wouldJoin(above, below) ? '\n' : '';
+      const isAtTop = at === frontMatterLength(page.text);
+      return page.commit(
+        before + (isAtTop ? '' : gap(before, own)) + own + gap(own, after) + after,
+        edit,
+      );
+    },
+    { page: edit.name },
+  );
 }
 
 /** Whether Markdown would read a text as more of the block above it, which it is not meant to be. */

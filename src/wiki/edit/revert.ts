@@ -8,7 +8,7 @@ import { formatOf, withoutEnding } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
 import { commitOf, existingCommit, type Commit } from '../revisions.js';
 import { crossingOf, withRules, type Confirmable, type Crossing } from '../rules/crossing.js';
-import { join } from '../sync/merge.js';
+import { clashingPaths, join } from '../sync/merge.js';
 import type { Wiki } from '../Wiki.js';
 import { movingBack } from './moving-back.js';
 import type { Note } from './note.js';
@@ -51,8 +51,8 @@ export function revert(
     const { commit: head = hash } = write.head;
     const { message, changes } = await changeInSight(wiki, write.tables, hash);
     const joined = await join(wiki, ...(await folder.sidesToUndo(hash, changes, head)));
-    if (joined.kind === 'conflict') {
-      const names = joined.paths
+    if (joined.clashes.length > 0) {
+      const names = clashingPaths(joined)
         .map((path) => nameAt(path.slice(folder.path.length)))
         .filter((name) => wiki.rights.may('read', name))
         .slice(0, 5)

@@ -25,7 +25,7 @@ export interface Saved {
 export async function savePage(wiki: Wiki, typed: Edit): Promise<Saved | Conflict> {
   const edit = { ...typed, text: withLf(typed.text.toWellFormed()) };
   checkPageSize(wiki.settings, edit.text);
-  return wiki.write((write) => saveIn(wiki, write, edit));
+  return wiki.write((write) => saveIn(wiki, write, edit), { page: edit.name });
 }
 
 /** The same, in a turn that has begun. */

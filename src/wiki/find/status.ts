@@ -1,6 +1,7 @@
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Oid } from '../../git/types.js';
 import { unreadFilesIn } from '../doctor/unread.js';
+import { isIndexing } from '../read/early.js';
 import { startPageIn } from '../read/start-page.js';
 import { syncStatusOf } from '../sync/control.js';
 import type { Wiki } from '../Wiki.js';
@@ -60,5 +61,16 @@ export async function statusOf(wiki: Wiki): Promise<Status> {
 
 /** Fails unless the wiki can be read. */
 export async function checkReadable(wiki: Wiki): Promise<void> {
-  await wiki.tables();
+  await (isIndexing(wiki) ? wiki.repository.head() : wiki.tables());
+}
+
+/** Why a load balancer should send this server no requests yet, if it should not. */
+export async function unreadiness(wiki: Wiki): Promise<string | undefined> {
+  const { commit } = await wiki.repository.head();
+  const { sync } = wiki.store.chores;
+  if (sync && !sync.lastInStep && commit === undefined) return 'It has not reached its remote yet.';
+  if (isIndexing(wiki) && wiki.store.latestTables.commit === undefined)
+    return 'It is reading the repository for the first time.';
+  await checkReadable(wiki);
+  return undefined;
 }

@@ -1,5 +1,6 @@
 import { nameAt } from '../../catalog/identity.js';
 import type { Proposed } from '../../catalog/talk/events.js';
+import type { RefMove } from '../../git/refs/TalkRefs.js';
 import type { Oid, Person } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';
 import { inBatches } from '../../support/batches.js';
@@ -45,14 +46,16 @@ export function acceptProposal(wiki: Wiki, decision: Decision & { head: string }
       ...noteFor(id, proposed, reviewer),
       renamedFrom: renames?.files.length === 1 ? renames.from : undefined,
     };
-    const commit = (): Promise<Oid> => write.commit(editsOf(files), note, proposed.title);
-    const crossing = renames && { ...renames, confirm: decision.confirm };
-    let revision = write.head.commit ?? head;
-    if (files.length > 0) {
-      revision = await (crossing ? withRules(wiki, write, crossing, commit) : commit());
+    const closing = (revision: Oid): Promise<RefMove[]> =>
+      write.recording(id, { kind: 'close', state: 'accepted', revision }, reviewer);
+    if (files.length === 0) {
+      const revision = write.head.commit ?? head;
+      await write.moveRefs(await closing(revision));
+      return revision;
     }
-    await write.record(id, { kind: 'close', state: 'accepted', revision }, reviewer);
-    return revision;
+    const commit = (): Promise<Oid> => write.commit(editsOf(files), note, proposed.title, closing);
+    const crossing = renames && { ...renames, confirm: decision.confirm };
+    return crossing ? withRules(wiki, write, crossing, commit) : commit();
   });
 }
 

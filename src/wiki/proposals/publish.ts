@@ -47,11 +47,10 @@ export async function publishProposal(
   const draft = { ...given, title, description: given.description.slice(0, most.description) };
   const base = write.head.commit;
   const commit = (): Promise<Oid> =>
-    wiki.repository.folder.commit(
-      base === undefined ? [] : [base],
-      editsOf(draft.files),
-      commitNote({ author: draft.author, body: draft.description }, title),
-    );
+    wiki.repository.folder.commit(base, {
+      edits: editsOf(draft.files),
+      note: commitNote({ author: draft.author, body: draft.description }, title),
+    });
   const commits = pushed ?? { head: await commit(), base };
   await write.record(id, { ...draft, ...commits, kind: 'propose' }, by, [
     { ref: refOf(id), to: commits.head },

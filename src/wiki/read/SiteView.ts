@@ -4,15 +4,15 @@ import { run } from '../../jobs/run.js';
 import { anchorSuffix } from '../../links/addresses.js';
 import { Anchors } from '../../links/Anchors.js';
 import type { Attempt } from '../../links/attempts.js';
-import { isFolderPage, type Claimant } from '../../links/claims.js';
+import { isFolderPage, type Claimant, type Claims } from '../../links/claims.js';
 import { ListedClaims } from '../../links/ListedClaims.js';
 import { folderOf, leafOf, within } from '../../links/paths.js';
 import { Resolver, type Resolution } from '../../links/Resolver.js';
-import type * as Markup from '../../markup/index.js';
 import { includeLimits } from '../../markup/index.js';
 import { renamedTo } from '../look-up.js';
 import { sourceOf } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
+import type * as Markup from '../../markup/index.js';
 
 /** How the running wiki, or an export of it, writes its addresses. */
 export interface Hrefs {
@@ -30,6 +30,11 @@ export interface Hrefs {
 export interface Contents {
   readonly wiki: Wiki;
   readonly tables: Tables;
+  /** Where the tables are behind: the names and pages that stand in for theirs. */
+  readonly ahead?: {
+    readonly claims: Claims;
+    read(path: string): Promise<Markup.Source | undefined>;
+  };
 }
 
 const mostSubpages = 500;
@@ -44,7 +49,7 @@ export class SiteView implements Answering {
   constructor(hrefs: Hrefs, contents: Contents | undefined) {
     this.#hrefs = hrefs;
     this.#contents = contents;
-    const claims = contents?.tables.claims() ?? new ListedClaims([]);
+    const claims = contents?.ahead?.claims ?? contents?.tables.claims() ?? new ListedClaims([]);
     this.#resolver = new Resolver(claims, contents?.wiki.settings.basePath);
   }
 
@@ -140,7 +145,11 @@ export class SiteView implements Answering {
 
   async #read(path: string, room: number): Promise<Markup.Source | undefined> {
     if (!this.#contents) return undefined;
-    const { wiki, tables } = this.#contents;
+    const { wiki, tables, ahead } = this.#contents;
+    if (ahead) {
+      const source = await ahead.read(path);
+      return source && source.text.length <= room ? source : undefined;
+    }
     const file = tables.files.at(path);
     return file && file.size <= room ? sourceOf(wiki, file) : undefined;
   }

@@ -14,6 +14,7 @@ import { Rules } from '../../rights/Rules.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
 import { auditRights, settingsFileOf } from './change.js';
+import { hasCode } from '../../support/failures.js';
 
 /** A change that may need to be confirmed. */
 export interface Confirmable {
@@ -128,7 +129,8 @@ async function withFollowers(
 
   await change((rules) => [...rules, ...standIns]);
   const revision = await commit().catch(async (error: unknown) => {
-    await change((rules) => rules);
+    // A remote that did not answer may have the commit.
+    if (!hasCode(error, 'unreachable')) await change((rules) => rules);
     throw error;
   });
   await change((rules) => [

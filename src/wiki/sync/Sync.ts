@@ -1,10 +1,10 @@
 import type { ProcessLock } from '../../git/ProcessLock.js';
 import { Remote } from '../../git/transport/Remote.js';
 import { Chore } from '../../support/Chore.js';
-import { messageOf } from '../../support/failures.js';
 import { Queue } from '../../support/Queue.js';
+import { WriteThrough } from '../servers/WriteThrough.js';
 import type { Wiki } from '../Wiki.js';
-import type { Outcome } from './round.js';
+import { failure, isReplica, type Outcome, type Rounds } from './round.js';
 import type { Side, Syncing, SyncStatus } from './status.js';
 import { syncOnce } from './sync-round.js';
 
@@ -13,9 +13,13 @@ const afterChange = 500;
 
 const behind: SyncStatus = { state: 'syncing', message: 'Changes are on their way to the remote.' };
 
-/** Keeps the wiki and its remote in step, in the background. Editing never waits for it. */
+/** Writers wait for a remote that does not answer, so it is soon given up. */
+const writersPatience = 10_000;
+
+/** Keeps the wiki and its remote in step, in the background. Editing waits for it only under `remote.writeThrough`. */
 export class Sync implements Syncing {
   lastInStep: Date | undefined;
+  readonly through: WriteThrough | undefined;
   readonly #wiki: Wiki;
   readonly #remote: Remote;
   readonly #lock: ProcessLock;
@@ -29,8 +33,21 @@ export class Sync implements Syncing {
 
   constructor(wiki: Wiki, address: string) {
     this.#wiki = wiki;
-    this.#remote = new Remote(wiki.repository, address);
+    const writesThrough = wiki.settings.remote.writeThrough && !isReplica(wiki);
+    this.#remote = new Remote(
+      wiki.repository,
+      address,
+      writesThrough ? writersPatience : undefined,
+    );
     this.#lock = wiki.repository.lock('sync');
+    const rounds: Rounds = {
+      last: () => this.#last,
+      note: (outcome) => this.#note(outcome),
+      run: () => this.run(),
+      alone: (task) => this.#alone(() => task(() => this.#round())),
+    };
+    const link = { wiki, remote: this.#remote, signal: this.#stopping.signal };
+    this.through = writesThrough ? new WriteThrough(link, rounds) : undefined;
   }
 
   get address(): string {
@@ -42,7 +59,7 @@ export class Sync implements Syncing {
     const [head, tip] = [await repository.head(), await repository.talk.tip()];
     const { commit, talk, ...status } = this.#last;
     if (status.state !== 'ok' || (commit === head.commit && talk === tip)) return status;
-    this.nudge();
+    this.#chore.within(afterChange);
     return behind;
   }
 
@@ -51,19 +68,15 @@ export class Sync implements Syncing {
     this.#chore.within(0);
   }
 
+  /** What has passed the gate is on the remote already. */
   nudge(): void {
-    this.#chore.within(afterChange);
+    if (!this.through) this.#chore.within(afterChange);
   }
 
-  run(follow?: Side): Promise<SyncStatus> {
-    const [wiki, remote, { signal }] = [this.#wiki, this.#remote, this.#stopping];
-    return this.#rounds.run(async () => {
-      const outcome = await this.#lock
-        .hold(() => syncOnce({ wiki, remote, signal, follow }))
-        .catch((error: unknown): Outcome => ({ state: 'failing', message: messageOf(error) }));
-      if (!signal.aborted) this.#note(outcome);
-      return outcome;
-    });
+  run(follow?: Side): Promise<Outcome> {
+    return this.#alone(() => this.#round(follow)).catch((error: unknown) =>
+      this.#note(failure(error)),
+    );
   }
 
   async stop(): Promise<void> {
@@ -72,7 +85,17 @@ export class Sync implements Syncing {
     this.#lock.close();
   }
 
-  #note(outcome: Outcome): void {
+  #alone<T>(task: () => Promise<T>): Promise<T> {
+    return this.#rounds.run(() => this.#lock.hold(task));
+  }
+
+  async #round(follow?: Side): Promise<Outcome> {
+    const [wiki, remote, { signal }] = [this.#wiki, this.#remote, this.#stopping];
+    return this.#note(await syncOnce({ wiki, remote, signal, follow }).catch(failure));
+  }
+
+  #note(outcome: Outcome): Outcome {
+    if (this.#stopping.signal.aborted) return outcome;
     const { state, sideBranch, message } = outcome;
     // A failure's words differ from one attempt to the next.
     if (state !== this.#last.state || (state !== 'failing' && message !== this.#last.message)) {
@@ -81,5 +104,7 @@ export class Sync implements Syncing {
     }
     if (state === 'ok') this.lastInStep = new Date();
     this.#last = outcome;
+    this.through?.noted(outcome);
+    return outcome;
   }
 }

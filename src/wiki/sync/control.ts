@@ -2,7 +2,7 @@
 
 import { Refusal } from '../../Refusal.js';
 import type { Wiki } from '../Wiki.js';
-import type { Side, Syncing, SyncStatus } from './status.js';
+import type { Looking, Side, Syncing, SyncStatus } from './status.js';
 
 /** How sync is doing, in a wiki that has a remote. */
 export async function syncStatusOf({
@@ -25,4 +25,9 @@ export async function followSide({ store }: Wiki, side: Side): Promise<void> {
     throw new Refusal('conflict', 'Sync is not waiting for a choice. Look at the status again.');
   }
   await sync?.run(side);
+}
+
+/** How the wiki keeps up with its other servers, if it writes through. */
+export function lookoutOf({ store }: Wiki): Looking | undefined {
+  return store.chores.sync?.through?.lookout;
 }

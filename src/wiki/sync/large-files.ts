@@ -5,17 +5,17 @@ import { readablePath } from '../../git/paths.js';
 import type { Repository } from '../../git/Repository.js';
 import type { Oid } from '../../git/types.js';
 import { messageOf } from '../../support/failures.js';
-import { isReplica, type Round } from './round.js';
+import { isReplica, type Link, type Round } from './round.js';
 
 /** Sends the content for commits that are about to be pushed. */
-export async function pushLargeFiles(round: Round, from: Oid | undefined, to: Oid): Promise<void> {
+export async function pushLargeFiles(round: Link, from: Oid | undefined, to: Oid): Promise<void> {
   const held = await fetchLargeFiles(round, from, to);
   if (held.length > 0) await round.remote.pushContent(held, round.signal);
 }
 
 /** Fetches what some commits lack, and gives what they then have. Only old revisions may stay without. */
 export async function fetchLargeFiles(
-  { wiki: { repository }, remote, signal }: Round,
+  { wiki: { repository }, remote, signal }: Link,
   from: Oid | undefined,
   to: Oid,
 ): Promise<Pointer[]> {

@@ -12,7 +12,9 @@ export type Verdict = 'done' | 'transfer' | Refusal;
 export function verdictOn(wiki: Wiki, operation: 'download' | 'upload', pointer: Pointer): Verdict {
   const isHere = wiki.repository.lfs.has(pointer);
   if (operation === 'download') return isHere ? 'transfer' : missing(pointer.oid);
-  return isHere ? 'done' : (overLimit(wiki, pointer) ?? 'transfer');
+  // Under write-through, the push that follows may go to a server that needs it from the remote.
+  const isKept = isHere && !wiki.settings.remote.writeThrough;
+  return isKept ? 'done' : (overLimit(wiki, pointer) ?? 'transfer');
 }
 
 /** An object's content. */
@@ -29,6 +31,7 @@ export async function lfsUpload(wiki: Wiki, pointer: Pointer, body: Chunks): Pro
   const refusal = overLimit(wiki, pointer);
   if (refusal) throw refusal;
   await wiki.repository.lfs.add(body, pointer);
+  await wiki.store.chores.sync?.through?.send(pointer);
 }
 
 /** It is an upload and a part of a push alike. */

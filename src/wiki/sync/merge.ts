@@ -6,23 +6,28 @@ import { mergedPages } from '../merge-pages.js';
 import { ifUnreadable, type PageFile } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
 
-/** The tree that two commits merge to, or the paths in which they clash. */
-export type Joined =
-  | { readonly kind: 'clean'; readonly tree: Oid }
-  | { readonly kind: 'conflict'; readonly paths: readonly string[] };
+/** The tree that two commits merge to. It is right for all but the files in which they clash. */
+export interface Joined {
+  readonly tree: Oid;
+  readonly clashes: readonly Unmerged[];
+}
 
 /** Merges two commits. No ref moves, and no file changes. */
 export async function join(wiki: Wiki, ours: Oid, theirs: Oid): Promise<Joined> {
   const { git, trees } = wiki.repository;
   const { tree, unmerged } = await mergeCommits(git, ours, theirs);
-  const [edits, paths]: [TreeEdit[], string[]] = [[], []];
+  const [edits, clashes]: [TreeEdit[], Unmerged[]] = [[], []];
   for (const file of unmerged) {
     const edit = await mergedPage(wiki, file).catch(ifUnreadable);
     if (edit) edits.push(edit);
-    else paths.push(readablePath(file.path));
+    else clashes.push(file);
   }
-  if (paths.length > 0) return { kind: 'conflict', paths };
-  return { kind: 'clean', tree: await trees.edit(tree, edits) };
+  return { tree: await trees.edit(tree, edits), clashes };
+}
+
+/** The clashing paths, as a person reads them. */
+export function clashingPaths({ clashes }: Joined): string[] {
+  return clashes.map(({ path }) => readablePath(path));
 }
 
 async function mergedPage(wiki: Wiki, file: Unmerged): Promise<TreeEdit | undefined> {

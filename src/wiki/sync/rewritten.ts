@@ -2,8 +2,8 @@
 import { contains, ownCommits } from '../../git/history/ancestry.js';
 import type { Oid } from '../../git/types.js';
 import { counted } from '../../text/counted.js';
-import { join } from './merge.js';
-import { askToChoose, type Outcome, type Round } from './round.js';
+import { clashingPaths, join } from './merge.js';
+import { askToChoose, takingIn, type Outcome, type Round } from './round.js';
 import { refuseUnfiltered } from './unfiltered.js';
 
 /** Under this, the wiki's old history is kept where it holds a save that fits nowhere else. */
@@ -34,7 +34,7 @@ export function askAboutRewrite(): Outcome {
 export function replayOnto(round: Round, theirs: Oid): Promise<Outcome | undefined> {
   const { wiki, memory } = round;
   const { git, trees, writer } = wiki.repository;
-  return wiki.write(async (write) => {
+  return takingIn(wiki, async (write) => {
     const { commit: ours = theirs } = write.head;
     const unfiltered = await refuseUnfiltered(round, ours, theirs);
     if (unfiltered) return unfiltered;
@@ -47,7 +47,7 @@ export function replayOnto(round: Round, theirs: Oid): Promise<Outcome | undefin
       // As a child of that commit's parent, the tip merges with just that commit's changes.
       const tree = await trees.rootOf(tip);
       const joined = await join(wiki, await writer.standIn(tree, commit.parents), commit.hash);
-      if (joined.kind === 'conflict') for (const path of joined.paths) unfit.add(path);
+      if (joined.clashes.length > 0) for (const path of clashingPaths(joined)) unfit.add(path);
       else if (joined.tree !== tree) tip = await writer.commit(joined.tree, [tip], commit);
     }
     if (unfit.size > 0) {

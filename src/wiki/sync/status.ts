@@ -1,3 +1,6 @@
+import type { Pointer } from '../../git/lfs/pointer.js';
+import type { Gate } from '../queue/turn.js';
+
 /** Whose history an admin can choose, when sync has stopped to ask. */
 export const sides = ['remote', 'wiki'] as const;
 
@@ -14,12 +17,32 @@ export interface SyncStatus {
   readonly needsChoice?: true | undefined;
 }
 
+/** How one of several servers keeps up with the others. */
+export interface Looking {
+  /** Stands for all that this server has taken in or written. */
+  readonly mark: string;
+  /** Whether this server has all that a mark stands for, whichever server gave it. */
+  hasReached(mark: string): boolean;
+  /** Takes in what the remote has now, and tells whether that worked in time. */
+  catchUp(): Promise<boolean>;
+  /** Does so in the background, unless it has been done lately. */
+  refresh(): void;
+}
+
+/** What `remote.writeThrough` adds to sync. */
+export interface WritingThrough extends Gate {
+  readonly lookout: Looking;
+  /** Sends LFS content to the remote, or refuses. */
+  send(pointer: Pointer): Promise<void>;
+}
+
 /** Sync, as the rest of a server sees it. */
 export interface Syncing {
   /** The remote's, without credentials. */
   readonly address: string;
   /** When both sides were last known to be equal. */
   readonly lastInStep: Date | undefined;
+  readonly through: WritingThrough | undefined;
   /** How the last round ended, unless the wiki has changed since. */
   status(): Promise<SyncStatus>;
   /** Says that the wiki has changed. */

@@ -5,11 +5,12 @@ import { theWiki } from '../../git/objects/ObjectWriter.js';
 import type { Advertisement } from '../../git/transport/Remote.js';
 import { noOid, type Oid } from '../../git/types.js';
 import type { Wiki } from '../Wiki.js';
+import { areProposable, proposeClashes } from './clashes.js';
 import { counterpartOf } from './counterpart.js';
 import { carryLargeFiles, fetchLargeFiles, pushLargeFiles } from './large-files.js';
-import { join } from './merge.js';
+import { clashingPaths, join } from './merge.js';
 import { askAboutRewrite, hasDropped, replayOnto } from './rewritten.js';
-import { isReplica, shortName, type Outcome, type Round } from './round.js';
+import { isReplica, shortName, takingIn, type Outcome, type Round } from './round.js';
 import { SyncMemory } from './SyncMemory.js';
 import { syncTalk } from './talk.js';
 import { refuseUnfiltered } from './unfiltered.js';
@@ -61,7 +62,7 @@ async function syncPages(round: Round, own: string, listed: Advertisement): Prom
     }
     await pushLargeFiles(round, theirs, ours);
     try {
-      await remote.push({ branch, to: ours, expected: theirs ?? noOid }, signal);
+      await remote.push([{ ref: branch, from: theirs ?? noOid, to: ours }], signal);
     } catch (error) {
       there = await remote.list(signal);
       if (there.branches.get(branch) === theirs || races >= maxPushRaces) throw error;
@@ -90,8 +91,8 @@ export async function foresee(given: Omit<Round, 'memory'>): Promise<Outcome | u
   const unfiltered = isNews && (await refuseUnfiltered(round, ours, theirs));
   if (unfiltered) return unfiltered;
   const joined = await join(wiki, ours, theirs);
-  if (joined.kind === 'clean') return undefined;
-  const message = `${conflictIn(wiki, joined.paths)} Merge the two in a clone, and push.`;
+  if (await areProposable(wiki, { ours, theirs }, joined.clashes)) return undefined;
+  const message = `${conflictIn(wiki, clashingPaths(joined))} Merge the two in a clone, and push.`;
   return { state: 'conflict', message };
 }
 
@@ -135,7 +136,7 @@ async function pull(
 function takeIn(round: Round, theirs: Oid): Promise<Clash | Outcome | undefined> {
   const { wiki, remote } = round;
   const { git, writer } = wiki.repository;
-  return wiki.write(async (write) => {
+  return takingIn(wiki, async (write) => {
     const ours = write.head.commit;
     if (ours === undefined || (await contains(git, theirs, ours))) {
       await write.moveTo(theirs);
@@ -145,9 +146,12 @@ function takeIn(round: Round, theirs: Oid): Promise<Clash | Outcome | undefined>
       const unfiltered = await refuseUnfiltered(round, ours, theirs);
       if (unfiltered) return unfiltered;
       const joined = await join(wiki, ours, theirs);
-      if (joined.kind === 'conflict') return { ours, theirs, paths: joined.paths };
+      const sides = { ours, theirs };
+      if (!(await areProposable(wiki, sides, joined.clashes)))
+        return { ...sides, paths: clashingPaths(joined) };
+      const tree = await proposeClashes(wiki, write, sides, joined);
       const note = { author: theWiki, message: `Merge changes from ${remote.shownAddress}\n` };
-      await write.moveTo(await writer.commit(joined.tree, [ours, theirs], note));
+      await write.moveTo(await writer.commit(tree, [ours, theirs], note));
     }
     return undefined;
   });
@@ -163,7 +167,10 @@ async function setAside(round: Round, clash: Clash, there: Advertisement): Promi
   const branch = `refs/heads/${sideBranch}`;
   if (there.branches.get(branch) !== ours) {
     await pushLargeFiles(round, theirs, ours);
-    await remote.push({ branch, to: ours }, signal);
+    await remote.push(
+      [{ ref: branch, from: there.branches.get(branch) ?? noOid, to: ours }],
+      signal,
+    );
   }
   const message = `${conflictIn(wiki, paths)} The wiki's side is on the remote's branch ${sideBranch}: merge that in a clone, and push.`;
   return { state: 'conflict', message, sideBranch };
@@ -178,7 +185,7 @@ function inStep({ main }: Advertisement, own: string, branch: string, commit?: O
   const isAside = main !== undefined && main !== branch;
   const which = branch === own && !isAside ? 'remote' : `remote's branch ${shortName(branch)}`;
   const aside = isAside ? ` The remote's main branch, ${shortName(main)}, is not synced.` : '';
-  return { state: 'ok', message: `The wiki is in step with its ${which}.${aside}`, commit };
+  return { state: 'ok', message: `The wiki is in step with its ${which}.${aside}`, branch, commit };
 }
 
 function strayed(theirs = ''): Outcome {

@@ -9,7 +9,7 @@ import { chunksOf } from '../../support/batches.js';
 import { refOf } from '../proposals/proposal.js';
 import type { Wiki } from '../Wiki.js';
 import { fetchLargeFiles, pushLargeFiles } from './large-files.js';
-import { isReplica, type Round } from './round.js';
+import { isReplica, takingIn, type Round } from './round.js';
 
 const maxRaces = 5;
 const refsAtOnce = 200;
@@ -29,7 +29,7 @@ export async function syncTalk(round: Round, listed: Advertisement): Promise<Oid
     await exchangeProposals(round, there);
     if (ours === theirs || isReplica(wiki)) return ours;
     try {
-      await remote.push({ branch: talkBranch, to: ours, expected: theirs ?? noOid }, signal);
+      await remote.push([{ ref: talkBranch, from: theirs ?? noOid, to: ours }], signal);
       return ours;
     } catch (error) {
       there = await remote.list(signal);
@@ -41,7 +41,7 @@ export async function syncTalk(round: Round, listed: Advertisement): Promise<Oid
 /** Two histories of events merge by taking the files of both. */
 function takeTalk(wiki: Wiki, theirs: Oid): Promise<void> {
   const { talk, git, trees, writer } = wiki.repository;
-  return wiki.write(async (write) => {
+  return takingIn(wiki, async (write) => {
     const ours = await talk.tip();
     if (await contains(git, ours, theirs)) return;
     let to = theirs;
@@ -79,7 +79,7 @@ async function exchangeProposals(round: Round, there: Advertisement): Promise<vo
       await fetchLargeFiles(round, move.base, move.to);
       arrived.push({ ...move, from: here.get(move.ref) ?? noOid });
     }
-    await wiki.write((write) => write.moveRefs(arrived));
+    await takingIn(wiki, (write) => write.moveRefs(arrived));
   }
   if (isReplica(wiki)) return;
 
@@ -93,5 +93,5 @@ async function exchangeProposals(round: Round, there: Advertisement): Promise<vo
     await pushLargeFiles(round, move.base, move.to);
     unsent.push(move);
   }
-  for (const some of chunksOf(unsent, refsAtOnce)) await remote.overwrite(some, signal);
+  for (const some of chunksOf(unsent, refsAtOnce)) await remote.push(some, signal);
 }

@@ -51,13 +51,12 @@ export function transfer(wiki: Wiki, request: GitRequest, pusher: Pusher): Promi
           refused: refusal?.message ?? 'Something went wrong in the wiki. Its log has the details.',
         };
       });
+  const vet = vettingIn(wiki);
   return wiki.store.transfers.answer(request, {
     maxBytes: wiki.settings.limits.pushMiB * 1024 * 1024,
     receive: receiver((branch, to) => acceptPush(wiki, branch, to)),
     propose: receiver((ref, to, options) => proposePush(wiki, { ref, to, options }, pusher)),
-    vet: wiki.rights.mayEverywhere('write')
-      ? undefined
-      : receiver((ref, to) => vetPush(wiki, ref, to)),
+    vet: vet && receiver(vet),
   });
 }
 
@@ -69,6 +68,16 @@ export function adviseOnPushes(wiki: Wiki): void {
   log.info(
     `Pushes over HTTP work as they are. To push to the folder by path or SSH, run this in it: git config receive.denyCurrentBranch updateInstead`,
   );
+}
+
+/** What is asked about a push of another branch or a tag, if anything is. */
+function vettingIn(wiki: Wiki): Receiver | undefined {
+  if (wiki.settings.remote.writeThrough) {
+    const refused =
+      "Only the wiki's branch and proposals reach all of its servers. Push this to the remote itself.";
+    return () => Promise.resolve({ refused });
+  }
+  return wiki.rights.mayEverywhere('write') ? undefined : (ref, to) => vetPush(wiki, ref, to);
 }
 
 /** The part of a push that needs the write queue. By now its objects are in the repository. */

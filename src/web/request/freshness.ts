@@ -1,0 +1,30 @@
+import { lookoutOf } from '../../wiki/sync/control.js';
+import { aYear, markCookie, setCookie } from '../answer/cookies.js';
+import type { Step } from '../context.js';
+
+const unaffected = /^\/(?:static\/|(?:healthz|readyz|metrics)$)/;
+
+/**
+ * Among several servers, lets whoever has saved see that save on each. A cookie says how far their last
+ * server had come. Without one that this server has reached, it asks the remote first.
+ */
+export function freshness(): Step {
+  return async (ctx, next): Promise<unknown> => {
+    const lookout = lookoutOf(ctx.wiki);
+    if (!lookout || unaffected.test(ctx.path)) return next();
+    const { rights } = ctx.wiki;
+    const mark = ctx.cookies.get(markCookie);
+    const mayHaveSaved =
+      mark !== undefined ||
+      rights.user !== undefined ||
+      rights.mayAnywhere('propose') ||
+      rights.mayAnywhere('write');
+    const isSure = !mayHaveSaved || (mark !== undefined && lookout.hasReached(mark));
+    if (isSure) lookout.refresh();
+    const hasCaughtUp = !isSure && (await lookout.catchUp());
+    await next();
+    const mayHaveWritten = ctx.method !== 'GET' && ctx.method !== 'HEAD';
+    if (hasCaughtUp || mayHaveWritten) setCookie(ctx, markCookie, lookout.mark, aYear);
+    return undefined;
+  };
+}

@@ -1,0 +1,75 @@
+import { LRUCache } from 'lru-cache';
+import { talkBranch } from '../../git/refs/TalkRefs.js';
+import { noOid, type Oid } from '../../git/types.js';
+import { coalesced } from '../../support/coalesced.js';
+import { ifInTime } from '../../support/retry.js';
+import type { Link, Outcome, Rounds } from '../sync/round.js';
+import type { Looking } from '../sync/status.js';
+import type { Courtesy } from './Courtesy.js';
+
+/** In milliseconds: how long a reader waits for the remote's answer and for its commits, and how long a look is recent. */
+const patience = { answer: 3000, commits: 15_000, look: 2000 };
+const markDigits = 16;
+
+/** Knows how far this server has come, and looks whether the remote is further. */
+export class Lookout implements Looking {
+  mark = '';
+  /** The tips of a push that is under way. Nobody has been told of it, so nobody can miss it. */
+  pushing: readonly Oid[] = [];
+  readonly #link: Link;
+  readonly #rounds: Rounds;
+  readonly #courtesy: Courtesy;
+  /** The starts of the tips that this server has had. */
+  readonly #tips = new LRUCache<string, true>({ max: 10_000 });
+  readonly #look = coalesced(() => this.#lookNow());
+  readonly #round = coalesced(async () => (await this.#rounds.run()).state === 'ok');
+  #lookedAt = -Infinity;
+  /** Whether the remote has kept a reader waiting in vain, and has not answered since. */
+  #isSilent = false;
+
+  constructor(link: Link, rounds: Rounds, courtesy: Courtesy) {
+    this.#link = link;
+    this.#rounds = rounds;
+    this.#courtesy = courtesy;
+  }
+
+  /** Notes that both sides have these commits. */
+  reached({ commit, talk }: Outcome): void {
+    for (const tip of [commit, talk]) this.#tips.set(startOf(tip), true);
+    this.mark = `${startOf(commit)}.${startOf(talk)}`;
+  }
+
+  hasReached(mark: string): boolean {
+    return mark.split('.').every((tip) => this.#tips.has(tip));
+  }
+
+  async catchUp(): Promise<boolean> {
+    const look = await ifInTime(this.#isSilent ? 0 : patience.answer, this.#look());
+    if (look === undefined) this.#isSilent = true;
+    if (look !== 'behind') return look === 'level';
+    return (await ifInTime(patience.commits, this.#round())) ?? false;
+  }
+
+  refresh(): void {
+    if (performance.now() - this.#lookedAt < patience.look) return;
+    this.#lookedAt = performance.now();
+    void this.#look().then((look) => look !== 'level' && this.#round());
+  }
+
+  async #lookNow(): Promise<'level' | 'behind' | 'failed'> {
+    const { remote, signal } = this.#link;
+    const there = await remote.list(signal).catch(() => undefined);
+    if (!there) return 'failed';
+    this.#isSilent = false;
+    const { state, branch = '' } = this.#rounds.last();
+    const isLevel = [branch, talkBranch]
+      .map((ref) => there.branches.get(ref) ?? noOid)
+      .every((tip) => this.#tips.has(startOf(tip)) || this.pushing.includes(tip));
+    this.#courtesy.notice(there, isLevel);
+    return isLevel && state === 'ok' ? 'level' : 'behind';
+  }
+}
+
+function startOf(tip = noOid): string {
+  return tip.slice(0, markDigits);
+}

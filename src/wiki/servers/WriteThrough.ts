@@ -1,0 +1,147 @@
+import { newId } from '../../catalog/talk/events.js';
+import type { Pointer } from '../../git/lfs/pointer.js';
+import { theWiki } from '../../git/objects/ObjectWriter.js';
+import type { Head } from '../../git/refs/HeadReader.js';
+import { talkBranch } from '../../git/refs/TalkRefs.js';
+import type { PushVerdict } from '../../git/transport/Remote.js';
+import { noOid } from '../../git/types.js';
+import { Refusal } from '../../Refusal.js';
+import { asRefusal } from '../../support/failures.js';
+import type { Moves, Publish } from '../queue/turn.js';
+import { pushLargeFiles } from '../sync/large-files.js';
+import { failure, type Link, type Outcome, type Rounds } from '../sync/round.js';
+import type { WritingThrough } from '../sync/status.js';
+import { SyncMemory } from '../sync/SyncMemory.js';
+import { Courtesy } from './Courtesy.js';
+import { deliver, type Consignment } from './deliver.js';
+import { Lookout } from './Lookout.js';
+
+/** The remote has not taken a write. The message is its reason. */
+class Overtaken extends Error {}
+
+/** How long a write keeps trying, in milliseconds. Proxies give up on an answer after a minute. */
+const patience = 45_000;
+/** A remote that refuses this often without having moved means it. */
+const mostRefusals = 4;
+
+/** Makes the remote the store: a write counts once the remote's compare-and-swap has taken it. */
+export class WriteThrough implements WritingThrough {
+  readonly lookout: Lookout;
+  readonly #link: Link;
+  readonly #rounds: Rounds;
+  readonly #courtesy: Courtesy;
+  #failedAt = -Infinity;
+
+  constructor(link: Link, rounds: Rounds) {
+    this.#link = link;
+    this.#rounds = rounds;
+    this.#courtesy = new Courtesy(link);
+    // Two servers could otherwise make the very same commit, and each take the other's push for its own.
+    const email = theWiki.email.replace('@', `+${newId(6)}@`);
+    link.wiki.repository.writer.committer = { ...theWiki, email };
+    this.lookout = new Lookout(link, rounds, this.#courtesy);
+  }
+
+  /** Is told how each round and push has ended. */
+  noted(outcome: Outcome): void {
+    if (outcome.state === 'ok') this.lookout.reached(outcome);
+    else this.#failedAt = performance.now();
+  }
+
+  async send(pointer: Pointer): Promise<void> {
+    const { remote, signal } = this.#link;
+    await remote.pushContent([pointer], signal).catch((error: unknown) => this.#fail(error));
+  }
+
+  pass<T>(attempt: (publish: Publish) => Promise<T>): Promise<T> {
+    const arrival = performance.now();
+    this.lookout.refresh();
+    return this.#rounds.alone(async (round) => {
+      // Those who have waited behind a failure share it, and do not each wait for their own.
+      const hasFailed = this.#failedAt > arrival && this.#rounds.last().state !== 'ok';
+      if (!hasFailed && ((await this.#courtesy.giveWay()) || !(await this.#isInStep())))
+        await round();
+      for (let [losses, refusals] = [1, 0]; ; losses++) {
+        const [last, { mark }] = [this.#rounds.last(), this.lookout];
+        if (last.state !== 'ok') throw refusalFor(last);
+        try {
+          return await attempt((from, moves) => this.#publish(from, moves));
+        } catch (error) {
+          if (!(error instanceof Overtaken)) throw error;
+          await this.#courtesy.lost(losses);
+          const isUnmoved = (await round()).state === 'ok' && this.lookout.mark === mark;
+          refusals = isUnmoved ? refusals + 1 : 0;
+          if (refusals < mostRefusals && performance.now() - arrival < patience) continue;
+          const message = `The wiki's remote did not take the change: ${error.message}. Try again shortly.`;
+          throw new Refusal('busy', message);
+        }
+      }
+    });
+  }
+
+  async #isInStep(): Promise<boolean> {
+    const { repository } = this.#link.wiki;
+    const { state, commit, talk } = this.#rounds.last();
+    return (
+      state === 'ok' &&
+      commit === (await repository.head()).commit &&
+      talk === (await repository.talk.tip())
+    );
+  }
+
+  async #publish(head: Head, { commit = head.commit, refs = [] }: Moves): Promise<void> {
+    const last = this.#rounds.last();
+    // A lease lets a push drop commits, so it must start from just what the remote had.
+    if (!(await this.#isInStep()))
+      throw new Overtaken("commits keep arriving in the wiki's folder");
+    const { branch = '' } = last;
+    const isOnBranch = commit !== undefined && commit !== head.commit;
+    const talk = refs.find(({ ref }) => ref === talkBranch);
+    const [first, ...others] = [
+      ...(isOnBranch ? [{ ref: branch, from: head.commit ?? noOid, to: commit }] : []),
+      ...(talk ? [talk] : []),
+      ...refs.filter((move) => move !== talk),
+    ];
+    if (!first) return;
+
+    this.lookout.pushing = [first, ...others].map(({ to }) => to);
+    const verdict = await this.#push(head, [first, ...others]).finally(
+      () => (this.lookout.pushing = []),
+    );
+    if (verdict.kind !== 'taken') throw new Overtaken(verdict.reason);
+    this.#courtesy.won();
+    this.#rounds.note({ ...last, commit, talk: talk?.to ?? last.talk });
+    if (!isOnBranch) return;
+    const { wiki, remote } = this.#link;
+    await (
+      await SyncMemory.recall(wiki.repository, remote, head.branch ?? '')
+    ).note({ branch, seen: commit });
+  }
+
+  async #push(head: Head, moves: Consignment): Promise<PushVerdict> {
+    try {
+      for (const { ref, to } of moves) {
+        if (ref !== talkBranch) await pushLargeFiles(this.#link, head.commit, to);
+      }
+      return await deliver(this.#link, moves);
+    } catch (error) {
+      return this.#fail(error);
+    }
+  }
+
+  #fail(error: unknown): never {
+    throw asRefusal(error) ?? refusalFor(this.#rounds.note(failure(error)));
+  }
+}
+
+/** A failure's words may name the server's own files, and a conflict's may name pages. The status has them. */
+function refusalFor({ state }: Outcome): Refusal {
+  const cause =
+    state === 'conflict'
+      ? 'Sync with the remote has stopped, and needs an admin'
+      : "The wiki's remote cannot be reached";
+  return new Refusal(
+    'unreachable',
+    `${cause}, so the change is not confirmed. Try again later; the status page says more.`,
+  );
+}
