@@ -1,7 +1,9 @@
+import { statSync } from 'node:fs';
+
 import Database from 'libsql/promise';
 
-/** In a large wiki, that many saves write about as much as SQLite itself lets its log hold. */
-const updatesPerCheckpoint = 6;
+/** The size that the log is cut back to. Once it is larger, a checkpoint is due. */
+export const logBytes = 4_000_000;
 
 /**
  * Copies the write-ahead log into the catalog's file. Left to itself SQLite does so inside a commit,
@@ -9,15 +11,16 @@ const updatesPerCheckpoint = 6;
  */
 export class Checkpointer {
   readonly #database: Database;
-  #updates = 0;
+  readonly #log: string;
 
   constructor(file: string) {
     this.#database = new Database(file, {});
+    this.#log = `${file}-wal`;
   }
 
-  /** Counts an update, and makes a checkpoint if one is due. The next makes up for one that fails. */
+  /** Makes a checkpoint if one is due. The next makes up for one that fails. */
   async afterUpdate(): Promise<void> {
-    if (++this.#updates % updatesPerCheckpoint !== 0) return;
+    if ((statSync(this.#log, { throwIfNoEntry: false })?.size ?? 0) <= logBytes) return;
     const checkpoint = this.#database.exec('PRAGMA wal_checkpoint(PASSIVE)') as Promise<void>;
     await checkpoint.catch(() => undefined);
   }

@@ -1,11 +1,12 @@
 import { rm } from 'node:fs/promises';
 import type { Adjust } from '../support/durable.js';
+import { logBytes } from './Checkpointer.js';
 import { Connection } from './Connection.js';
 import { isSound } from './soundness.js';
 import { talkIndexes, talkTables } from './talk/schema.js';
 
 /** Raise this whenever the tables, or what goes into them, change. Old catalogs are then rebuilt. */
-const version = 10;
+const version = 11;
 
 const tables = {
   // The commit that all this reflects, and what else it was read by: see git/Surroundings.ts.
@@ -100,6 +101,9 @@ const search = `CREATE VIRTUAL TABLE search USING fts5 (
   tokenize = ascii
 )`;
 
+/** Otherwise, once a tenth of the pages have changed, SQLite rewrites the whole index while readers wait. */
+const noMergeForDeletes = `INSERT INTO search (search, rank) VALUES ('deletemerge', 0)`;
+
 const indexes = {
   commits_in_order: 'commits (position, hash)',
   commits_by_author: 'commits (email)',
@@ -168,11 +172,10 @@ export function clearTables(db: Connection): void {
 async function prepare(db: Connection, file: string): Promise<boolean> {
   // A power cut may cost the catalog its last updates, which it then reads from git again.
   await db.script('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
-  // SQLite's own checkpoints are only for what the Checkpointer has not come to.
-  await db.script('PRAGMA journal_size_limit = 8000000; PRAGMA wal_autocheckpoint = 5000');
+  await db.script(`PRAGMA journal_size_limit = ${logBytes}; PRAGMA wal_autocheckpoint = 0`);
   const isEmpty = (): boolean => !db.get('SELECT 1 FROM sqlite_schema LIMIT 1');
   if (isEmpty()) {
-    const script = [...statements, `PRAGMA user_version = ${version}`].join(';');
+    const script = [...statements, noMergeForDeletes, `PRAGMA user_version = ${version}`].join(';');
     // Another process may have been quicker.
     await db.transaction(() => (isEmpty() ? db.script(script) : Promise.resolve()));
   }

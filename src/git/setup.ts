@@ -1,13 +1,10 @@
-import { existsSync } from 'node:fs';
 import { mkdir, readdir, rm } from 'node:fs/promises';
-import { join } from 'node:path';
-import { init, setConfig } from 'isomorphic-git';
-import { renameDurably, writeDurably } from '../support/durable.js';
+import { join, resolve } from 'node:path';
+import { renameDurably, sync, writeDurably } from '../support/durable.js';
 import { hasCode, ifMissing } from '../support/failures.js';
 import { Git } from './Git.js';
 import { ifGitFailed } from './GitError.js';
 import { findEnclosing, unusable } from './locate.js';
-import { durableFs } from './objects/durable-fs.js';
 import { installHistoryHook } from './transport/by-path.js';
 
 const oldestGit = { major: 2, minor: 38 };
@@ -28,30 +25,35 @@ export async function isVacant(folder: string): Promise<boolean> {
 
 /** Makes a vacant folder a repository on `main`. Gives `false` if another process was quicker. */
 export async function createRepository(folder: string): Promise<boolean> {
-  const gitdir = join(folder, unfinished + String(process.pid));
-  await mkdir(gitdir, { recursive: true });
-  const fs = durableFs();
-  await init({ fs, dir: folder, gitdir, defaultBranch: 'main' });
-  const isWindows = process.platform === 'win32';
-  // isomorphic-git writes the core settings of a browser's file system.
-  const config = {
-    'core.ignorecase': existsSync(join(gitdir, 'CONFIG')),
-    'core.filemode': !isWindows,
-    'core.symlinks': !isWindows,
-    'receive.denyCurrentBranch': 'updateInstead',
-  };
-  for (const [path, value] of Object.entries(config)) {
-    await setConfig({ fs, gitdir, path, value });
-  }
-  await writeDurably(join(gitdir, 'info', 'exclude'), `/.gitkeep\n/${unfinished}*\n`);
-  await installHistoryHook(gitdir);
+  const draft = resolve(folder, unfinished + String(process.pid));
+  const gitDir = join(draft, '.git');
+  const env = { GIT_DEFAULT_REF_FORMAT: 'files' };
   try {
-    await renameDurably(gitdir, join(folder, '.git'));
+    await mkdir(draft, { recursive: true });
+    await new Git().run(
+      ['init', '-q', '--template=', '--object-format=sha1', '-b', 'main', draft],
+      { env },
+    );
+    await new Git().run([
+      'config',
+      '-f',
+      join(gitDir, 'config'),
+      'receive.denyCurrentBranch',
+      'updateInstead',
+    ]);
+    await writeDurably(join(gitDir, 'info', 'exclude'), `/.gitkeep\n/${unfinished}*\n`);
+    await installHistoryHook(gitDir);
+    // Git syncs none of these.
+    await Promise.all(
+      ['HEAD', 'config', 'refs', 'objects', ''].map((name) => sync(join(gitDir, name))),
+    );
+    await renameDurably(gitDir, join(folder, '.git'));
     return true;
   } catch (error) {
-    await rm(gitdir, { recursive: true, force: true });
     if (hasCode(error, 'ENOTEMPTY', 'EEXIST')) return false;
     throw error;
+  } finally {
+    await rm(draft, { recursive: true, force: true });
   }
 }
 

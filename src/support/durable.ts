@@ -2,6 +2,8 @@
 // microseconds, while each `await` costs a write a whole turn of an event loop that readers keep busy.
 import { randomBytes } from 'node:crypto';
 import {
+  open,
+  writeFile,
   chmodSync,
   closeSync,
   fsync,
@@ -28,7 +30,10 @@ export interface Manner {
   readonly adjust?: Adjust | undefined;
 }
 
-const flush = promisify(fsync);
+const [flush, openLater, writeLater] = [promisify(fsync), promisify(open), promisify(writeFile)];
+
+/** While the disk is syncing one file, making another can take a millisecond. That is then left to other threads. */
+let underWay = 0;
 
 /** Replaces a file so that, whatever happens, it holds either its old content or all of the new. */
 export async function writeDurably(path: string, content: Content, manner?: Manner): Promise<void> {
@@ -49,13 +54,23 @@ export async function writeSynced(
   content: Content,
   { mode, adjust }: Manner = {},
 ): Promise<void> {
-  const file = await inFolder(path, () => openSync(path, 'wx', mode), adjust);
+  const isAlone = ++underWay === 1;
   try {
-    adjust?.(path);
-    for (const piece of [content].flat()) writeFileSync(file, piece);
-    await flush(file);
+    const file = await inFolder(
+      path,
+      () => (isAlone ? openSync : openLater)(path, 'wx', mode),
+      adjust,
+    );
+    try {
+      adjust?.(path);
+      for (const piece of [content].flat())
+        await (isAlone ? writeFileSync : writeLater)(file, piece);
+      await flush(file);
+    } finally {
+      closeSync(file);
+    }
   } finally {
-    closeSync(file);
+    underWay--;
   }
 }
 

@@ -1,5 +1,9 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Checkout } from '../support/Checkout.js';
+import { seededRandom } from '../support/random.js';
 import { serve } from '../support/serve.js';
 
 test('edited trees pass fsck, hold what was put in, and differ as git says they do', async () => {
@@ -20,11 +24,13 @@ test('edited trees pass fsck, hold what was put in, and differ as git says they 
     );
   const note = { author: { name: 'A', email: 'a@example.com' }, message: 'Edit' };
   const commit = (parent: string | undefined, edits: [string, string | undefined][]) =>
-    wiki.repository.folder.commit(
-      parent ? [parent] : [],
-      edits.map(([path, oid]) => ({ path, entry: oid ? { mode: '100644', oid } : undefined })),
+    wiki.repository.folder.commit(parent, {
       note,
-    );
+      edits: edits.map(([path, oid]) => ({
+        path,
+        entry: oid ? { mode: '100644', oid } : undefined,
+      })),
+    });
 
   const property = fc.asyncProperty(files, files, async (first, second) => {
     const from = await commit(undefined, first);
@@ -63,15 +69,48 @@ test('a few changes are found among hundreds of entries that are alike', async (
     path: String(1000 + 2 * at),
     entry: old,
   }));
-  const from = await wiki.repository.folder.commit([], even, note);
+  const from = await wiki.repository.folder.commit(undefined, { edits: even, note });
 
   const path = fc.integer({ min: 995, max: 1520 }).map(String);
   const edits = fc.dictionary(path, fc.constantFrom(now, undefined), { maxKeys: 6 });
   const property = fc.asyncProperty(edits, async (entries) => {
     const changes = Object.entries(entries).map(([path, entry]) => ({ path, entry }));
-    const to = await wiki.repository.folder.commit([from], changes, note);
+    const to = await wiki.repository.folder.commit(from, { edits: changes, note });
     const found = (await trees.changes(from, to)).map((change) => change.path);
     expect(found.join('\n')).toBe(repo.git('diff-tree', '--name-only', '--no-renames', from, to));
   });
   await fc.assert(property, { seed: 1, numRuns: 40 });
+});
+
+test('commits that are written together make a pack that git reads and verifies', async () => {
+  const roll = seededRandom(7);
+  const repo = Checkout.init(
+    Object.fromEntries(Array.from({ length: 300 }, (_, at) => [`F${at % 3}/${at}.md`, 'a'])),
+  );
+  const { repository } = (await serve(repo)).wiki;
+  const blobs = await Promise.all(
+    ['a', 'b'].map((text) => repository.writer.write('blob', Buffer.from(text))),
+  );
+  for (let round = 0; round < 10; round++) {
+    // Few paths and contents, so that trees come back to what they were.
+    const edit = () => ({
+      path: `F${roll(4)}/${roll(2) ? roll(3) : 'é'.repeat(90) + roll(2)}.md`,
+      entry: roll(3) ? { mode: '100644', oid: blobs[roll(2)] } : undefined,
+    });
+    const note = { author: { name: 'A', email: 'a@example.com' }, message: 'm\n' };
+    const steps = Array.from({ length: 20 }, () => ({
+      note,
+      edits: [edit(), edit()].filter((each, at, [first]) => !at || each.path !== first.path),
+    }));
+    const commits = await repository.folder.commits(repo.head, steps);
+    repo.git('branch', `round${round}`, commits.at(-1)!);
+    const [{ path, entry }] = steps[0].edits;
+    expect(repo.git('ls-tree', '--format=%(objectname)', commits[0], path)).toBe(entry?.oid ?? '');
+  }
+  const indexes = readdirSync(join(repo.dir, '.git/objects/pack')).filter((name) =>
+    name.endsWith('.idx'),
+  );
+  expect(
+    repo.git('verify-pack', '-v', ...indexes.map((name) => `.git/objects/pack/${name}`)),
+  ).toContain('chain length = 2');
 });

@@ -1,6 +1,6 @@
 // Saves, pushes and commits in the working tree run side by side while the server is killed again
 // and again. The seed fixes what is done and when the kills come; the machine decides the rest.
-// `npm run stress` makes 200 kills, and SEED=n chooses another run.
+// `npm run stress` makes 1,000 kills, and SEED=n chooses another run.
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -13,9 +13,7 @@ import { configure, lfsFilter } from '../support/filters.js';
 import { tempDir } from '../support/folders.js';
 import { has } from '../support/programs.js';
 import { seededRandom } from '../support/random.js';
-
-const kills = Number(process.env.KILLS ?? 5);
-const seed = Number(process.env.SEED ?? 1);
+import { runsOf, timeout } from './runs.js';
 
 /** Saves in Folder0 stay on the plain road. */
 const attributes = `Folder1/** text eol=crlf ident
@@ -23,10 +21,10 @@ Pushed/** text=auto
 *.bin filter=lfs -text
 `;
 
-test(
-  `nothing acknowledged is lost in ${kills} kills`,
-  { timeout: 60_000 + kills * 20_000 },
-  async () => {
+test.for(runsOf(5))(
+  'nothing acknowledged is lost in $kills kills, with seed $seed',
+  { timeout },
+  async ({ kills, seed }) => {
     const repo = Checkout.init({ 'Start.pwp': 'start', '.gitattributes': attributes });
     if (has['git-lfs']) configure(repo, lfsFilter);
     const uploads: [revision: string, path: string, content: Buffer][] = [];

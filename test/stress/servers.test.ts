@@ -1,5 +1,5 @@
 // Three servers behind nginx take every kind of write, while they are killed, their remote is stopped, and
-// its answers are dropped. `npm run stress` makes more kills, and SEED=n chooses another run.
+// its answers are dropped. `npm run stress` makes 1,000 kills, and SEED=n chooses another run.
 import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -8,14 +8,12 @@ import { cluster, hubOf } from '../support/cluster.js';
 import { has } from '../support/programs.js';
 import { seededRandom } from '../support/random.js';
 import { soon } from '../support/sync.js';
+import { runsOf, timeout } from './runs.js';
 
-const kills = Number(process.env.KILLS ?? 4);
-const seed = Number(process.env.SEED ?? 1);
-
-test.runIf(has.nginx)(
-  `three servers lose and repeat nothing in ${kills} kills`,
-  { timeout: 120_000 + kills * 20_000 },
-  async () => {
+test.runIf(has.nginx).for(runsOf(4))(
+  'three servers lose and repeat nothing in $kills kills, with seed $seed',
+  { timeout },
+  async ({ kills, seed }) => {
     const { bare, hub } = await hubOf({ 'Start.md': 'start\n', 'Log.md': '' });
     const { web, servers } = await cluster(hub);
     const mine = await Checkout.clone(`${web.address}wiki.git`);

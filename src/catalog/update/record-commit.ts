@@ -3,6 +3,7 @@ import { isFile } from '../../git/types.js';
 import { fullNameOf } from '../../links/claims.js';
 import { caseKey, looseKey } from '../../links/keys.js';
 import { ruleKey } from '../../rights/keys.js';
+import { inSlices } from '../../support/batches.js';
 import type { Connection } from '../Connection.js';
 import { identify, type Identity } from '../identity.js';
 import type { Action } from '../tables/History.js';
@@ -22,7 +23,7 @@ export interface RevisionRow extends Identity {
 const lastSecond = 253_402_300_799;
 
 /** Adds a commit, whose parents must be there already, and gives the revisions that it makes. */
-export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[] {
+export async function recordCommit(db: Connection, commit: LoggedCommit): Promise<RevisionRow[]> {
   // In the log of a sub-folder, a parent may be a commit that changed nothing there.
   const positionOf = (hash: string): number =>
     db.one<{ position: number }>(
@@ -44,10 +45,10 @@ export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[
   const changes = withDeclaredMoves(commit);
   // One file may take the path that another has just left.
   const taken = new Set(changes.flatMap(({ path, entry }) => (entry ? path : [])));
-  const rows = changes
-    .flatMap(revisionsOf)
+  const rows = (await inSlices(changes, revisionsOf))
+    .flat()
     .filter(({ path, action }) => action !== 'move' || !taken.has(path));
-  for (const { path, blob, kind, name, action, sources, movedTo } of rows) {
+  await inSlices(rows, ({ path, blob, kind, name, action, sources, movedTo }) => {
     db.run(
       'INSERT OR REPLACE INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL, NULL)',
       [
@@ -57,7 +58,7 @@ export function recordCommit(db: Connection, commit: LoggedCommit): RevisionRow[
         ruleKey(fullNameOf({ kind, name })),
       ],
     );
-  }
+  });
   recordWhereabouts(db, commit.hash, changes);
   return rows;
 }

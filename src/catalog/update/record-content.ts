@@ -5,7 +5,7 @@ import type { Digest } from '../../jobs/digest.js';
 import { run } from '../../jobs/run.js';
 import { caseKey } from '../../links/keys.js';
 import { tagKey, tagLineage } from '../../markup/index.js';
-import { chunksOf, inSlices, pause } from '../../support/batches.js';
+import { chunksOf, inSharedSlice, inSlices, pause } from '../../support/batches.js';
 import { textIn, textOf } from '../../text/text-file.js';
 import { indexed, normalised, vocabularyOf } from '../../text/words.js';
 import type { Connection } from '../Connection.js';
@@ -100,7 +100,11 @@ export async function forgetWords(db: Connection, paths: readonly string[]): Pro
     (path) => db.get<{ id: number }>('SELECT id FROM files WHERE path = ?', [path]) ?? [],
   );
   const rows = ids.flat().sort((a, b) => a.id - b.id);
-  await inSlices(rows, ({ id }) => db.run('DELETE FROM search WHERE rowid = ?', [id]));
+  for (const [at, some] of chunksOf(rows, 40).entries()) {
+    // For each row that has gone, SQLite later merges a page of the index, all in one go. This has it do so now.
+    if (at > 0) await inSharedSlice(() => db.together(() => undefined));
+    for (const { id } of some) db.run('DELETE FROM search WHERE rowid = ?', [id]);
+  }
 }
 
 /** Removes the rest of what `recordContent` recorded. */

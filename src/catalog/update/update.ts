@@ -74,7 +74,7 @@ async function applyRange(work: Work, from: Oid | undefined, now: State): Promis
   let count = 0;
   for await (const commit of own ?? folder.commitsBetween(from, to)) {
     descends ||= commit.parents.some((parent) => parent === from);
-    for (const row of recordCommit(db, commit)) touched.add(row.path);
+    for (const row of await recordCommit(db, commit)) touched.add(row.path);
     progress('commits', ++count);
   }
   // The log of a sub-folder need not show the commit after `from`.

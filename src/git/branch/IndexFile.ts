@@ -1,8 +1,8 @@
 // Git's index in its usual form: see gitformat-index(5). Starting git to change one entry takes as
 // long as all the rest of a save, and holds up every reader while the server forks. So a few entries are
 // spliced here and all others are copied as they are. Any other form is left to git.
-import { createHash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
+import { checksumOf } from '../objects/pack.js';
 import { foldersOf, pathBytes, pathFromBytes } from '../paths.js';
 import { modes, noOid, type Entry, type Oid } from '../types.js';
 
@@ -150,8 +150,4 @@ function entryOf(path: Buffer, blob: Oid, stats: BigIntStats): Buffer {
 /** One to eight NULs follow the path, up to a multiple of eight bytes. */
 function paddedLength(pathLength: number): number {
   return (offsets.path + pathLength + 8) & ~7;
-}
-
-function checksumOf(pieces: readonly Buffer[]): Buffer {
-  return pieces.reduce((hash, piece) => hash.update(piece), createHash('sha1')).digest();
 }

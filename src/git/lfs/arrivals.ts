@@ -12,18 +12,17 @@ export interface LfsFile extends Pointer {
 
 /** Every pointer in the history of `to` that `from` lacks. */
 export async function pointersBetween(
-  { git, reader, config }: Repository,
+  repository: Repository,
   from: Oid | undefined,
   to: Oid,
 ): Promise<Pointer[]> {
-  const small = `--filter=combine:object:type=blob+blob:limit=${pointerSizes.most + 1}`;
-  const listing = await git.text([
-    ...['rev-list', '--objects', '--no-object-names', '--filter-provided-objects', small],
-    ...(config.latest.isPartial ? ['--missing=allow-any'] : []),
-    ...[from === undefined ? to : `${from}..${to}`, '--'],
-  ]);
-  const blobs = listing.split('\n').filter(Boolean);
-  return (await inBatches(blobs, (blob) => pointerIn(reader, blob))).flatMap((each) => each ?? []);
+  const changes = repository.folder.own.between(from, to)?.flatMap((commit) => commit.changes);
+  const blobs =
+    changes?.flatMap(({ entry }) => (isFile(entry) ? entry.oid : [])) ??
+    (await smallBlobsBetween(repository, from, to));
+  return (await inBatches(blobs, (blob) => pointerIn(repository.reader, blob))).flatMap(
+    (each) => each ?? [],
+  );
 }
 
 /** The files that `to` has in LFS, and `from` does not. A page that only quotes a pointer is none. */
@@ -43,4 +42,18 @@ export async function lfsFilesBetween(
     return isInLfs ? [{ ...pointer, path }] : [];
   });
   return files.flat();
+}
+
+async function smallBlobsBetween(
+  { git, config }: Repository,
+  from: Oid | undefined,
+  to: Oid,
+): Promise<Oid[]> {
+  const small = `--filter=combine:object:type=blob+blob:limit=${pointerSizes.most + 1}`;
+  const listing = await git.text([
+    ...['rev-list', '--objects', '--no-object-names', '--filter-provided-objects', small],
+    ...(config.latest.isPartial ? ['--missing=allow-any'] : []),
+    ...[from === undefined ? to : `${from}..${to}`, '--'],
+  ]);
+  return listing.split('\n').filter(Boolean);
 }

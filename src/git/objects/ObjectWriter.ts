@@ -1,17 +1,15 @@
-import { createHash } from 'node:crypto';
-import { basename, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { constants, deflate, deflateSync } from 'node:zlib';
-import { writeCommit, writeObject, type PromiseFsClient } from 'isomorphic-git';
+import { constants, deflate } from 'node:zlib';
 import { Refusal } from '../../Refusal.js';
-import { sync, writeDurably } from '../../support/durable.js';
+import { whenAllHaveEnded } from '../../support/batches.js';
+import { sync, writeDurably, type Content } from '../../support/durable.js';
 import { asRefusal, ifMissing, messageOf } from '../../support/failures.js';
+import type { Git } from '../Git.js';
 import type { ConfigReader } from '../gitconfig/ConfigReader.js';
 import { sharingOf } from '../gitconfig/sharing.js';
-import type { Git } from '../Git.js';
 import type { Oid, Person } from '../types.js';
-import { durableFs } from './durable-fs.js';
-import { whenAllHaveEnded } from '../../support/batches.js';
+import { checksumOf, deflated, packOf, type NewObject } from './pack.js';
 
 /** What a commit says, apart from its content. */
 export interface CommitNote {
@@ -33,45 +31,22 @@ export const streaming = { 'core.bigFileThreshold': String(largeFile), 'pack.com
 /** A signer that asks for a passphrase would hold up every write. */
 const signingPatience = 20_000;
 
-/** Writes loose objects through isomorphic-git. Each is on the disk when its call returns. */
+/** From this many objects on, one pack is cheaper than a file for each. */
+const leastInPack = 16;
+
+/** Writes objects. Each is on the disk when its call returns, unless it is written `together` with others. */
 export class ObjectWriter {
   committer = theWiki;
-  readonly #target: { readonly fs: PromiseFsClient; readonly gitdir: string };
   readonly #git: Git;
   readonly #config: ConfigReader;
+  readonly #objects: string;
+  /** In a writer from `together`: what it has yet to store. */
+  #pending: Map<Oid, NewObject> | undefined;
 
-  /** In a writer from `together`: the objects that are on their way to the disk, by their files' names. */
-  readonly #pending: Map<string, Promise<void>> | undefined;
-
-  constructor(
-    git: Git,
-    config: ConfigReader,
-    commonDir: string,
-    pending?: Map<string, Promise<void>>,
-  ) {
+  constructor(git: Git, config: ConfigReader, commonDir: string) {
     this.#git = git;
     this.#config = config;
-    this.#pending = pending;
-    const fs = durableFs(async (path, content) => {
-      const stored = writeDurably(path, content, { mode: 0o444, adjust: sharingOf(config.latest) });
-      if (!pending) return stored;
-      pending.set(basename(path), stored);
-      stored.catch(() => undefined);
-    });
-    this.#target = { fs, gitdir: commonDir };
-  }
-
-  /** Runs a task with a writer that does not wait for the disk, and then waits once for all that it wrote. */
-  together<T>(task: (writer: ObjectWriter) => Promise<T>): Promise<T> {
-    const pending = new Map<string, Promise<void>>();
-    const writer = new ObjectWriter(this.#git, this.#config, this.#target.gitdir, pending);
-    writer.committer = this.committer;
-    return task(writer).finally(() => whenAllHaveEnded([...pending.values()]));
-  }
-
-  /** Resolves once git can read an object that this writer may have written. */
-  async written(oid: Oid): Promise<void> {
-    await this.#pending?.get(oid.slice(2));
+    this.#objects = join(commonDir, 'objects');
   }
 
   /** Whether git's settings ask for signed commits. */
@@ -79,19 +54,28 @@ export class ObjectWriter {
     return this.#config.latest.isTrue('commit.gpgsign');
   }
 
-  /** Stores a blob or tree. The library's own zlib takes five times as long on a large tree. */
-  async write(type: 'blob' | 'tree', content: Buffer): Promise<Oid> {
-    const wrapped = Buffer.concat([Buffer.from(`${type} ${content.length}\0`), content]);
-    const oid = createHash('sha1').update(wrapped).digest('hex');
-    // A tree is mostly hashes, which do not shrink, and it is soon repacked as a delta.
-    const level = type === 'tree' ? constants.Z_NO_COMPRESSION : constants.Z_BEST_SPEED;
-    const options = { level, chunkSize: Math.max(wrapped.length + 1024, 16 * 1024) };
-    const isQuick = type === 'tree' || content.length < 32 * 1024;
-    const object = isQuick
-      ? deflateSync(wrapped, options)
-      : await promisify(deflate)(wrapped, options);
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- only this call takes raw bytes
-    return writeObject({ ...this.#target, format: 'deflated', object, oid });
+  /** Runs a task with a writer that only gathers objects, and then stores them with one wait for the disk. */
+  async together<T>(task: (writer: ObjectWriter) => Promise<T>): Promise<T> {
+    const writer = new ObjectWriter(this.#git, this.#config, dirname(this.#objects));
+    writer.committer = this.committer;
+    writer.#pending = new Map();
+    const result = await task(writer);
+    await writer.#storePending();
+    return result;
+  }
+
+  /** The content of an object that has been gathered, and that git cannot read yet. */
+  gathered(oid: Oid): Buffer | undefined {
+    return this.#pending?.get(oid)?.content;
+  }
+
+  /** Stores an object, even one that seems to be there: that copy may be empty after a power cut, or about to be pruned. */
+  async write(type: NewObject['type'], content: Buffer, replaces?: Oid): Promise<Oid> {
+    const oid = checksumOf([headerOf(type, content), content]).toString('hex');
+    const object = { type, oid, content, replaces };
+    if (!this.#pending) await this.#storeLoose(object);
+    else if (!this.#pending.has(oid)) this.#pending.set(oid, object);
+    return oid;
   }
 
   /** Stores a large file as a blob. Git streams it, which the library cannot do. */
@@ -103,7 +87,7 @@ export class ObjectWriter {
   /** Git syncs an object that it writes, but not the folder that names it. */
   async settle(oid: Oid): Promise<Oid> {
     for (const folder of [oid.slice(0, 2), 'pack', '']) {
-      await sync(join(this.#target.gitdir, 'objects', folder)).catch(ifMissing);
+      await sync(join(this.#objects, folder)).catch(ifMissing);
     }
     return oid;
   }
@@ -120,25 +104,53 @@ export class ObjectWriter {
   }
 
   #plainCommit(tree: Oid, parents: readonly Oid[], note: CommitNote, now: Date): Promise<Oid> {
-    const time = {
-      timestamp: Math.floor(now.getTime() / 1000),
-      timezoneOffset: now.getTimezoneOffset(),
-    };
-    return writeCommit({
-      ...this.#target,
-      commit: {
-        tree,
-        parent: [...parents],
-        author: { ...note.author, ...time, timestamp: note.date ?? time.timestamp },
-        committer: { ...this.committer, ...time },
-        message: note.message,
-      },
+    const [seconds, zone] = [Math.floor(now.getTime() / 1000), now.toTimeString().slice(12, 17)];
+    const signed = ({ name, email }: Person, date: number): string =>
+      `${name} <${email}> ${date} ${zone}`;
+    const lines = [
+      `tree ${tree}`,
+      ...parents.map((parent) => `parent ${parent}`),
+      `author ${signed(note.author, note.date ?? seconds)}`,
+      `committer ${signed(this.committer, seconds)}`,
+    ];
+    return this.write('commit', Buffer.from(`${lines.join('\n')}\n\n${note.message.trimEnd()}\n`));
+  }
+
+  async #storePending(): Promise<void> {
+    const objects = [...(this.#pending?.values() ?? [])];
+    this.#pending?.clear();
+    if (objects.length < leastInPack) {
+      await whenAllHaveEnded(objects.map((object) => this.#storeLoose(object)));
+      return;
+    }
+    const { name, pack, index } = packOf(objects);
+    // A pack counts as there once its index is.
+    await this.#store(`pack/${name}.pack`, pack);
+    await this.#store(`pack/${name}.idx`, index);
+  }
+
+  async #storeLoose({ type, oid, content }: NewObject): Promise<void> {
+    const wrapped = Buffer.concat([headerOf(type, content), content]);
+    const isQuick = type === 'tree' || content.length < 32 * 1024;
+    const bytes = isQuick
+      ? deflated(type, wrapped)
+      : await promisify(deflate)(wrapped, {
+          level: constants.Z_BEST_SPEED,
+          chunkSize: wrapped.length,
+        });
+    await this.#store(`${oid.slice(0, 2)}/${oid.slice(2)}`, bytes);
+  }
+
+  #store(path: string, content: Content): Promise<void> {
+    return writeDurably(join(this.#objects, path), content, {
+      mode: 0o444,
+      adjust: sharingOf(this.#config.latest),
     });
   }
 
   /** A signature is checked against the committer, so that is the key's owner where git knows one. */
   async #signedCommit(tree: Oid, parents: readonly Oid[], note: CommitNote): Promise<Oid> {
-    await Promise.all(this.#pending?.values() ?? []);
+    await this.#storePending();
     const { latest } = this.#config;
     const own = (part: keyof Person): string =>
       latest.get(`committer.${part}`) ?? latest.get(`user.${part}`) ?? this.committer[part];
@@ -169,4 +181,8 @@ export class ObjectWriter {
 export function inSignature({ name, email }: Person): Person {
   const fit = (text: string): string => text.replace(/[<>\p{Cc}\s]+/gu, ' ').trim() || 'unknown';
   return { name: fit(name), email: fit(email) };
+}
+
+function headerOf(type: NewObject['type'], content: Buffer): Buffer {
+  return Buffer.from(`${type} ${content.length}\0`);
 }

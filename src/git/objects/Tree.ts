@@ -18,17 +18,20 @@ const stride = 64;
 export class Tree {
   readonly #bytes: Buffer;
   /** Where each row starts, and then where the last one ends. */
-  readonly #starts = [0];
+  readonly #starts: Uint32Array;
 
   constructor(bytes: Buffer) {
     this.#bytes = bytes;
-    for (let at = 0; at < bytes.length; this.#starts.push(at)) {
+    const starts = new Uint32Array(Math.ceil(bytes.length / (oidLength + 1)) + 1);
+    let rows = 0;
+    for (let at = 0; at < bytes.length; starts[++rows] = at) {
       while (bytes[at]) at++;
       at += 1 + oidLength;
       if (at > bytes.length) {
         throw new Error('A tree in the repository is damaged. Run git fsck in it.');
       }
     }
+    this.#starts = starts.subarray(0, rows + 1);
   }
 
   /** In bytes. */

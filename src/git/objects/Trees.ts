@@ -89,7 +89,7 @@ export class Trees {
     }
     const bytes = tree.with(entries);
     if (bytes.length === 0 && prefix !== '') return emptyTree;
-    const written = await writer.write('tree', bytes);
+    const written = await writer.write('tree', bytes, oid);
     this.#recent.set(written, new Tree(bytes));
     return written;
   }
@@ -122,8 +122,8 @@ export class Trees {
   }
 
   async #read(oid: Oid, writer = this.#writer): Promise<Tree> {
-    if (!this.#recent.has(oid)) await writer.written(oid);
-    const tree = this.#recent.get(oid) ?? new Tree(await this.#reader.read(oid));
+    const tree =
+      this.#recent.get(oid) ?? new Tree(writer.gathered(oid) ?? (await this.#reader.read(oid)));
     this.#recent.set(oid, tree);
     return tree;
   }

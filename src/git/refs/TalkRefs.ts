@@ -28,8 +28,8 @@ export class TalkRefs {
   readonly #packed: string;
   #known: { readonly stamp: string; readonly tip: Oid | undefined } | undefined;
 
-  /** `stamp`, for a reader. */
-  readonly stampForReading = perTurn(() => this.stamp);
+  /** `tip`, for a reader. */
+  readonly tipForReading = perTurn(() => this.tip());
 
   constructor({ commonDir }: Location, git: Git) {
     this.#git = git;

@@ -11,14 +11,18 @@ export interface Talk {
   readonly hasProposals: boolean;
 }
 
+const silence: Talk = { comments: 0, proposals: [], hasProposals: false };
+
 const talkCache = (): CommitCache<Talk> => new CommitCache(() => 0);
 
 /** For every screen. A name that is no page's has nothing round it. */
-export function talkRound(wiki: Wiki, name: string): Promise<Talk> {
-  return wiki.cached(talkCache, `${wiki.repository.talk.stampForReading()} ${name}`, (tables) => {
+export async function talkRound(wiki: Wiki, name: string): Promise<Talk> {
+  const tip = await wiki.repository.talk.tipForReading();
+  if (tip === undefined) return silence;
+  return wiki.cached(talkCache, `${tip} ${name}`, (tables) => {
     const { files, comments, proposals } = tables;
     const value = tables.together(() => {
-      const path = proposals.lastEventAt > 0 ? files.named('page', name)?.path : undefined;
+      const path = files.named('page', name)?.path;
       return {
         comments: path === undefined ? 0 : comments.countOn({ path }),
         proposals: path === undefined ? [] : proposals.openOn(path, 5).map(listedProposal),
