@@ -1,5 +1,5 @@
 import { chromium, type Browser, type BrowserContextOptions } from 'playwright-core';
-import { afterAll, expect, onTestFinished, test as anyTest, vi } from 'vitest';
+import { expect, onTestFinished, test as anyTest } from 'vitest';
 import type { Settings } from '../../src/config/settings.js';
 import type { Client } from '../support/Client.js';
 import type { Files } from '../support/folders.js';
@@ -10,11 +10,8 @@ import { Tab } from './Tab.js';
 /** A test that needs a browser. */
 export const test = anyTest.skipIf(!executablePath);
 
-// A journey has many steps, and on a busy machine each of them is slow.
-vi.setConfig({ testTimeout: 180_000 });
-
+/** It serves all the files that a worker runs, and ends with that. */
 let browser: Promise<Browser> | undefined;
-afterAll(async () => (await browser)?.close());
 
 /**
  * Serves a wiki, under a base path, and opens a fresh browser profile on it. The test fails if a
