@@ -1,4 +1,4 @@
-// Bundles what browsers load, from src/browser/ into dist/static/.
+// Bundles what browsers load, from src/browser/ into dist/static/; and the program itself.
 import { createHash } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -18,6 +18,21 @@ const options = {
 };
 
 export function bundle() {
+  joinProgram();
+  bundleForBrowsers();
+}
+
+/** Finding and loading hundreds of files would be a third of a start. */
+function joinProgram() {
+  buildSync({
+    entryPoints: ['src/cli/program.ts', 'src/cli/server.ts'],
+    outdir: 'dist/joined',
+    ...{ bundle: true, splitting: true, packages: 'external' },
+    ...{ format: 'esm', platform: 'node', target: 'node20.19', logLevel: 'warning' },
+  });
+}
+
+function bundleForBrowsers() {
   buildSync({
     ...options,
     entryPoints: ['wiki.ts', 'styles/wiki.css', 'styles/editor.css'].map(

@@ -5,7 +5,7 @@ const canRequire =
   process.features.require_module && !/^v(?:22\.12|23\.[0-4])\./.test(process.version);
 
 /**
- * Loads a module of this folder, with all that it imports. Loading is most of the server's start,
+ * Loads one of the entry points that `scripts/bundle.js` names, with all that it imports. Loading is most of the server's start,
  * and `require()` is the quicker way, where Node can use it on ES modules. None of them may
  * have a top-level `await`.
  */

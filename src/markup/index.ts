@@ -17,6 +17,7 @@ export { frontMatterLength } from './markdown/blocks/front-matter.js';
 export { outline } from './outline.js';
 export { plainSettings, quickEditMarks } from './parse.js';
 export { sitesOfUploads, uploadsSite } from './pwp/inline/links.js';
+export { quickEditMark } from './pwp/passes/hidden.js';
 export { includeLimits } from './render/Includes.js';
 export { redline } from './render/redline.js';
 export { render } from './render/render.js';

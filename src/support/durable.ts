@@ -63,8 +63,10 @@ export async function writeSynced(
     );
     try {
       adjust?.(path);
-      for (const piece of [content].flat())
-        await (isAlone ? writeFileSync : writeLater)(file, piece);
+      for (const piece of [content].flat()) {
+        if (isAlone) writeFileSync(file, piece);
+        else await writeLater(file, piece);
+      }
       await flush(file);
     } finally {
       closeSync(file);

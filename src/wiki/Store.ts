@@ -1,5 +1,5 @@
-import { Backlog } from '../catalog/Backlog.js';
 import { Catalog } from '../catalog/Catalog.js';
+import { Indexing } from '../catalog/Indexing.js';
 import type { Tables } from '../catalog/tables/Tables.js';
 import { readingBy, type Progress } from '../catalog/update/work.js';
 import { controllingFiles } from '../config/exposure.js';
@@ -49,14 +49,13 @@ export class Store {
   readonly addresses: Addresses;
   readonly editors = new Editors();
   readonly writes: WriteQueue;
+  readonly indexing: Indexing;
   chores: Chores = {};
   /** In a server: the file in which admins change settings. */
   editable: SettingsFile | undefined;
   readonly #catalog: Catalog;
   #settings: Settings;
   #kept = new Map<unknown, unknown>();
-  #lastBacklog: { readonly head: Oid; readonly backlog: Promise<Backlog | undefined> } | undefined;
-  #longUpdates = 0;
 
   static async open(settings: Settings, options: StoreOptions = {}): Promise<Store> {
     const { log = createLog('silent'), progress, settingsFile } = options;
@@ -68,7 +67,8 @@ export class Store {
       const catalog = await Catalog.open(repository, readingBy(settings));
       store = new Store(settings, { log, settingsFile }, repository, catalog);
       const { commit } = await repository.head();
-      if (!options.isImpatient || !(await store.backlogAt(commit))) await catalog.current(progress);
+      const goesOn = options.isImpatient && (await store.indexing.backlogAt(commit));
+      if (!goesOn) await catalog.current(progress);
       return store;
     } catch (error) {
       await (store ?? repository).close();
@@ -89,6 +89,7 @@ export class Store {
     this.transfers = new HttpBackend(repository);
     this.addresses = new Addresses(settings.basePath);
     this.#catalog = catalog;
+    this.indexing = new Indexing(repository, catalog, log);
     const changed = (): void => this.#allChores.forEach((chore) => chore.nudge());
     this.writes = new WriteQueue({
       repository,
@@ -128,26 +129,6 @@ export class Store {
     });
   }
 
-  /** Whether the catalog is known to be reading many files, so that asking it would mean a long wait. */
-  get isIndexing(): boolean {
-    return this.#longUpdates > 0;
-  }
-
-  /** What the catalog lacks of a commit, if that is much. It then starts on it. */
-  backlogAt(head: Oid | undefined): Promise<Backlog | undefined> | undefined {
-    const { reflected } = this.#catalog;
-    if (head === undefined || head === reflected || this.writes.shownAt(head) !== head)
-      return undefined;
-    if (this.#lastBacklog?.head !== head)
-      this.#lastBacklog = { head, backlog: this.#measure(head) };
-    return this.#lastBacklog.backlog;
-  }
-
-  /** The tables as they stand, whatever they lack. */
-  get latestTables(): Tables {
-    return this.#catalog.latest;
-  }
-
   frozen<T>(sight: Sight | undefined, task: (tables: Tables) => Promise<T>): Promise<T> {
     return this.#catalog.frozen(sight, task);
   }
@@ -159,27 +140,6 @@ export class Store {
     await this.repository.drained();
     await this.#catalog.close();
     await this.repository.close();
-  }
-
-  async #measure(head: Oid): Promise<Backlog | undefined> {
-    // Whatever is wrong, such as a damaged catalog, the update will meet and mend.
-    const measuring = async (): Promise<Backlog | undefined> =>
-      Backlog.between(this.repository, this.#catalog.latest.commit, head);
-    const backlog = await measuring().catch(() => undefined);
-    if (!backlog) return undefined;
-    this.#longUpdates++;
-    this.log.info('Reading many files. Pages are served meanwhile; lists and search follow.');
-    void this.#catalog
-      .current()
-      .then(
-        () => this.log.info('All files have been read.'),
-        (err: unknown) => this.log.warn({ err }, 'The catalog is behind.'),
-      )
-      .finally(() => {
-        this.#longUpdates--;
-        if (this.#lastBacklog?.head === head) this.#lastBacklog = undefined;
-      });
-    return backlog;
   }
 
   get #allChores(): Pick<Upkeep, 'nudge' | 'stop'>[] {

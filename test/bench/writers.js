@@ -25,8 +25,9 @@ export async function writers({ scratch, copy }, { standard: wiki }) {
     const server = await startOurs(scratch(), repo, { env });
     const rates = [[], []];
     for (let round = 0; round < 3; round++) {
-      for (const [at, count] of [1, 32].entries())
+      for (const [at, count] of [1, 32].entries()) {
         rates[at].push(await saveRate(server, wiki, count));
+      }
     }
     const [one, many] = rates.map((each) => percentile(each, 50));
     report(
@@ -73,8 +74,9 @@ export async function arrivals({ scratch, copy }, { standard: wiki, large }) {
 async function outsideCommit({ url }, repo, wiki, page) {
   const caughtUp = () => ask(`${url}api/pages?limit=1`);
   await caughtUp();
-  for (let at = 0; at < 3000; at++)
+  for (let at = 0; at < 3000; at++) {
     appendFileSync(join(repo, `${wiki.name(at)}.pwp`), '\nFreshly added\n');
+  }
   git(repo, '-c', 'gc.auto=0', 'commit', '-qam', 'Change many pages');
   execFileSync('sync');
   let first;

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
+import { restore } from '../../src/wiki/edit/restore.js';
 import { session, usersFile } from '../support/accounts.js';
 import { Checkout } from '../support/Checkout.js';
 import { hubOf, member } from '../support/cluster.js';
@@ -211,4 +212,39 @@ test('each change is announced once, by one of the servers', async () => {
   await soon(() => told.toSorted()).toEqual(changes);
   await sleep(1000);
   expect(told.toSorted()).toEqual(changes);
+});
+
+test('a write that would change nothing here is judged by what the remote has', async () => {
+  const { bare, hub } = await hubOf();
+  const [a, b] = [await member(hub), await member(hub)];
+  const rev = bare.head;
+  await a.web.save('A', 'changed');
+  // Past the request's own look at the remote.
+  await restore(b.wiki, { name: 'A', rev });
+  expect(bare.git('show', 'main:A.pwp')).toBe('one\n-\n-\ntwo');
+});
+
+test('writes that the remote has taken are not made again when they then fail here', async () => {
+  const names = ['A', 'B', 'C', 'D', 'E'];
+  const { bare, hub } = await hubOf(Object.fromEntries(names.map((name) => [`${name}.pwp`, ''])));
+  const { web, repo } = await member(hub);
+  bare.write({ 'hooks/post-receive': `#!/bin/sh\nmkdir ${repo.dir}/.git/pwp/write/draft-0\n` });
+  chmodSync(join(bare.dir, 'hooks/post-receive'), 0o755);
+  const answers = await Promise.all(
+    names.map((name) => web.post(`quickedit/${name}`, { text: 'once' })),
+  );
+  expect(answers.map(({ text }) => text.includes('The remote has the change'))).toEqual(
+    Array(5).fill(true),
+  );
+  expect(names.map((name) => bare.git('show', `main:${name}.pwp`))).toEqual(Array(5).fill('once'));
+  await soon(() => repo.head).toBe(bare.head);
+});
+
+test('a server that its own folder keeps from following says so, and is unready', async () => {
+  const { hub } = await hubOf();
+  const [a, b] = [await member(hub), await member(hub)];
+  b.repo.write({ 'A.pwp': 'uncommitted' });
+  await a.web.save('A', 'new');
+  expect((await b.web.put('B', { text: 'b' })).json.error.message).toContain('This server cannot');
+  expect((await b.web.get('readyz')).status).toBe(503);
 });

@@ -95,11 +95,12 @@ test.runIf(has.nginx).for(runsOf(4))(
       await sleep(clock(300));
       const victim = servers[clock(3)];
       await victim.kill('SIGKILL');
-      if (round % 10 === 2)
+      if (round % 10 === 2) {
         await hub
           .stop()
           .then(() => sleep(clock(500)))
           .then(() => hub.start());
+      }
       // Its git commands may still be at work there.
       if (round % 50 === 3) rmSync(victim.repo.dir, { recursive: true, maxRetries: 20 });
       await victim.restart();
@@ -129,11 +130,12 @@ test.runIf(has.nginx).for(runsOf(4))(
     for (const repo of [bare, ...servers.map(({ repo }) => repo)]) {
       expect(await repo.attempt('fsck', '--strict', '--no-dangling')).toMatchObject({ ok: true });
     }
-    if (process.env.KILLS)
+    if (process.env.KILLS) {
       console.log(
         Object.entries(acknowledged)
           .map(([kind, all]) => `${all.length} ${kind}`)
           .join(', '),
       );
+    }
   },
 );

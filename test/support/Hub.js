@@ -77,8 +77,9 @@ export class Hub {
   #answerLfs(path, method, body, response) {
     const name = path.split('/').at(-1);
     if (method === 'PUT') return this.lfs.set(name, body) && response.end();
-    if (name !== 'batch')
+    if (name !== 'batch') {
       return response.writeHead(this.lfs.has(name) ? 200 : 404).end(this.lfs.get(name));
+    }
     const { operation, objects } = JSON.parse(body);
     const href = ({ oid }) => `${this.url}/info/lfs/objects/${oid}`;
     const answers = objects.map((each) => ({

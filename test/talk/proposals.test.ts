@@ -261,3 +261,37 @@ test('POST /api/commit changes many pages in one commit, or none', async () => {
     );
   }
 });
+
+test('a push drops what was added to its proposal in the wiki only when told to', async () => {
+  const { web, clone } = await serve(pages);
+  const mine = await clone();
+  mine.commit({ 'A.md': 'a' });
+  await mine.push('origin', 'HEAD:refs/for/main');
+  const [{ id }] = (await web.json('proposals')).proposals;
+  const add = (name: string) =>
+    web.api('POST', `proposals/${id}`, { changes: [{ name, text: name }] });
+  const names = async () =>
+    (await web.json(`proposals/${id}`)).files.map(({ name }) => name).sort();
+  await add('B');
+  mine.commit({ 'A.md': 'more' });
+  expect((await mine.push('origin', 'HEAD:refs/for/main')).output).toContain(
+    `Fetch refs/proposals/${id}`,
+  );
+
+  await mine.attempt('fetch', 'origin', `refs/proposals/${id}`);
+  mine.git('reset', '--hard', 'FETCH_HEAD');
+  mine.commit({ 'A.md': 'more' });
+  await mine.push('origin', 'HEAD:refs/for/main');
+  expect(await names()).toEqual(['A', 'B']);
+  await add('C');
+  await mine.push('-o', 'replace', 'origin', 'HEAD:refs/for/main');
+  expect(await names()).toEqual(['A', 'B']);
+});
+
+test('a new page does not fit where a folder of a like name has come since', async () => {
+  const { web } = await serve(pages);
+  const id = await proposed(web, 'team/A', 'a');
+  await web.save('Team/B', 'b');
+  expect((await web.json(`proposals/${id}`)).files[0].clash).toContain('of a like name');
+  expect((await accept(web, id)).status).toBe(409);
+});

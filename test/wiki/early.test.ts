@@ -54,8 +54,9 @@ test('after a large commit from outside, a reader gets the new page at once, and
   const waiting = await Promise.all(
     ['pages', 'wiki/HR/Pay', 'wiki/Gone'].map((route) => eve.get(route, { accept: 'text/html' })),
   );
-  for (const { status, text } of waiting)
+  for (const { status, text } of waiting) {
     expect([status, text]).toEqual([503, expect.stringContaining('still being built')]);
+  }
   lock.exec('ROLLBACK');
   expect((await eve.get('wiki/HR/Pay')).status).toBe(404);
 });

@@ -53,8 +53,9 @@ test("a page that clashes takes the remote's text, its own becomes a proposal, a
   person.commit({ ...theirs, 'C.pwp': 'c' });
   await person.push();
   await whileAway(hub, async () => {
-    for (const name of ['A', 'Erased', 'New', 'B'])
+    for (const name of ['A', 'Erased', 'New', 'B']) {
       await web.save(name, 'ours\n', { author: 'Ann' });
+    }
     await web.erase('Edited');
   });
 
@@ -159,4 +160,42 @@ test('a replica without commits takes the branch, and notices when the remote dr
   hub.git('update-ref', 'HEAD', first);
   await soon(() => stateOf(web)).toBe('conflict');
   expect((await web.get('status')).text).not.toContain(hub.dir);
+});
+
+test('where both sides rename a page, neither name gets the text of the other', async () => {
+  const text = 'one\ntwo\nthree\nfour\nfive\nsix\n';
+  const hub = await upstream('main', { 'A.md': text });
+  const { web, repo, round } = await follower(hub.dir, {}, 3600);
+  const person = await Checkout.clone(hub.dir);
+  person.commit({ 'A.md': null, 'Public.md': text });
+  await person.push();
+  repo.commit({ 'A.md': null, 'Private.md': `${text}secret\n` });
+  await round();
+  expect([await web.names(), (await web.page('Public')).text]).toEqual([['Public'], text]);
+  const [{ head }] = (await web.json('proposals')).proposals;
+  expect(hub.git('show', `${head}:Private.md`)).toBe(`${text}secret`);
+});
+
+test('a proposal that one server accepts while another revises it stays open for the rest', async () => {
+  const hub = await upstream();
+  const [first, second] = [await follower(hub.dir, {}, 3600), await follower(hub.dir, {}, 3600)];
+  const changes = (name: string) => ({ title: 'T', changes: [{ name, text: name }] });
+  const { id } = (await first.web.api('POST', 'proposals', changes('B'))).json;
+  const accept = async () =>
+    first.web.api(
+      'POST',
+      `proposals/${id}/accept`,
+      await first.web.json(`proposals/${id}`).then(({ head }) => ({ head })),
+    );
+  await first.round().then(second.round);
+  await whileAway(hub, async () => {
+    await accept();
+    await second.web.api('POST', `proposals/${id}`, changes('C'));
+  });
+  await second.round().then(first.round);
+  expect((await accept()).status).toBe(200);
+  expect([await first.web.names(), (await first.web.json(`proposals/${id}`)).state]).toEqual([
+    ['A', 'B', 'C'],
+    'accepted',
+  ]);
 });

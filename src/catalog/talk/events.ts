@@ -38,6 +38,8 @@ const proposed = z.object({
   description: z.string(),
   /** Of one that was pushed. */
   topic: z.string().optional(),
+  /** Whether this very version came by a push. */
+  isPushed: z.boolean().optional(),
   author: person,
   coAuthors: z.array(person),
   files: z.array(proposedFile),
@@ -62,6 +64,8 @@ const happening = z.discriminatedUnion('kind', [
     kind: z.literal('close'),
     state: z.enum(['accepted', 'declined']),
     revision: oid.optional(),
+    /** The version that was accepted. */
+    head: oid.optional(),
   }),
   // `position` is that of the newest commit then.
   z.object({ kind: z.literal('watch'), name: z.string(), isOn: z.boolean(), position: z.number() }),

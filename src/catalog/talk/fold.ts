@@ -36,8 +36,10 @@ function foldComment(db: Connection, comment: Of<'comment'>, events: readonly Ta
 function foldProposal(db: Connection, latest: Of<'propose'>, events: readonly TalkEvent[]): void {
   const { subject: id, author, title, head, topic = null, files } = latest;
   const first = events.find(({ kind }) => kind === 'propose') ?? latest;
-  // Where two servers have disagreed, what is in the wiki counts.
-  const closings = events.filter((event) => event.kind === 'close');
+  // Where two servers have disagreed, what is in the wiki counts. A version that is not there stays open.
+  const closings = events
+    .filter((event) => event.kind === 'close')
+    .filter((event) => (event.head ?? head) === head);
   const closing = closings.find(({ state }) => state === 'accepted') ?? closings[0];
   const last = closing ?? latest;
   db.run('INSERT OR REPLACE INTO proposals VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)', [

@@ -177,16 +177,18 @@ export class Checkout {
   async #usualSaves(changes: readonly Change[]): Promise<Save[] | undefined> {
     const { gitDir, workTree } = this.#parts.location;
     // A rename must stay on one disk, which a linked worktree need not share with its git folder.
-    if (changes.length === 0 || changes.length > mostDrafts || dirname(gitDir) !== workTree)
+    if (changes.length === 0 || changes.length > mostDrafts || dirname(gitDir) !== workTree) {
       return undefined;
+    }
     const saves = await Promise.all(changes.map((change) => this.#usualSave(change)));
     return saves.every((save) => save !== undefined) ? saves : undefined;
   }
 
   async #usualSave({ path, after }: Change): Promise<Save | undefined> {
     const { attributes, reader } = this.#parts;
-    if (after?.mode !== modes.file || !isPlainPath(path) || isAttributesFile(path))
+    if (after?.mode !== modes.file || !isPlainPath(path) || isAttributesFile(path)) {
       return undefined;
+    }
     if (!isPlainOutward(await attributes.conversionAt(path))) return undefined;
     return (await reader.size(after.oid)) <= largeFile ? { path, blob: after.oid } : undefined;
   }

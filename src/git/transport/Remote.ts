@@ -94,8 +94,9 @@ export class Remote {
   /** Moves refs there, all or none. One that names no `from` is overwritten. A refusal is thrown. */
   async push(moves: readonly RefMove[], signal: AbortSignal): Promise<void> {
     const verdict = await this.offer(moves, signal);
-    if (verdict.kind !== 'taken')
+    if (verdict.kind !== 'taken') {
       throw new Error(`The remote refused a push: ${verdict.reason ?? ''}.`);
+    }
   }
 
   /** The same, where a refusal is to be expected. After a failure, nobody knows whether they were taken. */

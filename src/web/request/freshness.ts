@@ -6,7 +6,7 @@ const unaffected = /^\/(?:static\/|(?:healthz|readyz|metrics)$)/;
 
 /**
  * Among several servers, lets whoever has saved see that save on each. A cookie says how far their last
- * server had come. Without one that this server has reached, it asks the remote first.
+ * server had come. Without one that this server has reached, it asks the remote first. So it does for anyone, after a pause.
  */
 export function freshness(): Step {
   return async (ctx, next): Promise<unknown> => {
@@ -19,12 +19,14 @@ export function freshness(): Step {
       rights.user !== undefined ||
       rights.mayAnywhere('propose') ||
       rights.mayAnywhere('write');
-    const isSure = !mayHaveSaved || (mark !== undefined && lookout.hasReached(mark));
+    const hasOwnSaves = !mayHaveSaved || (mark !== undefined && lookout.hasReached(mark));
+    const isSure = hasOwnSaves && lookout.isRecent;
     if (isSure) lookout.refresh();
     const hasCaughtUp = !isSure && (await lookout.catchUp());
     await next();
     const mayHaveWritten = ctx.method !== 'GET' && ctx.method !== 'HEAD';
-    if (hasCaughtUp || mayHaveWritten) setCookie(ctx, markCookie, lookout.mark, aYear);
+    if ((hasCaughtUp && !hasOwnSaves) || mayHaveWritten)
+      setCookie(ctx, markCookie, lookout.mark, aYear);
     return undefined;
   };
 }

@@ -39,7 +39,7 @@ export function healthRoutes(router: Routes): void {
   router.get('/readyz', requires('nothing'), async (ctx) => {
     const reason = await unreadiness(ctx.wiki);
     ctx.status = reason === undefined ? 200 : 503;
-    ctx.body = reason === undefined ? { status: 'ready' } : { status: 'starting', reason };
+    ctx.body = reason === undefined ? { status: 'ready' } : { status: 'unready', reason };
   });
 }
 

@@ -36,11 +36,13 @@ export class NewsClaims {
     const told = (await remote.list(signal)).signals.get(toldRef);
     // A crash, or a lost answer, may have come between a claim and the telling.
     const { claim: earlier } = outbox;
-    if (earlier !== undefined && (await holds(link, { ref: toldRef, to: earlier }, told)))
+    if (earlier !== undefined && (await holds(link, { ref: toldRef, to: earlier }, told))) {
       return this.#spanOf(earlier);
+    }
 
-    if (told !== undefined && !(await wiki.repository.reader.isCommit(told)))
+    if (told !== undefined && !(await wiki.repository.reader.isCommit(told))) {
       await remote.fetch(toldRef, signal);
+    }
     const from = told === undefined ? own : (await this.#spanOf(told)).to;
     if (!(await lookoutOf(wiki)?.catchUp())) return undefined;
     const to = await cursorOf(wiki);

@@ -1,6 +1,6 @@
 import type { Oid } from '../../git/types.js';
 import { run } from '../../jobs/run.js';
-import { frontMatterLength, type Source } from '../../markup/index.js';
+import { frontMatterLength, quickEditMark, type Source } from '../../markup/index.js';
 import { Refusal } from '../../Refusal.js';
 import { asLines, withLf } from '../../text/text-file.js';
 import { existingPage } from '../look-up.js';
@@ -14,8 +14,6 @@ export interface QuickEdit extends Note {
   readonly text: string;
   readonly mode?: 'append' | 'prepend' | 'insert' | undefined;
 }
-
-const mark = '!--(+)--!';
 
 /** An item, a row and a quoted line are meant to go on from their like. */
 const goingOn = [/^\s*(?:[-*+]|\d+[.)])\s/, /^\s*\|/, /^\s*>/];
@@ -66,7 +64,7 @@ async function placeIn(page: Source, mode: NonNullable<QuickEdit['mode']>): Prom
   throw new Refusal(
     'bad_request',
     place === undefined
-      ? `"${page.name}" has no mark to insert at. Put ${mark} where new entries should go.`
-      : `"${page.name}" has ${others.length + 1} marks (${mark}), so the place to insert at is unclear.`,
+      ? `"${page.name}" has no mark to insert at. Put ${quickEditMark} where new entries should go.`
+      : `"${page.name}" has ${others.length + 1} marks (${quickEditMark}), so the place to insert at is unclear.`,
   );
 }

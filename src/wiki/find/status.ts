@@ -64,13 +64,16 @@ export async function checkReadable(wiki: Wiki): Promise<void> {
   await (isIndexing(wiki) ? wiki.repository.head() : wiki.tables());
 }
 
-/** Why a load balancer should send this server no requests yet, if it should not. */
+/** Why a load balancer should send this server no requests, if it should not. */
 export async function unreadiness(wiki: Wiki): Promise<string | undefined> {
   const { commit } = await wiki.repository.head();
   const { sync } = wiki.store.chores;
   if (sync && !sync.lastInStep && commit === undefined) return 'It has not reached its remote yet.';
-  if (isIndexing(wiki) && wiki.store.latestTables.commit === undefined)
+  if (isIndexing(wiki) && wiki.store.indexing.tables.commit === undefined) {
     return 'It is reading the repository for the first time.';
+  }
+  if (sync?.through && (await sync.status()).isOwnFault)
+    return "It cannot take in the remote's commits.";
   await checkReadable(wiki);
   return undefined;
 }

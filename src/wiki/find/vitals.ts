@@ -15,12 +15,12 @@ export interface Vitals {
 /** It never waits for the catalog. */
 export async function vitalsOf(wiki: Wiki): Promise<Vitals> {
   const { store, rights } = wiki;
-  const { files } = store.latestTables.within(rights.sight);
+  const { files } = store.indexing.tables.within(rights.sight);
   return {
     pages: files.total('page').count,
     uploads: files.total('upload').count,
     waitingWrites: store.writes.length,
-    isIndexing: store.isIndexing,
+    isIndexing: store.indexing.isUnderWay,
     sync: await syncStatusOf(wiki),
     waitingParcels: deliveriesOf(wiki)?.waiting ?? 0,
   };

@@ -47,7 +47,7 @@ export function acceptProposal(wiki: Wiki, decision: Decision & { head: string }
       renamedFrom: renames?.files.length === 1 ? renames.from : undefined,
     };
     const closing = (revision: Oid): Promise<RefMove[]> =>
-      write.recording(id, { kind: 'close', state: 'accepted', revision }, reviewer);
+      write.recording(id, { kind: 'close', state: 'accepted', revision, head }, reviewer);
     if (files.length === 0) {
       const revision = write.head.commit ?? head;
       await write.moveRefs(await closing(revision));

@@ -4,6 +4,7 @@
 import { identify } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { ProposedFile } from '../../catalog/talk/events.js';
+import { foldersOf } from '../../git/paths.js';
 import { isFile, isSame, type Entry, type Oid, type TreeEdit } from '../../git/types.js';
 import { formatOf } from '../../links/endings.js';
 import { inBatches } from '../../support/batches.js';
@@ -98,6 +99,8 @@ async function fitOne(
     if (taken.some((each) => each !== source && !leaving.has(each))) {
       return clash('its name has been taken since');
     }
+    if (hasFolderTrouble(tables, path, leaving))
+      return clash('a file or folder of a like name is in its way');
   }
   if (isSame(current, after) || (isSame(current, before) && (!after || isAlike(source, old)))) {
     return fit;
@@ -118,6 +121,17 @@ async function fitOne(
     ...(merge.clean ? fit : clash('the same lines have been changed since')),
     merged: merge.content,
   };
+}
+
+/** Whether a file stands where a path needs a folder, or the reverse, or a folder that differs only in case. */
+function hasFolderTrouble({ files }: Tables, path: string, leaving: ReadonlySet<string>): boolean {
+  const stays = (place: string): boolean =>
+    ![...leaving].some((each) => `${each}/`.startsWith(`${place}/`));
+  const obstaclesTo = (folder: string): string[] => {
+    const twins = files.folderTwins(folder);
+    return twins.includes(folder) ? [] : [...twins, ...files.pathTwins(folder)];
+  };
+  return [...foldersOf(path).flatMap(obstaclesTo), ...files.folderTwins(path)].some(stays);
 }
 
 function isAlike(one: string, other: string): boolean {

@@ -1,5 +1,5 @@
 import { newId, type Proposed, type ProposedFile } from '../../catalog/talk/events.js';
-import { ownCommits, pathsChanged, type OwnCommit } from '../../git/history/ancestry.js';
+import { contains, ownCommits, pathsChanged, type OwnCommit } from '../../git/history/ancestry.js';
 import { changesWithRenames } from '../../git/history/renames.js';
 import { readablePath } from '../../git/paths.js';
 import { reviewRefs } from '../../git/transport/HttpBackend.js';
@@ -11,7 +11,7 @@ import { demandPaths } from '../rules/pushes.js';
 import { shortName } from '../sync/round.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
-import { refOf } from './proposal.js';
+import { existingProposal, refOf, type Proposal } from './proposal.js';
 import { refuseEmpty } from './propose.js';
 import { checkLimits, publishProposal } from './publish.js';
 
@@ -40,6 +40,8 @@ export function proposePush(
     }
     const own = tables.proposals.openBy(wiki.rights.user?.name ?? '');
     const old = own.find((each) => each.topic === topic || each.id === topic);
+    if (old && !options.includes('replace'))
+      await refuseDropping(wiki, existingProposal(tables, old.id), to);
     const { base, commits, files } = await contentOf(wiki, write, to);
     checkLimits(wiki, tables, files.length, !old);
 
@@ -54,6 +56,7 @@ export function proposePush(
     const draft = {
       ...words,
       isTitled: true,
+      isPushed: true,
       topic: old?.topic ?? topic,
       author,
       coAuthors: [...others.values()],
@@ -72,6 +75,19 @@ export function proposePush(
       : [`Opened the proposal "${oneLine(words.title)}":`, `  ${pusher.addressOf(id)}`];
     return { ref: refOf(id), from: old?.head, note: `\n${lines.join('\n')}\n\n` };
   });
+}
+
+/** The pusher's own commits are theirs to rewrite. What was changed in the wiki since, they may not have seen. */
+async function refuseDropping(
+  { repository }: Wiki,
+  { id, head, proposed, lastBy }: Proposal,
+  to: Oid,
+): Promise<void> {
+  if (proposed.isPushed || (await contains(repository.git, to, head))) return;
+  throw new Refusal(
+    'conflict',
+    `${lastBy} has changed the proposal in the wiki. Fetch ${refOf(id)} and build on it, or push with -o replace.`,
+  );
 }
 
 function topicIn(ref: string, branch: string): string {

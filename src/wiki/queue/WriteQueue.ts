@@ -1,13 +1,12 @@
 import type { Catalog } from '../../catalog/Catalog.js';
-import type { Head } from '../../git/refs/HeadReader.js';
-import type { RefMove } from '../../git/refs/TalkRefs.js';
 import type { Advance, Repository } from '../../git/Repository.js';
 import type { Oid } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';
 import { hasCode } from '../../support/failures.js';
 import type { Log } from '../../support/log.js';
 import { Convoy } from './Convoy.js';
-import type { Gate, Publish, Task, Turn } from './turn.js';
+import { LostRace, Mover } from './Mover.js';
+import type { Gate, Publish, Task } from './turn.js';
 
 /** What the queue may know of a task. */
 export interface WriteOptions {
@@ -25,9 +24,6 @@ interface Parts {
   /** Is told after each write that has moved a ref. */
   readonly changed: () => void;
 }
-
-/** The branch moved while a write was being prepared. */
-class LostRace extends Error {}
 
 /** Only someone who commits in the working tree without a pause can use these up. */
 const maxAttempts = 20;
@@ -80,7 +76,8 @@ export class WriteQueue {
       if (place === undefined) continue;
       const outcomes = await this.#outcomesOf(convoy).catch((error: unknown) => {
         // One rider's uncommitted file, say, must not refuse the others.
-        if (convoy.size === 1 || hasCode(error, 'busy', 'unreachable')) throw error;
+        const mayBeOnes = error instanceof Refusal && !hasCode(error, 'busy', 'unreachable');
+        if (convoy.size === 1 || !mayBeOnes) throw error;
       });
       const outcome = outcomes?.[place];
       if (outcome?.status === 'rejected') throw outcome.reason;
@@ -121,44 +118,19 @@ export class WriteQueue {
   }
 
   async #attempt<T>(task: Task<T>, publish: Publish | undefined, advance: Advance): Promise<T> {
-    const { repository, catalog } = this.#parts;
+    const { repository, catalog, changed } = this.#parts;
     for (let attempt = 0; attempt < maxAttempts; attempt++) {
       const head = await repository.head();
       const tables = await catalog.asOf([head.commit]);
       if (tables.commit !== head.commit) continue;
-      const { finish, ...means } = this.#meansAt(head, publish, advance);
+      const mover = new Mover({ repository, head, advance, publish, changed });
       try {
-        return await task({ repository, head, tables, ...means }).finally(finish);
+        const { commit, move } = mover;
+        return await task({ repository, head, tables, commit, move }).finally(() => mover.finish());
       } catch (error) {
         if (!(error instanceof LostRace)) throw error;
       }
     }
     throw new Refusal('busy', "Commits keep arriving in the wiki's folder. Try again shortly.");
-  }
-
-  /** Refs that go with a commit move when the task has ended: their failure must not look like the commit's. */
-  #meansAt(
-    head: Head,
-    publish: Publish | undefined,
-    advance: Advance,
-  ): Pick<Turn, 'commit' | 'move'> & { finish: () => Promise<void> } {
-    const { repository, changed } = this.#parts;
-    const following: RefMove[] = [];
-    const moveRefs = async (refs: readonly RefMove[]): Promise<void> => {
-      if (refs.length > 0) await repository.talk.move(refs).finally(changed);
-    };
-    const move: Turn['move'] = async (moves) => {
-      const { commit, refs = [] } = moves;
-      const lastWord = async (): Promise<void> => publish?.(head, moves);
-      if (commit === undefined) return lastWord().then(() => moveRefs(refs));
-      if (!(await advance(head, commit, lastWord))) throw new LostRace();
-      following.push(...refs);
-    };
-    const commit: Turn['commit'] = async (step) => {
-      const made = await repository.folder.commit(head.commit, step);
-      await move({ commit: made });
-      return made;
-    };
-    return { commit, move, finish: () => moveRefs(following) };
   }
 }

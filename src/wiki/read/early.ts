@@ -23,10 +23,13 @@ export async function earlyPage(
   names: readonly string[],
 ): Promise<EarlyPage | undefined> {
   const { store, repository, rights } = wiki;
-  const backlog = await store.backlogAt((await repository.headForReading()).commit);
+  const { commit } = await repository.headForReading();
+  // While a write of our own lands, the tables before it will do.
+  const backlog =
+    store.writes.shownAt(commit) === commit && (await store.indexing.backlogAt(commit));
   if (!backlog) return undefined;
 
-  const tables = store.latestTables.within(rights.sight);
+  const tables = store.indexing.tables.within(rights.sight);
   const claims = await backlog.claimsFor(rights, tables.claims());
   const read = async (path: string): Promise<Source | undefined> => {
     const entry = await repository.folder.entryAt(backlog.head, path);
@@ -44,7 +47,7 @@ export async function earlyPage(
 
 /** Whether asking the catalog would mean a long wait. */
 export function isIndexing({ store }: Wiki): boolean {
-  return store.isIndexing;
+  return store.indexing.isUnderWay;
 }
 
 /** Waits a little for the catalog, and tells whether it has caught up. */

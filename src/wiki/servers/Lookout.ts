@@ -7,8 +7,10 @@ import type { Link, Outcome, Rounds } from '../sync/round.js';
 import type { Looking } from '../sync/status.js';
 import type { Courtesy } from './Courtesy.js';
 
-/** In milliseconds: how long a reader waits for the remote's answer and for its commits, and how long a look is recent. */
-const patience = { answer: 3000, commits: 15_000, look: 2000 };
+/** In milliseconds: how long a reader waits for the remote's answer, and for its commits. */
+const patience = { answer: 3000, commits: 15_000 };
+/** The age of the last look at which another is begun in the background, and at which readers wait for one. */
+const age = { refresh: 1000, stale: 2000 };
 const markDigits = 16;
 
 /** Knows how far this server has come, and looks whether the remote is further. */
@@ -24,6 +26,7 @@ export class Lookout implements Looking {
   readonly #look = coalesced(() => this.#lookNow());
   readonly #round = coalesced(async () => (await this.#rounds.run()).state === 'ok');
   #lookedAt = -Infinity;
+  #isRefreshing = false;
   /** Whether the remote has kept a reader waiting in vain, and has not answered since. */
   #isSilent = false;
 
@@ -43,17 +46,26 @@ export class Lookout implements Looking {
     return mark.split('.').every((tip) => this.#tips.has(tip));
   }
 
+  get isRecent(): boolean {
+    return performance.now() - this.#lookedAt < age.stale;
+  }
+
   async catchUp(): Promise<boolean> {
+    const start = performance.now();
     const look = await ifInTime(this.#isSilent ? 0 : patience.answer, this.#look());
     if (look === undefined) this.#isSilent = true;
-    if (look !== 'behind') return look === 'level';
-    return (await ifInTime(patience.commits, this.#round())) ?? false;
+    // The round also brings a failure to the status.
+    const round = look === 'level' || look === undefined ? undefined : this.#round();
+    const isLevel =
+      look === 'level' || (look === 'behind' && round && (await ifInTime(patience.commits, round)));
+    this.#lookedAt = Math.max(this.#lookedAt, start);
+    return isLevel === true;
   }
 
   refresh(): void {
-    if (performance.now() - this.#lookedAt < patience.look) return;
-    this.#lookedAt = performance.now();
-    void this.#look().then((look) => look !== 'level' && this.#round());
+    if (this.#isRefreshing || performance.now() - this.#lookedAt < age.refresh) return;
+    this.#isRefreshing = true;
+    void this.catchUp().finally(() => (this.#isRefreshing = false));
   }
 
   async #lookNow(): Promise<'level' | 'behind' | 'failed'> {

@@ -4,9 +4,9 @@ import { theWiki } from '../../git/objects/ObjectWriter.js';
 import type { Head } from '../../git/refs/HeadReader.js';
 import { talkBranch } from '../../git/refs/TalkRefs.js';
 import type { PushVerdict } from '../../git/transport/Remote.js';
-import { noOid } from '../../git/types.js';
+import { noOid, type Oid } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';
-import { asRefusal } from '../../support/failures.js';
+import { asRefusal, hasCode } from '../../support/failures.js';
 import type { Moves, Publish } from '../queue/turn.js';
 import { pushLargeFiles } from '../sync/large-files.js';
 import { failure, type Link, type Outcome, type Rounds } from '../sync/round.js';
@@ -30,6 +30,7 @@ export class WriteThrough implements WritingThrough {
   readonly #link: Link;
   readonly #rounds: Rounds;
   readonly #courtesy: Courtesy;
+  #confirmedAt = -Infinity;
   #failedAt = -Infinity;
 
   constructor(link: Link, rounds: Rounds) {
@@ -44,8 +45,12 @@ export class WriteThrough implements WritingThrough {
 
   /** Is told how each round and push has ended. */
   noted(outcome: Outcome): void {
-    if (outcome.state === 'ok') this.lookout.reached(outcome);
-    else this.#failedAt = performance.now();
+    if (outcome.state !== 'ok') {
+      this.#failedAt = performance.now();
+      return;
+    }
+    this.#confirmedAt = performance.now();
+    this.lookout.reached(outcome);
   }
 
   async send(pointer: Pointer): Promise<void> {
@@ -57,6 +62,7 @@ export class WriteThrough implements WritingThrough {
     const arrival = performance.now();
     this.lookout.refresh();
     return this.#rounds.alone(async (round) => {
+      const start = performance.now();
       // Those who have waited behind a failure share it, and do not each wait for their own.
       const hasFailed = this.#failedAt > arrival && this.#rounds.last().state !== 'ok';
       if (!hasFailed && ((await this.#courtesy.giveWay()) || !(await this.#isInStep())))
@@ -64,16 +70,23 @@ export class WriteThrough implements WritingThrough {
       for (let [losses, refusals] = [1, 0]; ; losses++) {
         const [last, { mark }] = [this.#rounds.last(), this.lookout];
         if (last.state !== 'ok') throw refusalFor(last);
-        try {
-          return await attempt((from, moves) => this.#publish(from, moves));
-        } catch (error) {
-          if (!(error instanceof Overtaken)) throw error;
-          await this.#courtesy.lost(losses);
-          const isUnmoved = (await round()).state === 'ok' && this.lookout.mark === mark;
-          refusals = isUnmoved ? refusals + 1 : 0;
-          if (refusals < mostRefusals && performance.now() - arrival < patience) continue;
-          const message = `The wiki's remote did not take the change: ${error.message}. Try again shortly.`;
-          throw new Refusal('busy', message);
+        const result = attempt((from, moves) => this.#publish(from, moves));
+        const error = await result.then(
+          () => undefined,
+          (thrown: unknown) => thrown,
+        );
+        const isLost = error instanceof Overtaken;
+        // A push shows that the turn saw the newest commit. Without one, that must be asked.
+        if (!isLost && (this.#confirmedAt > start || hasCode(error, 'unreachable'))) return result;
+        if (isLost) await this.#courtesy.lost(losses);
+        const isUnmoved = (await round()).state === 'ok' && this.lookout.mark === mark;
+        if (!isLost && isUnmoved) return result;
+        refusals = isUnmoved ? refusals + 1 : 0;
+        if (isLost && (refusals === mostRefusals || performance.now() - arrival > patience)) {
+          throw new Refusal(
+            'busy',
+            `The wiki's remote did not take the change: ${error.message}. Try again shortly.`,
+          );
         }
       }
     });
@@ -92,8 +105,9 @@ export class WriteThrough implements WritingThrough {
   async #publish(head: Head, { commit = head.commit, refs = [] }: Moves): Promise<void> {
     const last = this.#rounds.last();
     // A lease lets a push drop commits, so it must start from just what the remote had.
-    if (!(await this.#isInStep()))
+    if (!(await this.#isInStep())) {
       throw new Overtaken("commits keep arriving in the wiki's folder");
+    }
     const { branch = '' } = last;
     const isOnBranch = commit !== undefined && commit !== head.commit;
     const talk = refs.find(({ ref }) => ref === talkBranch);
@@ -111,11 +125,15 @@ export class WriteThrough implements WritingThrough {
     if (verdict.kind !== 'taken') throw new Overtaken(verdict.reason);
     this.#courtesy.won();
     this.#rounds.note({ ...last, commit, talk: talk?.to ?? last.talk });
-    if (!isOnBranch) return;
+    if (isOnBranch) await this.#remember(head, branch, commit);
+  }
+
+  /** So that a forced push which drops the commit is noticed. Should this fail, the next round makes up for it. */
+  async #remember({ branch: own = '' }: Head, branch: string, seen: Oid): Promise<void> {
     const { wiki, remote } = this.#link;
-    await (
-      await SyncMemory.recall(wiki.repository, remote, head.branch ?? '')
-    ).note({ branch, seen: commit });
+    await SyncMemory.recall(wiki.repository, remote, own)
+      .then((memory) => memory.note({ branch, seen }))
+      .catch((err: unknown) => wiki.log.warn({ err }, "Cannot note the remote's last commit."));
   }
 
   async #push(head: Head, moves: Consignment): Promise<PushVerdict> {
@@ -135,11 +153,10 @@ export class WriteThrough implements WritingThrough {
 }
 
 /** A failure's words may name the server's own files, and a conflict's may name pages. The status has them. */
-function refusalFor({ state }: Outcome): Refusal {
-  const cause =
-    state === 'conflict'
-      ? 'Sync with the remote has stopped, and needs an admin'
-      : "The wiki's remote cannot be reached";
+function refusalFor({ state, isOwnFault }: Outcome): Refusal {
+  let cause = "The wiki's remote cannot be reached";
+  if (isOwnFault) cause = "This server cannot take in the remote's commits";
+  if (state === 'conflict') cause = 'Sync with the remote has stopped, and needs an admin';
   return new Refusal(
     'unreachable',
     `${cause}, so the change is not confirmed. Try again later; the status page says more.`,

@@ -68,9 +68,10 @@ export class Sync implements Syncing {
     this.#chore.within(0);
   }
 
-  /** What has passed the gate is on the remote already. */
+  /** What has passed the gate needs a round only if it then failed here, which the status notices. */
   nudge(): void {
-    if (!this.through) this.#chore.within(afterChange);
+    if (this.through) this.status().catch(() => undefined);
+    else this.#chore.within(afterChange);
   }
 
   run(follow?: Side): Promise<Outcome> {

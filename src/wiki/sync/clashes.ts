@@ -5,10 +5,9 @@ import { createHash } from 'node:crypto';
 import { identify, nameAt } from '../../catalog/identity.js';
 import type { Unmerged } from '../../git/history/merge-commits.js';
 import { theWiki } from '../../git/objects/ObjectWriter.js';
-import { isFile, isSame, type Oid, type Person } from '../../git/types.js';
+import { isFile, isSame, type Entry, type Oid, type Person } from '../../git/types.js';
 import { chunksOf, inBatches } from '../../support/batches.js';
 import { counted } from '../../text/counted.js';
-
 import { commitNote } from '../edit/note.js';
 import { editsOf } from '../proposals/fit.js';
 import { publishProposal } from '../proposals/publish.js';
@@ -53,10 +52,12 @@ export async function areProposable(
 export async function proposeClashes(
   wiki: Wiki,
   write: Write,
-  { theirs }: Sides,
-  { tree, clashes }: Joined,
+  sides: Sides,
+  { tree, clashes: unmerged }: Joined,
 ): Promise<Oid> {
   const { folder, trees } = wiki.repository;
+  const { theirs } = sides;
+  const clashes = await inBatches(unmerged, (file) => unmixed(wiki, sides, file));
   const files = clashes
     .filter(({ ours, theirs }) => !isSame(ours, theirs))
     .map(({ path, base, ours }) => ({
@@ -90,6 +91,17 @@ export async function proposeClashes(
     tree,
     clashes.map(({ path, theirs }) => ({ path, entry: theirs })),
   );
+}
+
+/** Where both sides have renamed a file, git gives each new name the merged text, which the one may not show. */
+async function unmixed(
+  { repository: { trees } }: Wiki,
+  sides: Sides,
+  file: Unmerged,
+): Promise<Unmerged> {
+  const own = async (side: keyof Sides): Promise<Entry | undefined> =>
+    file[side] && ((await trees.entryAt(sides[side], file.path)) ?? file[side]);
+  return { ...file, ours: await own('ours'), theirs: await own('theirs') };
 }
 
 async function lastAuthor(

@@ -1,6 +1,6 @@
 import type { Remote } from '../../git/transport/Remote.js';
 import type { Oid } from '../../git/types.js';
-import { messageOf } from '../../support/failures.js';
+import { asRefusal, messageOf } from '../../support/failures.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
 import type { Side, SyncStatus } from './status.js';
@@ -50,7 +50,7 @@ export function isReplica(wiki: Wiki): boolean {
 
 /** How a round ends that has met an error. */
 export function failure(error: unknown): Outcome {
-  return { state: 'failing', message: messageOf(error) };
+  return { state: 'failing', message: messageOf(error), isOwnFault: asRefusal(error) && true };
 }
 
 /** Sync's rounds, for what runs between them. */

@@ -11,7 +11,9 @@ export type Side = (typeof sides)[number];
 export interface SyncStatus {
   readonly state: 'starting' | 'syncing' | 'ok' | 'conflict' | 'failing';
   readonly message: string;
-  /** In a conflict over some lines: the branch on the remote that holds this wiki's side. */
+  /** In a failure that lies with this server, such as uncommitted work or a full disk. */
+  readonly isOwnFault?: true | undefined;
+  /** In a conflict that no proposal can hold: the branch on the remote that holds this wiki's side. */
   readonly sideBranch?: string | undefined;
   /** In a conflict that ends when an admin chooses a side. */
   readonly needsChoice?: true | undefined;
@@ -23,6 +25,8 @@ export interface Looking {
   readonly mark: string;
   /** Whether this server has all that a mark stands for, whichever server gave it. */
   hasReached(mark: string): boolean;
+  /** Whether the remote has been asked within the last moments. */
+  readonly isRecent: boolean;
   /** Takes in what the remote has now, and tells whether that worked in time. */
   catchUp(): Promise<boolean>;
   /** Does so in the background, unless it has been done lately. */

@@ -147,8 +147,9 @@ function takeIn(round: Round, theirs: Oid): Promise<Clash | Outcome | undefined>
       if (unfiltered) return unfiltered;
       const joined = await join(wiki, ours, theirs);
       const sides = { ours, theirs };
-      if (!(await areProposable(wiki, sides, joined.clashes)))
+      if (!(await areProposable(wiki, sides, joined.clashes))) {
         return { ...sides, paths: clashingPaths(joined) };
+      }
       const tree = await proposeClashes(wiki, write, sides, joined);
       const note = { author: theWiki, message: `Merge changes from ${remote.shownAddress}\n` };
       await write.moveTo(await writer.commit(tree, [ours, theirs], note));
