@@ -1,7 +1,14 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const commands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+/** The first has no windows to draw, and so takes half the time. */
+const commands = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+];
 const applications = [
   '/Applications/Chromium.app/Contents/MacOS/Chromium',
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
@@ -21,7 +28,7 @@ export const executablePath = candidates().find((file) => existsSync(file));
 export function setup() {
   if (executablePath) return undefined;
   const advice =
-    'Install one (on Debian: apt-get install chromium), or set CHROMIUM to the path of Chromium or Chrome.';
+    'Install one (on Debian: apt-get install chromium-headless-shell), or set CHROMIUM to the path of Chromium or Chrome.';
   if (process.env.REQUIRE_BROWSER) throw new Error(`No Chromium was found. ${advice}`);
   return () => console.warn(`The browser tests were SKIPPED: no Chromium was found.\n${advice}\n`);
 }

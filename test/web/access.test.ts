@@ -31,6 +31,7 @@ test('in a private wiki, a stranger gets nothing from any route but these', asyn
     'GET /login/oidc',
     'GET /login/oidc/callback',
     'GET /login/welcome',
+    'GET /readyz',
     'GET /setup',
     'GET /static/Hush',
     'POST /inbox/stop',
@@ -72,7 +73,7 @@ test('no route lets a reader change anything, nor an editor do what admins do', 
   }
   const forAdmins = routes.filter(({ need }) => need === 'admin');
   expect(new Set(forAdmins.map(({ address }) => address))).toEqual(
-    new Set(['/export', '/export.zip', '/settings', '/status/follow']),
+    new Set(['/export', '/export.zip', '/metrics', '/settings', '/status/follow']),
   );
   for (const { method, address } of forAdmins) {
     expect((await basic(web, 'editor').request(address, { method })).text).toContain(

@@ -8,6 +8,7 @@ import { counted } from '../../text/counted.js';
 import { withLf } from '../../text/text-file.js';
 import { checkPageSize } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
+import type { Write } from '../Write.js';
 import { eraseIn } from './erase.js';
 import type { Note } from './note.js';
 import { saveIn } from './save.js';
@@ -19,6 +20,11 @@ export interface PageChange {
   readonly erase?: boolean | undefined;
   readonly base?: string | undefined;
   readonly format?: Format | undefined;
+}
+
+interface Held {
+  readonly edits: readonly TreeEdit[];
+  readonly action: string;
 }
 
 /** Changes many pages in one commit, or none. Each is merged, or refused, as a save of its own would be. */
@@ -44,30 +50,40 @@ export function commitChanges(
   }
 
   return wiki.write(async (write) => {
-    const edits: TreeEdit[] = [];
-    const actions: string[] = [];
-    // The actions are those of a single save and erasure. Only their commits are held back.
-    const gathering = write.diverted((_, own, __, action) => {
-      edits.push(...own);
-      actions.push(action);
-      return Promise.resolve(noOid);
-    });
-    await inBatches(changes, async ({ name, text, base, format }) => {
-      if (text === undefined) return eraseIn(wiki, gathering, { name, base });
-      const result = await saveIn(wiki, gathering, {
-        name,
-        base,
-        format,
-        text: withLf(text.toWellFormed()),
-      });
-      if (result.kind === 'saved') return result.revision;
-      throw new Refusal('conflict', `${result.cause} Nothing was changed.`);
-    });
+    const held = (await inBatches(changes, (change) => heldBack(wiki, write, change))).flat();
+    const edits = held.flatMap((each) => each.edits);
     checkFolders(edits);
     const action =
-      actions.length === 1 ? actions.join() : `Change ${counted(actions.length, 'page')}`;
+      held.length === 1
+        ? held.map((each) => each.action).join()
+        : `Change ${counted(held.length, 'page')}`;
     return edits.length > 0 ? write.commit(edits, note, action) : (write.head.commit ?? noOid);
   });
+}
+
+/** Runs the action of a single save or erasure, and gives what it would commit. */
+async function heldBack(
+  wiki: Wiki,
+  write: Write,
+  { name, text, base, format }: PageChange,
+): Promise<Held[]> {
+  const held: Held[] = [];
+  const holding = write.diverted((_, edits, __, action) => {
+    held.push({ edits, action });
+    return Promise.resolve(noOid);
+  });
+  if (text === undefined) {
+    await eraseIn(wiki, holding, { name, base });
+    return held;
+  }
+  const result = await saveIn(wiki, holding, {
+    name,
+    base,
+    format,
+    text: withLf(text.toWellFormed()),
+  });
+  if (result.kind === 'saved') return held;
+  throw new Refusal('conflict', `${result.cause} Nothing was changed.`);
 }
 
 /** Each new name has been held against the wiki, but not against the others. */
