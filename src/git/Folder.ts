@@ -1,12 +1,13 @@
 import { Refusal } from '../Refusal.js';
-import type { ConfigReader } from './gitconfig/ConfigReader.js';
+import { inSharedSlice } from '../support/batches.js';
 import type { Git } from './Git.js';
+import type { ConfigReader } from './gitconfig/ConfigReader.js';
 import { authorsUpTo, commitsBetween, type LoggedCommit, type Scope } from './history/log.js';
+import { OwnCommits } from './history/OwnCommits.js';
 import type { ObjectReader } from './objects/ObjectReader.js';
 import type { CommitNote, ObjectWriter } from './objects/ObjectWriter.js';
 import type { Trees } from './objects/Trees.js';
 import type { Change, Entry, Location, Oid, TreeEdit } from './types.js';
-import { OwnCommits } from './history/OwnCommits.js';
 
 interface Parts {
   readonly location: Location;
@@ -112,7 +113,7 @@ export class Folder {
       for (const { edits, note } of steps) {
         const [parent = first, time] = [hashes.at(-1), new Date()];
         const fromTop = edits.map((edit) => ({ ...edit, path: this.path + edit.path }));
-        const tree = await trees.edit(old, fromTop, writer);
+        const tree = await inSharedSlice(() => trees.edit(old, fromTop, writer));
         const hash = await writer.commit(tree, parent === undefined ? [] : [parent], note, time);
         if (parent !== undefined && !writer.signs) {
           const changes = (await trees.differences(old, tree, writer)).map((change) => ({

@@ -1,5 +1,6 @@
 // What several sections measure on our own server.
 import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { ask, median } from './measure.js';
 
@@ -36,4 +37,14 @@ export function otherVersion() {
   const root = resolve(process.env.BENCH_AGAINST);
   const name = String(execFileSync('git', ['rev-parse', '--short', 'HEAD'], { cwd: root })).trim();
   return { root, name, program: join(root, 'dist/cli/main.js') };
+}
+
+/** The options that make wrk ask for pages at random. */
+export function anyPage(dir, wiki) {
+  const script = join(dir, 'any-page.lua');
+  writeFileSync(
+    script,
+    `request = function() return wrk.format(nil, "/wiki/Page" .. math.random(0, ${wiki.pages - 1})) end`,
+  );
+  return ['-s', script];
 }

@@ -1,7 +1,7 @@
 // Beside Gitit, DokuWiki and bare Koa, on the standard wiki. One server is at work at a time.
 import { execFileSync } from 'node:child_process';
 import { ask, load, median, percentile, report } from './measure.js';
-import { editing, firstViewTime, historyTime, saveTime } from './ours.js';
+import { anyPage, editing, firstViewTime, historyTime, saveTime } from './ours.js';
 import { startDokuWiki, startGitit, startKoa, startOurs } from './servers.js';
 import { word } from './standard-wiki.js';
 
@@ -24,7 +24,13 @@ const contenders = {
       };
     };
     const commit = async () => (await editing(server, wiki))();
-    return { server, view: (page) => `${url}wiki/${wiki.name(page)}`, times, commit };
+    return {
+      server,
+      view: (page) => `${url}wiki/${wiki.name(page)}`,
+      times,
+      commit,
+      atRandom: anyPage(scratch(), wiki),
+    };
   },
 
   async Gitit({ scratch, copy }, wiki) {
@@ -67,7 +73,7 @@ const contenders = {
 
   async Koa({ scratch }) {
     const server = await startKoa(scratch());
-    return { server, view: () => server.url };
+    return { server, view: () => server.url, atRandom: [] };
   },
 };
 
@@ -89,6 +95,10 @@ export async function peers(bench, wikis) {
     };
     return { first: await afterCommit(), seenBefore: commit && (await afterCommit()) };
   });
+  await inTurns(
+    running.filter(({ atRandom }) => atRandom),
+    async ({ server, atRandom }) => ({ anyRate: (await load(server.url, 2, ...atRandom)).rate }),
+  );
   for (const { server } of running) await server.stop();
   reportAll(all);
 }
@@ -110,6 +120,7 @@ async function inTurns(running, measure) {
 function reportAll(all) {
   const rows = {
     rate: 'Cached view, requests/s',
+    anyRate: 'Views of pages at random, requests/s',
     history: "One page's history, ms",
     search: 'Search, ms',
     save: 'Save, ms',
@@ -122,7 +133,9 @@ function reportAll(all) {
     const [ours, ...theirs] = all.map((each) => each?.[key]);
     report(label, ours, ...theirs);
     const against = label.startsWith(' ') ? all.slice(1).map((each) => each?.first) : theirs;
-    const ratios = against.map((value) => value && (key === 'rate' ? ours / value : value / ours));
+    const ratios = against.map(
+      (value) => value && (label.endsWith('/s') ? ours / value : value / ours),
+    );
     report('  we are this many times as fast', '', ...ratios);
   }
 }

@@ -6,7 +6,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { ask, load, longestWait, median, peakMemory, report, timed } from './measure.js';
-import { editing } from './ours.js';
+import { anyPage, editing } from './ours.js';
 import { pwp, startOurs } from './servers.js';
 import { word } from './standard-wiki.js';
 
@@ -31,15 +31,11 @@ export async function standard({ scratch, copy }, { standard: wiki }) {
     report(`/${screen}, ms`, await median(5, () => ask(server.url + screen)));
   }
 
-  const script = join(scratch(), 'any-page.lua');
-  writeFileSync(
-    script,
-    `request = function() return wrk.format(nil, "/wiki/Page" .. math.random(0, ${wiki.pages - 1})) end`,
-  );
-  report('Views of any page, requests/s', (await load(server.url, 15, '-s', script)).rate);
+  const atRandom = anyPage(scratch(), wiki);
+  await load(server.url, 15, ...atRandom);
   for (const [label, options] of [
     ['one page', []],
-    ['any page', ['-s', script]],
+    ['any page', atRandom],
   ]) {
     const { p99, saves } = await besideSaves(server, wiki, () =>
       load(`${server.url}wiki/Page1`, 10, ...options),
