@@ -1,5 +1,6 @@
 import type { Repository } from '../git/Repository.js';
 import type { Oid } from '../git/types.js';
+import { hasCode } from '../support/failures.js';
 import type { Log } from '../support/log.js';
 import { Backlog } from './Backlog.js';
 import type { Catalog } from './Catalog.js';
@@ -52,7 +53,7 @@ export class Indexing {
       await this.#catalog.current();
       this.#log.info('All files have been read.');
     } catch (err) {
-      this.#log.warn({ err }, 'The catalog is behind.');
+      if (!hasCode(err, 'busy')) this.#log.warn({ err }, 'The catalog is behind.');
     }
     this.#updates--;
     if (this.#last?.head === head) this.#last = undefined;

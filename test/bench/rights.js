@@ -94,8 +94,9 @@ export async function rights({ scratch, copy }, { standard: wiki }) {
     await median(5, () => ask(`${closed.url}wanted`, { headers: session }), afterSave),
   );
   const firsts = [];
-  for (const headers of users)
+  for (const headers of users) {
     firsts.push(await timed(() => ask(`${closed.url}wiki/Page1`, { headers })));
+  }
   report("Each user's first screen, ms", '', percentile(firsts, 50));
   report(
     'Peak memory after all 1,000, MB',

@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { readAccounts } from '../../src/accounts/users-file.js';
-import { basic, password } from '../support/accounts.js';
+import { defaults } from '../../src/config/settings.js';
+import { basic, password, usersFile as someUsers } from '../support/accounts.js';
+import { hubOf, member } from '../support/cluster.js';
 import { wordsOf } from '../support/html.js';
 import { startProvider } from '../support/provider.js';
 import { bearer, serveTeam } from '../support/team.js';
@@ -138,4 +140,25 @@ test('axe finds nothing serious on the screens for accounts, and a drag asks bef
   expect(repo.log()).toEqual(['First']);
   await tab.submit('Confirm the move');
   expect(repo.log()[0]).toBe('Move Team to HR/Team');
+});
+
+test('a sign-on that begins on one server ends on another, and holds on both', async () => {
+  const provider = await startProvider({ s1: { preferred_username: 'sam' } });
+  const { hub } = await hubOf();
+  const access = { read: 'users' } as const;
+  const settings = {
+    access,
+    usersFile: await someUsers(),
+    oidc: { ...defaults.oidc, ...provider.oidc },
+  };
+  const second = await member(hub, settings);
+  const first = await member(hub, { ...settings, publicUrl: second.web.address });
+  provider.admit(second.web.address);
+  const visit = await browse(first);
+  visit.elsewhere.push(provider.oidc.issuer, second.web.address);
+  const tab = await visit.open('login/oidc');
+  await tab.submit('s1');
+  for (const { web } of [first, second]) {
+    expect((await tab.page.goto(`${web.address}wiki/A`))!.status()).toBe(200);
+  }
 });

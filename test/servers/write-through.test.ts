@@ -248,3 +248,7 @@ test('a server that its own folder keeps from following says so, and is unready'
   expect((await b.web.put('B', { text: 'b' })).json.error.message).toContain('This server cannot');
   expect((await b.web.get('readyz')).status).toBe(503);
 });
+
+test('writing through to no remote stops the start', async () => {
+  await expect(member({ url: undefined })).rejects.toThrow('Set remote.url');
+});

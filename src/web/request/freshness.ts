@@ -25,8 +25,9 @@ export function freshness(): Step {
     const hasCaughtUp = !isSure && (await lookout.catchUp());
     await next();
     const mayHaveWritten = ctx.method !== 'GET' && ctx.method !== 'HEAD';
-    if ((hasCaughtUp && !hasOwnSaves) || mayHaveWritten)
+    if ((hasCaughtUp && !hasOwnSaves) || mayHaveWritten) {
       setCookie(ctx, markCookie, lookout.mark, aYear);
+    }
     return undefined;
   };
 }

@@ -18,9 +18,9 @@ export function listRoutes(router: Routes): void {
   router.get('/search', requires('read'), async (ctx) => {
     const request = await verify(searchRequest, ctx);
     const exact = request.go ? await exactMatch(ctx.wiki, request.q, request) : undefined;
-    if (exact !== undefined)
+    if (exact !== undefined) {
       ctx.redirect(ctx.wiki.addresses.to('wiki', exact, { arrival: 'name' }));
-    else ctx.show('search', { ...request, ...(await search(ctx.wiki, request.q, request)) });
+    } else ctx.show('search', { ...request, ...(await search(ctx.wiki, request.q, request)) });
   });
 
   router.get('/recent', requires('read'), async (ctx) => {

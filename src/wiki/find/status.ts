@@ -72,8 +72,9 @@ export async function unreadiness(wiki: Wiki): Promise<string | undefined> {
   if (isIndexing(wiki) && wiki.store.indexing.tables.commit === undefined) {
     return 'It is reading the repository for the first time.';
   }
-  if (sync?.through && (await sync.status()).isOwnFault)
+  if (sync?.through && (await sync.status()).isOwnFault) {
     return "It cannot take in the remote's commits.";
+  }
   await checkReadable(wiki);
   return undefined;
 }

@@ -99,8 +99,9 @@ async function fitOne(
     if (taken.some((each) => each !== source && !leaving.has(each))) {
       return clash('its name has been taken since');
     }
-    if (hasFolderTrouble(tables, path, leaving))
+    if (hasFolderTrouble(tables, path, leaving)) {
       return clash('a file or folder of a like name is in its way');
+    }
   }
   if (isSame(current, after) || (isSame(current, before) && (!after || isAlike(source, old)))) {
     return fit;

@@ -40,8 +40,9 @@ export function proposePush(
     }
     const own = tables.proposals.openBy(wiki.rights.user?.name ?? '');
     const old = own.find((each) => each.topic === topic || each.id === topic);
-    if (old && !options.includes('replace'))
+    if (old && !options.includes('replace')) {
       await refuseDropping(wiki, existingProposal(tables, old.id), to);
+    }
     const { base, commits, files } = await contentOf(wiki, write, to);
     checkLimits(wiki, tables, files.length, !old);
 

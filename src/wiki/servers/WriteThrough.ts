@@ -65,8 +65,9 @@ export class WriteThrough implements WritingThrough {
       const start = performance.now();
       // Those who have waited behind a failure share it, and do not each wait for their own.
       const hasFailed = this.#failedAt > arrival && this.#rounds.last().state !== 'ok';
-      if (!hasFailed && ((await this.#courtesy.giveWay()) || !(await this.#isInStep())))
+      if (!hasFailed && ((await this.#courtesy.giveWay()) || !(await this.#isInStep()))) {
         await round();
+      }
       for (let [losses, refusals] = [1, 0]; ; losses++) {
         const [last, { mark }] = [this.#rounds.last(), this.lookout];
         if (last.state !== 'ok') throw refusalFor(last);
