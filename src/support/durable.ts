@@ -2,16 +2,17 @@
 // microseconds, while each `await` costs a write a whole turn of an event loop that readers keep busy.
 import { randomBytes } from 'node:crypto';
 import {
-  open,
-  writeFile,
   chmodSync,
   closeSync,
+  existsSync,
   fsync,
   mkdirSync,
+  open,
   openSync,
   renameSync,
   rmSync,
   statSync,
+  writeFile,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -111,10 +112,17 @@ export async function inFolder<T>(
 
 /** Makes a folder and those above it, unless they are there. */
 export async function makeFolder(folder: string, adjust?: Adjust): Promise<void> {
-  const first = mkdirSync(folder, { recursive: true });
-  if (first === undefined) return;
-  for (let each = folder; each.length >= first.length; each = dirname(each)) adjust?.(each);
-  await sync(dirname(first));
+  // One at a time, since Node's recursive call reports a read-only disk as a missing file.
+  if (existsSync(folder)) return;
+  if (dirname(folder) !== folder) await makeFolder(dirname(folder), adjust);
+  try {
+    mkdirSync(folder);
+  } catch (error) {
+    if (hasCode(error, 'EEXIST')) return;
+    throw error;
+  }
+  adjust?.(folder);
+  await sync(dirname(folder));
 }
 
 /** Opens a new folder to whoever the one above it is open to. Files keep their modes. */

@@ -1,10 +1,10 @@
 // Three servers behind nginx take every kind of write, while they are killed, their remote is stopped, and
 // its answers are dropped. `npm run stress` makes 1,000 kills, and SEED=n chooses another run.
-import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Checkout } from '../support/Checkout.js';
 import { cluster, hubOf } from '../support/cluster.js';
+import { tempDir } from '../support/folders.js';
 import { has } from '../support/programs.js';
 import { seededRandom } from '../support/random.js';
 import { soon } from '../support/sync.js';
@@ -101,8 +101,7 @@ test.runIf(has.nginx).for(runsOf(4))(
           .then(() => sleep(clock(500)))
           .then(() => hub.start());
       }
-      // Its git commands may still be at work there.
-      if (round % 50 === 3) rmSync(victim.repo.dir, { recursive: true, maxRetries: 20 });
+      if (round % 50 === 3) victim.repo = new Checkout(tempDir());
       await victim.restart();
     }
     isOver = true;

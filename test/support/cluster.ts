@@ -50,7 +50,7 @@ export async function cluster({ url }: Hub, env: Record<string, string> = {}) {
       const server = {
         repo,
         ...(await start(port, repo)),
-        restart: async () => void Object.assign(server, await start(port, repo)),
+        restart: async () => void Object.assign(server, await start(port, server.repo)),
       };
       return server;
     }),
