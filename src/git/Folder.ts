@@ -4,6 +4,7 @@ import type { Git } from './Git.js';
 import type { ConfigReader } from './gitconfig/ConfigReader.js';
 import { authorsUpTo, commitsBetween, type LoggedCommit, type Scope } from './history/log.js';
 import { OwnCommits } from './history/OwnCommits.js';
+import type { NewObject } from './objects/NewObject.js';
 import type { ObjectReader } from './objects/ObjectReader.js';
 import type { CommitNote, ObjectWriter } from './objects/ObjectWriter.js';
 import type { Trees } from './objects/Trees.js';
@@ -22,6 +23,8 @@ interface Parts {
 export interface Step {
   readonly edits: readonly TreeEdit[];
   readonly note: CommitNote;
+  /** Those of its blobs that are not stored yet. */
+  readonly blobs?: readonly NewObject[];
 }
 
 /** The wiki's folder in each commit, which is usually all of it. Every path here starts there. */
@@ -105,28 +108,32 @@ export class Folder {
   }
 
   /** Writes such commits, each on the one before, with one wait for the disk. */
-  commits(first: Oid | undefined, steps: readonly Step[]): Promise<Oid[]> {
-    const { trees } = this.#parts;
-    return this.#parts.writer.together(async (writer) => {
-      const hashes: Oid[] = [];
-      let old = await trees.rootOf(first);
-      for (const { edits, note } of steps) {
-        const [parent = first, time] = [hashes.at(-1), new Date()];
-        const fromTop = edits.map((edit) => ({ ...edit, path: this.path + edit.path }));
-        const tree = await inSharedSlice(() => trees.edit(old, fromTop, writer));
-        const hash = await writer.commit(tree, parent === undefined ? [] : [parent], note, time);
-        if (parent !== undefined && !writer.signs) {
-          const changes = (await trees.differences(old, tree, writer)).map((change) => ({
-            ...change,
-            path: change.path.slice(this.path.length),
-          }));
-          this.own.remember({ hash, parent, note, time, changes });
-        }
-        hashes.push(hash);
-        old = tree;
+  async commits(first: Oid | undefined, steps: readonly Step[]): Promise<Oid[]> {
+    const { trees, writer } = this.#parts;
+    const editor = trees.editor(await trees.rootOf(first));
+    const hashes: Oid[] = [];
+    let unstored: NewObject[] = [];
+    for (const { edits, note, blobs = [] } of steps) {
+      const [parent = first, time] = [hashes.at(-1), new Date()];
+      const parents = parent === undefined ? [] : [parent];
+      const fromTop = edits.map((edit) => ({ ...edit, path: this.path + edit.path }));
+      const { tree, objects, changes } = await inSharedSlice(() => editor.apply(fromTop));
+      unstored = unstored.concat(blobs, objects);
+      if (writer.signs) {
+        // Git signs only what it can read.
+        await writer.store(unstored.splice(0));
+        hashes.push(await writer.commit(tree, parents, note));
+        continue;
       }
-      return hashes;
-    });
+      const commit = writer.unsignedCommit(tree, parents, note, time);
+      unstored.push(commit);
+      hashes.push(commit.oid);
+      const inside = changes.map((each) => ({ ...each, path: each.path.slice(this.path.length) }));
+      this.own.remember({ hash: commit.oid, parents, note, time, changes: inside });
+    }
+    await writer.store(unstored);
+    trees.keep(editor);
+    return hashes;
   }
 
   get #scope(): Scope {

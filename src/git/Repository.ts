@@ -99,7 +99,7 @@ export class Repository {
   private constructor({ location, config, state, isNew, guarded, log }: Found) {
     const git = new Git(location, () => restraintsOn(config.latest));
     const reader = new ObjectReader(git);
-    const writer = new ObjectWriter(git, config, location.commonDir);
+    const writer = new ObjectWriter(git, config, reader, location.commonDir);
     const trees = new Trees(reader, writer);
     const heads = new HeadReader(location, git, (oid) => reader.isCommit(oid));
     const objects = { location, stateDir: state.path, config, git, reader, writer, trees, heads };

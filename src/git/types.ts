@@ -56,6 +56,11 @@ export function isFile(entry: Entry | undefined): entry is Entry {
   return entry?.mode.startsWith('100') ?? false;
 }
 
+/** Whether an entry is a folder. */
+export function isFolder(entry: Entry | undefined): entry is Entry {
+  return entry?.mode === modes.folder;
+}
+
 /** Whether two entries are equal, or both missing. */
 export function isSame(a: Entry | undefined, b: Entry | undefined): boolean {
   return a?.oid === b?.oid && a?.mode === b?.mode;

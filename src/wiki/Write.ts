@@ -1,6 +1,7 @@
 import { identify, nameAt } from '../catalog/identity.js';
 import type { Tables } from '../catalog/tables/Tables.js';
 import { newId, pathOfEvent, type Happening } from '../catalog/talk/events.js';
+import { NewObject } from '../git/objects/NewObject.js';
 import { foldersOf } from '../git/paths.js';
 import type { Head } from '../git/refs/HeadReader.js';
 import { talkBranch, type RefMove } from '../git/refs/TalkRefs.js';
@@ -18,6 +19,9 @@ export type Diversion = (
   action: string,
 ) => Promise<Oid>;
 
+/** In bytes. A larger file's blob does not wait in memory for its commit. */
+const largestHeld = 32 * 1024;
+
 /** One turn in the write queue: it sees HEAD, and may move the branch on from there once. */
 export class Write {
   readonly head: Head;
@@ -25,6 +29,7 @@ export class Write {
   readonly #turn: Turn;
   readonly #rights: Rights;
   readonly #diversion: Diversion | undefined;
+  readonly #blobs: NewObject[] = [];
 
   constructor(turn: Turn, rights: Rights, diversion?: Diversion) {
     this.#diversion = diversion;
@@ -44,9 +49,20 @@ export class Write {
     return this.tables.within(this.#rights.sightSharedAt(page));
   }
 
-  /** Stores a file's content, and gives the edit that puts it at a path. */
+  /** The edit that puts some content at a path. It is only for `commit`, which may be what stores the blob. */
   async file(path: string, content: Buffer, mode: string = modes.file): Promise<TreeEdit> {
-    return { path, entry: { mode, oid: await this.#turn.repository.store.content(path, content) } };
+    const mayWait = !this.#diversion && content.length <= largestHeld;
+    if (!mayWait || !(await this.#turn.repository.store.isPlainAt(path, content))) {
+      return { path, entry: await this.stored(path, content, mode) };
+    }
+    const blob = new NewObject('blob', content);
+    this.#blobs.push(blob);
+    return { path, entry: { mode, oid: blob.oid } };
+  }
+
+  /** Stores the content for a path now. */
+  async stored(path: string, content: Buffer, mode: string = modes.file): Promise<Entry> {
+    return { mode, oid: await this.#turn.repository.store.content(path, content) };
   }
 
   /** The edit that puts a committed file at a path. Git's rules for that path may change its blob. */
@@ -71,7 +87,7 @@ export class Write {
   ): Promise<Oid> {
     for (const edit of edits) this.#demand(edit);
     if (this.#diversion) return this.#diversion(this, edits, note, action);
-    const step = { edits, note: commitNote(note, action) };
+    const step = { edits, note: commitNote(note, action), blobs: this.#blobs };
     if (!along) return this.#turn.commit(step);
     const commit = await this.#turn.repository.folder.commit(this.head.commit, step);
     await this.#turn.move({ commit, refs: await along(commit) });

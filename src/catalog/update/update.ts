@@ -64,10 +64,10 @@ async function applyRange(work: Work, from: Oid | undefined, now: State): Promis
   const { db, repository, progress } = work;
   const { folder, reader, git } = repository;
   const to = now.head;
-  // Rewritten history can leave the catalog at a commit that gc has since removed.
-  if (from !== undefined && !(await reader.isCommit(from))) return false;
-  const changes = await folder.changes(from, to);
   const own = now.mailmap === '' ? folder.own.between(from, to) : undefined;
+  // Rewritten history can leave the catalog at a commit that gc has since removed.
+  if (!own?.length && from !== undefined && !(await reader.isCommit(from))) return false;
+  const changes = await folder.changes(from, to);
 
   const touched = new Set<string>();
   let descends = from === undefined;

@@ -1,4 +1,3 @@
-import { createHash, type Hash } from 'node:crypto';
 import {
   accessSync,
   constants,
@@ -14,6 +13,7 @@ import { between, digestOf } from '../../support/chunks.js';
 import { sync } from '../../support/durable.js';
 import { hasCode, ifMissing, unlessMissing } from '../../support/failures.js';
 import type { Converter } from '../content/Converter.js';
+import { hashFor } from '../objects/NewObject.js';
 import { foldersOf, pathBytes, pathFromBytes, readablePath } from '../paths.js';
 import { isFile, modes, type Change, type Location, type Oid } from '../types.js';
 
@@ -65,7 +65,7 @@ export class WorkTree {
     const stats = this.#stat(path);
     if (!stats || !(stats.isFile() || stats.isSymbolicLink())) return false;
     const file = this.#locate(path);
-    const hash = blobHash(stats.size);
+    const hash = hashFor('blob', stats.size);
     if (stats.isSymbolicLink()) hash.update(readlinkSync(file, 'buffer'));
     else if (stats.size <= smallFile) hash.update(readFileSync(file));
     else for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
@@ -79,7 +79,7 @@ export class WorkTree {
       const stats = this.#stat(path);
       if (size > smallFile || stats?.size !== size || !stats.isFile()) return undefined;
       const bytes = readFileSync(this.#locate(path));
-      return blobHash(bytes.length).update(bytes).digest('hex') === blob ? bytes : undefined;
+      return hashFor('blob', bytes.length).update(bytes).digest('hex') === blob ? bytes : undefined;
     } catch {
       // Whatever is wrong with the copy, git has the original.
       return undefined;
@@ -183,9 +183,4 @@ export class WorkTree {
   #locate(path: string): Buffer {
     return Buffer.concat([this.#root, pathBytes(path)]);
   }
-}
-
-/** A blob's hash, which lacks only its content. */
-function blobHash(size: number): Hash {
-  return createHash('sha1').update(`blob ${size}\0`);
 }

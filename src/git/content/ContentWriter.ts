@@ -37,9 +37,9 @@ export class ContentWriter {
     this.#parts = parts;
   }
 
-  /** Whether any bytes at all would be stored at a path as they are. */
-  async isPlainAt(path: string): Promise<boolean> {
-    return isPlainInward(await this.#conversionAt(path));
+  /** Whether some bytes, or without them any at all, would be stored at a path as they are. */
+  async isPlainAt(path: string, bytes?: Buffer): Promise<boolean> {
+    return isPlainInward(await this.#conversionAt(path), bytes);
   }
 
   /** Stores what a file in the working tree would hold, as an upload does. */

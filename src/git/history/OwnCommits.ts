@@ -6,7 +6,7 @@ import type { LoggedCommit } from './log.js';
 /** A commit that has just been written. */
 export interface Written {
   readonly hash: Oid;
-  readonly parent: Oid;
+  readonly parents: Oid[];
   readonly note: CommitNote;
   readonly time: Date;
   readonly changes: readonly Change[];
@@ -14,16 +14,20 @@ export interface Written {
 
 /** What `git log` would say of the wiki's latest commits. Starting git would add a third to the time of a save. */
 export class OwnCommits {
-  readonly #commits = new LRUCache<Oid, LoggedCommit>({ max: 100 });
+  readonly #commits = new LRUCache<Oid, LoggedCommit>({
+    max: 100,
+    maxSize: 10_000,
+    sizeCalculation: ({ changes }) => changes.length,
+  });
 
-  remember({ hash, parent, note, time, changes }: Written): void {
+  remember({ hash, parents, note, time, changes }: Written): void {
     const mayRename = changes.some(({ before }) => !before) && changes.some(({ after }) => !after);
-    if (mayRename || changes.length === 0) return;
+    if (mayRename || changes.length === 0 || parents.length === 0) return;
     const [subject = '', ...paragraphs] = note.message.split('\n\n');
     const { name: author, email } = inSignature(note.author);
     const committed = Math.floor(time.getTime() / 1000);
     this.#commits.set(hash, {
-      ...{ hash, parents: [parent], author, email, authored: note.date ?? committed, committed },
+      ...{ hash, parents, author, email, authored: note.date ?? committed, committed },
       subject: subject.trim(),
       body: paragraphs.join('\n\n'),
       changes: changes.map(({ path, before, after }) => ({

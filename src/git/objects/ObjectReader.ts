@@ -29,7 +29,7 @@ export class ObjectReader {
   readonly #git: Git;
   readonly #idle = setTimeout(() => void this.close(), idleMilliseconds).unref();
   /** Saves come back to their commit, its parent and their blobs several times. */
-  readonly #recent = new LRUCache<Oid, Buffer>({ max: 64 });
+  readonly #recent = new LRUCache<Oid, Buffer>({ max: 160 });
   #session: Session | undefined;
 
   constructor(git: Git) {
@@ -40,8 +40,13 @@ export class ObjectReader {
   async read(oid: Oid): Promise<Buffer> {
     const content =
       this.#recent.get(oid) ?? existing(oid, await this.#ask('contents', oid)).content;
-    if (content.length <= largestKept) this.#recent.set(oid, content);
+    this.keep(oid, content);
     return content;
+  }
+
+  /** Spares git the next questions about a small object that it has. */
+  keep(oid: Oid, content: Buffer): void {
+    if (content.length <= largestKept) this.#recent.set(oid, content);
   }
 
   /** The size of an object that must exist. */

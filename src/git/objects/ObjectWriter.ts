@@ -1,15 +1,17 @@
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { constants, deflate } from 'node:zlib';
+import { deflate, deflateSync } from 'node:zlib';
 import { Refusal } from '../../Refusal.js';
 import { whenAllHaveEnded } from '../../support/batches.js';
-import { sync, writeDurably, type Content } from '../../support/durable.js';
+import { sync, writeDurably } from '../../support/durable.js';
 import { asRefusal, ifMissing, messageOf } from '../../support/failures.js';
 import type { Git } from '../Git.js';
 import type { ConfigReader } from '../gitconfig/ConfigReader.js';
 import { sharingOf } from '../gitconfig/sharing.js';
 import type { Oid, Person } from '../types.js';
-import { checksumOf, deflated, packOf, type NewObject } from './pack.js';
+import { NewObject } from './NewObject.js';
+import type { ObjectReader } from './ObjectReader.js';
+import { packOf } from './pack.js';
 
 /** What a commit says, apart from its content. */
 export interface CommitNote {
@@ -34,18 +36,20 @@ const signingPatience = 20_000;
 /** From this many objects on, one pack is cheaper than a file for each. */
 const leastInPack = 16;
 
-/** Writes objects. Each is on the disk when its call returns, unless it is written `together` with others. */
+const deflateAside = promisify(deflate);
+
+/** Writes objects. Each is on the disk when its call returns. */
 export class ObjectWriter {
   committer = theWiki;
   readonly #git: Git;
   readonly #config: ConfigReader;
+  readonly #reader: ObjectReader;
   readonly #objects: string;
-  /** In a writer from `together`: what it has yet to store. */
-  #pending: Map<Oid, NewObject> | undefined;
 
-  constructor(git: Git, config: ConfigReader, commonDir: string) {
+  constructor(git: Git, config: ConfigReader, reader: ObjectReader, commonDir: string) {
     this.#git = git;
     this.#config = config;
+    this.#reader = reader;
     this.#objects = join(commonDir, 'objects');
   }
 
@@ -54,31 +58,29 @@ export class ObjectWriter {
     return this.#config.latest.isTrue('commit.gpgsign');
   }
 
-  /** Runs a task with a writer that only gathers objects, and then stores them with one wait for the disk. */
-  async together<T>(task: (writer: ObjectWriter) => Promise<T>): Promise<T> {
-    const writer = new ObjectWriter(this.#git, this.#config, dirname(this.#objects));
-    writer.committer = this.committer;
-    writer.#pending = new Map();
-    const result = await task(writer);
-    await writer.#storePending();
-    return result;
+  /**
+   * Stores objects, given oldest first, with one wait for the disk. Even those that seem to be there
+   * are stored: that copy may be empty after a power cut, or about to be pruned.
+   */
+  async store(given: readonly NewObject[]): Promise<void> {
+    const objects = [...new Map(given.map((object) => [object.oid, object])).values()];
+    if (objects.length < leastInPack) {
+      await whenAllHaveEnded(objects.map((object) => this.#storeLoose(object)));
+    } else {
+      const { name, pack, index } = await packOf(objects);
+      // A pack counts as there once its index is.
+      await this.#storeFile(`pack/${name}.pack`, pack);
+      await this.#storeFile(`pack/${name}.idx`, index);
+    }
+    for (const { oid, content } of objects) this.#reader.keep(oid, content);
   }
 
-  /** The content of an object that has been gathered, and that git cannot read yet. */
-  gathered(oid: Oid): Buffer | undefined {
-    return this.#pending?.get(oid)?.content;
+  /** Stores one object, and gives its hash. */
+  write(type: NewObject['type'], content: Buffer): Promise<Oid> {
+    return this.#storeOne(new NewObject(type, content));
   }
 
-  /** Stores an object, even one that seems to be there: that copy may be empty after a power cut, or about to be pruned. */
-  async write(type: NewObject['type'], content: Buffer, replaces?: Oid): Promise<Oid> {
-    const oid = checksumOf([headerOf(type, content), content]).toString('hex');
-    const object = { type, oid, content, replaces };
-    if (!this.#pending) await this.#storeLoose(object);
-    else if (!this.#pending.has(oid)) this.#pending.set(oid, object);
-    return oid;
-  }
-
-  /** Stores a large file as a blob. Git streams it, which the library cannot do. */
+  /** Stores a large file as a blob. Git streams it. */
   async writeFile(file: string): Promise<Oid> {
     const args = ['hash-object', '-w', '--no-filters', '--', file];
     return this.settle(await this.#git.text(args, { config: streaming }));
@@ -92,56 +94,50 @@ export class ObjectWriter {
     return oid;
   }
 
-  commit(tree: Oid, parents: readonly Oid[], note: CommitNote, now = new Date()): Promise<Oid> {
-    const author = inSignature(note.author);
-    if (this.signs) return this.#signedCommit(tree, parents, { ...note, author });
-    return this.#plainCommit(tree, parents, { ...note, author }, now);
+  commit(tree: Oid, parents: readonly Oid[], note: CommitNote): Promise<Oid> {
+    if (!this.signs) return this.#storeOne(this.unsignedCommit(tree, parents, note));
+    return this.#signedCommit(tree, parents, { ...note, author: inSignature(note.author) });
   }
 
   /** A commit that is only an argument for git, and that no branch will hold. */
   standIn(tree: Oid, parents: readonly Oid[], message = 'Stand-in'): Promise<Oid> {
-    return this.#plainCommit(tree, parents, { author: theWiki, message }, new Date());
+    return this.#storeOne(this.unsignedCommit(tree, parents, { author: theWiki, message }));
   }
 
-  #plainCommit(tree: Oid, parents: readonly Oid[], note: CommitNote, now: Date): Promise<Oid> {
+  /** Makes a commit, and does not store it. */
+  unsignedCommit(
+    tree: Oid,
+    parents: readonly Oid[],
+    note: CommitNote,
+    now = new Date(),
+  ): NewObject {
     const [seconds, zone] = [Math.floor(now.getTime() / 1000), now.toTimeString().slice(12, 17)];
     const signed = ({ name, email }: Person, date: number): string =>
       `${name} <${email}> ${date} ${zone}`;
     const lines = [
       `tree ${tree}`,
       ...parents.map((parent) => `parent ${parent}`),
-      `author ${signed(note.author, note.date ?? seconds)}`,
+      `author ${signed(inSignature(note.author), note.date ?? seconds)}`,
       `committer ${signed(this.committer, seconds)}`,
     ];
-    return this.write('commit', Buffer.from(`${lines.join('\n')}\n\n${note.message.trimEnd()}\n`));
+    return new NewObject(
+      'commit',
+      Buffer.from(`${lines.join('\n')}\n\n${note.message.trimEnd()}\n`),
+    );
   }
 
-  async #storePending(): Promise<void> {
-    const objects = [...(this.#pending?.values() ?? [])];
-    this.#pending?.clear();
-    if (objects.length < leastInPack) {
-      await whenAllHaveEnded(objects.map((object) => this.#storeLoose(object)));
-      return;
-    }
-    const { name, pack, index } = packOf(objects);
-    // A pack counts as there once its index is.
-    await this.#store(`pack/${name}.pack`, pack);
-    await this.#store(`pack/${name}.idx`, index);
+  async #storeOne(object: NewObject): Promise<Oid> {
+    await this.store([object]);
+    return object.oid;
   }
 
-  async #storeLoose({ type, oid, content }: NewObject): Promise<void> {
-    const wrapped = Buffer.concat([headerOf(type, content), content]);
-    const isQuick = type === 'tree' || content.length < 32 * 1024;
-    const bytes = isQuick
-      ? deflated(type, wrapped)
-      : await promisify(deflate)(wrapped, {
-          level: constants.Z_BEST_SPEED,
-          chunkSize: wrapped.length,
-        });
-    await this.#store(`${oid.slice(0, 2)}/${oid.slice(2)}`, bytes);
+  async #storeLoose({ oid, loose, compression }: NewObject): Promise<void> {
+    const isQuick = compression.level === 0 || loose.length < 32 * 1024;
+    const bytes = await (isQuick ? deflateSync : deflateAside)(loose, compression);
+    await this.#storeFile(`${oid.slice(0, 2)}/${oid.slice(2)}`, bytes);
   }
 
-  #store(path: string, content: Content): Promise<void> {
+  #storeFile(path: string, content: Buffer): Promise<void> {
     return writeDurably(join(this.#objects, path), content, {
       mode: 0o444,
       adjust: sharingOf(this.#config.latest),
@@ -150,7 +146,6 @@ export class ObjectWriter {
 
   /** A signature is checked against the committer, so that is the key's owner where git knows one. */
   async #signedCommit(tree: Oid, parents: readonly Oid[], note: CommitNote): Promise<Oid> {
-    await this.#storePending();
     const { latest } = this.#config;
     const own = (part: keyof Person): string =>
       latest.get(`committer.${part}`) ?? latest.get(`user.${part}`) ?? this.committer[part];
@@ -181,8 +176,4 @@ export class ObjectWriter {
 export function inSignature({ name, email }: Person): Person {
   const fit = (text: string): string => text.replace(/[<>\p{Cc}\s]+/gu, ' ').trim() || 'unknown';
   return { name: fit(name), email: fit(email) };
-}
-
-function headerOf(type: NewObject['type'], content: Buffer): Buffer {
-  return Buffer.from(`${type} ${content.length}\0`);
 }

@@ -1,6 +1,7 @@
 // A tree is handled as bytes. An entry that a save does not touch is copied as it is, whatever its
 // name or mode; a parser that decoded it could not promise that. Nor is there an object for each
 // entry: in a folder of 10,000 pages, making them would cost more than the save.
+import { pathBytes, pathFromBytes } from '../paths.js';
 import { isSame, modes, type Entry } from '../types.js';
 
 /** A name whose entry differs between two trees. */
@@ -16,27 +17,18 @@ const stride = 64;
 
 /** One folder in git: rows of mode, space, name, NUL and hash, in order. Names here are latin1. */
 export class Tree {
-  readonly #bytes: Buffer;
+  readonly bytes: Buffer;
   /** Where each row starts, and then where the last one ends. */
   readonly #starts: Uint32Array;
 
-  constructor(bytes: Buffer) {
-    this.#bytes = bytes;
-    const starts = new Uint32Array(Math.ceil(bytes.length / (oidLength + 1)) + 1);
-    let rows = 0;
-    for (let at = 0; at < bytes.length; starts[++rows] = at) {
-      while (bytes[at]) at++;
-      at += 1 + oidLength;
-      if (at > bytes.length) {
-        throw new Error('A tree in the repository is damaged. Run git fsck in it.');
-      }
-    }
-    this.#starts = starts.subarray(0, rows + 1);
+  constructor(bytes: Buffer, starts = startsIn(bytes)) {
+    this.bytes = bytes;
+    this.#starts = starts;
   }
 
   /** In bytes. */
   get size(): number {
-    return this.#bytes.length;
+    return this.bytes.length;
   }
 
   get(name: string): Entry | undefined {
@@ -44,8 +36,8 @@ export class Tree {
     return at === undefined ? undefined : entryOf(this.#row(at));
   }
 
-  /** The bytes of this tree with some entries set, or with `undefined` removed. */
-  with(entries: ReadonlyMap<string, Entry | undefined>): Buffer {
+  /** This tree with some entries set, or with `undefined` removed. */
+  with(entries: ReadonlyMap<string, Entry | undefined>): Tree {
     const splices = [...entries].flatMap(([name, entry]) => {
       const old = this.#find(name);
       const row = entry && rowOf(name, entry);
@@ -63,7 +55,14 @@ export class Tree {
       parts.push(this.#rows(done, at), Buffer.from(row, 'latin1'));
       done = Math.max(done, row === '' ? at + 1 : at);
     }
-    return Buffer.concat([...parts, this.#rows(done, this.#length)]);
+    const bytes = Buffer.concat([...parts, this.#rows(done, this.#length)]);
+    // After a usual save, every row starts where it did.
+    const isAligned = splices.every(({ at, key, row }, index) =>
+      row === ''
+        ? splices[index + 1]?.key === key
+        : this.#row(at).length === row.length && splices[index - 1]?.key === key,
+    );
+    return new Tree(bytes, isAligned ? this.#starts : undefined);
   }
 
   /** How another tree differs. A file that became a folder is a removal and an addition. */
@@ -102,7 +101,7 @@ export class Tree {
   }
 
   #rows(from: number, to: number): Buffer {
-    return this.#bytes.subarray(this.#starts[from] ?? this.size, this.#starts[to]);
+    return this.bytes.subarray(this.#starts[from] ?? this.size, this.#starts[to]);
   }
 
   #find(name: string): number | undefined {
@@ -121,6 +120,19 @@ export class Tree {
     }
     return low;
   }
+}
+
+function startsIn(bytes: Buffer): Uint32Array {
+  const starts = new Uint32Array(Math.ceil(bytes.length / (oidLength + 1)) + 1);
+  let rows = 0;
+  for (let at = 0; at < bytes.length; starts[++rows] = at) {
+    while (bytes[at]) at++;
+    at += 1 + oidLength;
+    if (at > bytes.length) {
+      throw new Error('A tree in the repository is damaged. Run git fsck in it.');
+    }
+  }
+  return starts.subarray(0, rows + 1);
 }
 
 function nameOf(row: string): string {
@@ -142,4 +154,14 @@ function entryOf(row: string): Entry {
 
 function rowOf(name: string, { mode, oid }: Entry): string {
   return `${mode} ${name}\0${Buffer.from(oid, 'hex').toString('latin1')}`;
+}
+
+/** A path as a `Tree` spells it. */
+export function raw(path: string): string {
+  return pathBytes(path).toString('latin1');
+}
+
+/** The reverse of `raw`. */
+export function cooked(rawPath: string): string {
+  return pathFromBytes(Buffer.from(rawPath, 'latin1'));
 }

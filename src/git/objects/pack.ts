@@ -3,31 +3,22 @@
 // over such trees than all the rest of a save.
 
 import { createHash } from 'node:crypto';
-import { constants, crc32, deflateSync } from 'node:zlib';
+import { crc32, deflateSync } from 'node:zlib';
+import { inSlices } from '../../support/batches.js';
 import type { Oid } from '../types.js';
-
-/** An object that is yet to be stored. */
-export interface NewObject {
-  readonly type: 'blob' | 'tree' | 'commit';
-  readonly oid: Oid;
-  readonly content: Buffer;
-  /** An object of which it is a later version. */
-  readonly replaces?: Oid | undefined;
-}
+import type { NewObject } from './NewObject.js';
 
 const typeCodes = { commit: 1, tree: 2, blob: 3, delta: 7 };
 /** The most that one instruction of a delta copies from its base, and adds by itself. */
 const most = { copied: 0xff_ffff, added: 127 };
 
-/** The pieces of a pack of different objects, oldest first, and of its index; and their common name. */
-export function packOf(objects: readonly NewObject[]): {
-  name: string;
-  pack: Buffer[];
-  index: Buffer[];
-} {
+/** A pack of different objects, which are given oldest first; its index; and their common name. */
+export async function packOf(
+  objects: readonly NewObject[],
+): Promise<{ name: string; pack: Buffer; index: Buffer }> {
   // A base always comes later than its delta, so there is no circle.
   const successors = new Map<Oid | undefined, NewObject>();
-  const entries = objects.toReversed().map((object) => {
+  const entries = await inSlices(objects.toReversed(), (object) => {
     const bytes = entryOf(
       object,
       object.content.length > 0 ? successors.get(object.oid) : undefined,
@@ -57,15 +48,9 @@ export function packOf(objects: readonly NewObject[]): {
   ];
   return {
     name: `pack-${checksum.toString('hex')}`,
-    pack: [...pack, checksum],
-    index: [...index, checksumOf(index)],
+    pack: Buffer.concat([...pack, checksum]),
+    index: Buffer.concat([...index, checksumOf(index)]),
   };
-}
-
-/** Compresses an object. A tree is mostly hashes, which do not shrink, and it is soon repacked as a delta. */
-export function deflated(type: NewObject['type'], bytes: Buffer): Buffer {
-  const level = type === 'tree' ? constants.Z_NO_COMPRESSION : constants.Z_BEST_SPEED;
-  return deflateSync(bytes, { level, chunkSize: bytes.length + 1024 });
 }
 
 /** The SHA-1 with which git ends its files. */
@@ -73,7 +58,7 @@ export function checksumOf(pieces: readonly Buffer[]): Buffer {
   return pieces.reduce((hash, piece) => hash.update(piece), createHash('sha1')).digest();
 }
 
-function entryOf({ type, content }: NewObject, base: NewObject | undefined): Buffer {
+function entryOf({ type, content, compression }: NewObject, base: NewObject | undefined): Buffer {
   const data = base ? deltaOf(base.content, content) : content;
   const size = data.length;
   const first = (typeCodes[base ? 'delta' : type] << 4) | (size & 15);
@@ -81,7 +66,7 @@ function entryOf({ type, content }: NewObject, base: NewObject | undefined): Buf
   return Buffer.concat([
     Buffer.from(header),
     Buffer.from(base?.oid ?? '', 'hex'),
-    deflated(type, data),
+    deflateSync(data, { ...compression, chunkSize: size + 1024 }),
   ]);
 }
 

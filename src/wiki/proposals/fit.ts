@@ -44,7 +44,7 @@ export async function resultOf(
   { file, path, merged }: Fit,
 ): Promise<Entry | undefined> {
   const { after } = file;
-  if (merged) return (await write.file(path, merged, after?.mode)).entry;
+  if (merged) return write.stored(path, merged, after?.mode);
   return isFile(after) && path !== file.path
     ? (await write.carry({ ...after, path: file.path }, path)).entry
     : after;

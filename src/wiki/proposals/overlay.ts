@@ -65,7 +65,7 @@ async function joined(
         path,
         from,
         before,
-        after: (await write.file(path, merge.content, after.mode)).entry,
+        after: await write.stored(path, merge.content, after.mode),
       };
     }
   }
