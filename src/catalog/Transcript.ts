@@ -9,7 +9,7 @@ interface Exchange {
 
 /** In characters. That is about 2,000 questions, which take a slice of time to ask again. */
 const maxSize = 500_000;
-const exchangeOverhead = 100;
+const exchangeOverhead = 150;
 
 /** What the catalog was asked for some purpose, and what it answered. */
 export class Transcript {
@@ -48,9 +48,9 @@ export class Transcript {
   }
 
   #note(exchange: Exchange): void {
-    const { sql, parameters = [], answer } = exchange;
+    const { parameters = [], answer } = exchange;
     const asked = Object.values(parameters).join();
-    this.#size += exchangeOverhead + sql.length + asked.length + answer.length;
+    this.#size += exchangeOverhead + asked.length + answer.length;
     if (this.#size > maxSize) this.#exchanges = undefined;
     this.#exchanges?.push(exchange);
   }

@@ -1,6 +1,7 @@
 import { decodeHTML } from 'entities';
 import { snippetOf } from '../text/snippet.js';
 import { indexed, normalised } from '../text/words.js';
+import { Postings } from './Postings.js';
 import { partFor, partsName, weights, type PageList, type WordList } from './search-format.js';
 
 const pagesPerPart = 300;
@@ -15,7 +16,7 @@ const unread =
 /** Gathers the words of an exported site from its HTML, and so holds nothing that the export keeps back. */
 export class SearchIndex {
   readonly #pages: PageList[number][] = [];
-  readonly #words = new Map<string, { last: number; pages: number[] }>();
+  readonly #words = new Postings();
   readonly #wordParts: number;
 
   constructor(pageCount: number) {
@@ -48,30 +49,32 @@ export class SearchIndex {
       .map((piece) => piece.text)
       .join('');
     const at = this.#pages.push([title, href, lead]) - 1;
-    for (const [word, weight] of found) {
-      const known = this.#words.get(word) ?? { last: 0, pages: [] };
-      // A slice of a text would keep all of it in memory.
-      if (known.pages.length === 0) this.#words.set(Array.from(word).join(''), known);
-      known.pages.push((at - known.last) * weights + weight);
-      known.last = at;
-    }
+    for (const [word, weight] of found) this.#words.add(word, at * weights + weight);
   }
 
   /** The script of a part. */
   part(number: number): string {
-    const content = number === 0 ? this.#pages : this.#wordsIn(number);
+    const content = number === 0 ? JSON.stringify(this.#pages) : this.#wordsIn(number);
     // Not every host says that a script is in UTF-8.
-    const json = JSON.stringify(content).replace(
+    const json = content.replace(
       /[^ -~]/g,
       (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
     );
     return `(window.${partsName} ??= [])[${number}] = ${json};\n`;
   }
 
-  #wordsIn(part: number): WordList {
-    return [...this.#words]
-      .filter(([word]) => partFor(word, this.#wordParts) === part)
-      .map(([word, { pages }]) => [word, pages]);
+  /** A `WordList` as JSON, which takes far less memory than the list would. */
+  #wordsIn(part: number): string {
+    const rows = [];
+    for (const word of this.#words.words) {
+      if (partFor(word, this.#wordParts) !== part) continue;
+      const steps = this.#words.of(word).map((value, at, all) => {
+        const before = all[at - 1] ?? 0;
+        return value - (before - (before % weights));
+      });
+      rows.push(JSON.stringify([word, steps] satisfies WordList[number]));
+    }
+    return `[${rows.join()}]`;
   }
 }
 

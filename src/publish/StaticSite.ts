@@ -1,7 +1,7 @@
 import type { Settings } from '../config/settings.js';
 import { anchorSuffix } from '../links/addresses.js';
 import type { Claimant } from '../links/claims.js';
-import { foldersAbove } from '../links/paths.js';
+import { folderOf } from '../links/paths.js';
 import { withoutHeading, type Source } from '../markup/index.js';
 import type { Asset } from '../views/Assets.js';
 import type { Templates } from '../views/Templates.js';
@@ -192,7 +192,7 @@ export class StaticSite {
   /** The index has a part only for each folder that holds pages itself. */
   #firstGroupUnder(folder: string): string | undefined {
     const page = folder === '' ? undefined : this.#snapshot.firstPageUnder(folder);
-    return page && folderId(foldersAbove(page.name)[0] ?? '');
+    return page && folderId(folderOf(page.name));
   }
 
   async #view(

@@ -48,5 +48,6 @@ function itemOf(entry: TreeEntry, chosen: Branch['chosen'], hrefs: TreeHrefs): s
 }
 
 function escaped(text: string): string {
+  if (!/[&<>"]/.test(text)) return text;
   return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }

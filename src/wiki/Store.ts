@@ -7,12 +7,12 @@ import type { Settings } from '../config/settings.js';
 import type { SettingsFile } from '../config/SettingsFile.js';
 import { Repository } from '../git/Repository.js';
 import { HttpBackend } from '../git/transport/HttpBackend.js';
-import type { Oid } from '../git/types.js';
 import type { Upkeep } from '../git/Upkeep.js';
 import type { Sight } from '../rights/Rights.js';
 import { Rules } from '../rights/Rules.js';
 import { asRefusal } from '../support/failures.js';
 import { createLog, type Log } from '../support/log.js';
+import { perTurn } from '../support/per-turn.js';
 import { Addresses } from './Addresses.js';
 import type { Delivering } from './courier/status.js';
 import { Editors } from './edit/Editors.js';
@@ -50,6 +50,8 @@ export class Store {
   readonly editors = new Editors();
   readonly writes: WriteQueue;
   readonly indexing: Indexing;
+  /** The tables as a reader needs them: no older than its request. On a full disk they may be behind. */
+  tablesForReading = perTurn(() => this.#tablesAtHead());
   chores: Chores = {};
   /** In a server: the file in which admins change settings. */
   editable: SettingsFile | undefined;
@@ -119,14 +121,7 @@ export class Store {
     this.#settings = { ...this.#settings, title, defaultFormat, access, variables, interwiki };
     this.#catalog.readBy(readingBy(this.#settings));
     this.#kept = new Map();
-  }
-
-  /** The tables for a reader, while HEAD is at a commit. On a full disk they may be behind. */
-  tablesAt(head: Oid | undefined): Promise<Tables> {
-    return this.#catalog.asOf([head, this.writes.shownAt(head)]).catch((error: unknown) => {
-      if (asRefusal(error)?.code === 'disk_full') return this.#catalog.latest;
-      throw error;
-    });
+    this.tablesForReading = perTurn(() => this.#tablesAtHead());
   }
 
   frozen<T>(sight: Sight | undefined, task: (tables: Tables) => Promise<T>): Promise<T> {
@@ -140,6 +135,14 @@ export class Store {
     await this.repository.drained();
     await this.#catalog.close();
     await this.repository.close();
+  }
+
+  async #tablesAtHead(): Promise<Tables> {
+    const { commit } = await this.repository.headForReading();
+    return this.#catalog.asOf([commit, this.writes.shownAt(commit)]).catch((error: unknown) => {
+      if (asRefusal(error)?.code === 'disk_full') return this.#catalog.latest;
+      throw error;
+    });
   }
 
   get #allChores(): Pick<Upkeep, 'nudge' | 'stop'>[] {

@@ -87,8 +87,7 @@ export class Wiki {
 
   /** The catalog, as a reader needs it. */
   async tables(): Promise<Tables> {
-    const whole = await this.store.tablesAt((await this.repository.headForReading()).commit);
-    return whole.within(this.rights.sight);
+    return (await this.store.tablesForReading()).within(this.rights.sight);
   }
 
   /** Runs a task on tables that stay as they are now. */
@@ -105,7 +104,7 @@ export class Wiki {
     const known = store.kept(kind).get(store.writes.shownAt(commit), key());
     noteCache(known ? 'hit' : 'miss');
     if (known) return known;
-    const whole = await store.tablesAt(commit);
+    const whole = await store.tablesForReading();
     return store.kept(kind).fill(whole.within(this.rights.sight), key(), make);
   }
 

@@ -25,7 +25,7 @@ test('a page is rendered again only after a commit that changes it', async () =>
 
 test('a sidebar of over a million characters is cached too', async () => {
   const { wiki } = await serve({ '_Sidebar.pwp': 'word '.repeat(220_000) });
-  expect(await frameOf(wiki, ['_Sidebar.pwp', ''])).toBe(await frameOf(wiki, ['_Sidebar.pwp', '']));
+  expect(await frameOf(wiki, 'A')).toBe(await frameOf(wiki, 'A'));
 });
 
 test('after any commits, what the cache gives is what a fresh rendering gives', async () => {
@@ -40,7 +40,7 @@ test('after any commits, what the cache gives is what a fresh rendering gives', 
     Promise.all([
       ...names.map((name) => view(each, name)),
       view(each, 'A', rev).catch(String),
-      frameOf(each, ['_Sidebar.pwp', '']),
+      frameOf(each, 'A'),
     ]);
 
   const random = seededRandom(1);

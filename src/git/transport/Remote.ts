@@ -91,36 +91,23 @@ export class Remote {
     await this.#run(['fetch', ...options], [refs].flat(), 60 * minute, signal);
   }
 
-  /** Moves refs there, all or none. One that names no `from` is overwritten. A refusal is thrown. */
+  /** The same for one ref, unless the commit that it was listed with is here. */
+  async obtain(ref: string, tip: Oid | undefined, signal: AbortSignal): Promise<void> {
+    if (tip === undefined || (await this.#repository.reader.isCommit(tip))) return;
+    await this.fetch(ref, signal);
+  }
+
+  /** Moves refs there, each by itself. One that names no `from` is overwritten. A refusal is thrown. */
   async push(moves: readonly RefMove[], signal: AbortSignal): Promise<void> {
-    const verdict = await this.offer(moves, signal);
+    const verdict = await this.#send(moves, [], signal);
     if (verdict.kind !== 'taken') {
       throw new Error(`The remote refused a push: ${verdict.reason ?? ''}.`);
     }
   }
 
-  /** The same, where a refusal is to be expected. After a failure, nobody knows whether they were taken. */
+  /** The same for all or none, where a refusal is to be expected. After a failure, nobody knows whether they were taken. */
   offer(moves: readonly RefMove[], stop: AbortSignal): Promise<PushVerdict> {
-    const args = [
-      ...['push', ...pushOptions, ...(moves.length > 1 ? ['--atomic'] : [])],
-      // Otherwise a branch that was forced back a moment ago would simply be moved forward again.
-      ...moves.flatMap(({ ref, from }) => (from ? `--force-with-lease=${ref}:${from}` : [])),
-      ...[
-        '--',
-        this.#address,
-        ...moves.map(({ ref, from, to }) => `${from ? '' : '+'}${to}:${ref}`),
-      ],
-    ];
-    const offering = async (signal: AbortSignal): Promise<PushVerdict> => {
-      const { child, done } = this.#repository.git.start(args, { config, signal });
-      child.stdin.end();
-      const report = await text(child.stdout);
-      const refusals = [...report.matchAll(/^!\t\S+\t\[(remote )?rejected\] \((.*)\)$/gm)];
-      if (refusals.length === 0) return done.then(() => ({ kind: 'taken' }));
-      const reason = this.#hide([...new Set(refusals.map(([, , words]) => words))].join(', '));
-      return { kind: refusals.some(([, isRemote]) => isRemote) ? 'refused' : 'stale', reason };
-    };
-    return this.#attempt(offering, 60 * minute, stop);
+    return this.#send(moves, moves.length > 1 ? ['--atomic'] : [], stop);
   }
 
   fetchContent(pointers: readonly Pointer[], stop: AbortSignal): Promise<void> {
@@ -149,6 +136,29 @@ export class Remote {
     // By that ref's log, the newest of our commits that it has ever held.
     const fork = tip && (await git.answer(['merge-base', '--fork-point', ref, branch], [1, 128]));
     return { tips: [tip ?? [], fork ?? []].flat(), wasMain: main === ref };
+  }
+
+  #send(moves: readonly RefMove[], options: string[], stop: AbortSignal): Promise<PushVerdict> {
+    const args = [
+      ...['push', ...pushOptions, ...options],
+      // Otherwise a branch that was forced back a moment ago would simply be moved forward again.
+      ...moves.flatMap(({ ref, from }) => (from ? `--force-with-lease=${ref}:${from}` : [])),
+      ...[
+        '--',
+        this.#address,
+        ...moves.map(({ ref, from, to }) => `${from ? '' : '+'}${to}:${ref}`),
+      ],
+    ];
+    const offering = async (signal: AbortSignal): Promise<PushVerdict> => {
+      const { child, done } = this.#repository.git.start(args, { config, signal });
+      child.stdin.end();
+      const report = await text(child.stdout);
+      const refusals = [...report.matchAll(/^!\t\S+\t\[(remote )?rejected\] \((.*)\)$/gm)];
+      if (refusals.length === 0) return done.then(() => ({ kind: 'taken' }));
+      const reason = this.#hide([...new Set(refusals.map(([, , words]) => words))].join(', '));
+      return { kind: refusals.some(([, isRemote]) => isRemote) ? 'refused' : 'stale', reason };
+    };
+    return this.#attempt(offering, 60 * minute, stop);
   }
 
   #run(command: string[], refs: string[], patience: number, stop: AbortSignal): Promise<string> {

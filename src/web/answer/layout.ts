@@ -101,10 +101,9 @@ async function railFor(
   wiki: Wiki,
   subject: string,
 ): Promise<{ place: Place; sidebar: string | undefined; talk: Talk }> {
-  const place = await placeOf(wiki, subject);
   return {
-    place,
-    sidebar: (await frameOf(wiki, place.frame)).sidebar,
+    place: await placeOf(wiki, subject),
+    sidebar: (await frameOf(wiki, subject)).sidebar,
     talk: await talkRound(wiki, subject),
   };
 }

@@ -43,7 +43,7 @@ export function pageRoutes(router: Routes): void {
         merged,
         restriction: restrictionOn(ctx.wiki, page.name),
         arrival,
-        ...(await frameOf(ctx.wiki, page.frame)),
+        ...(await frameOf(ctx.wiki, page.name)),
       });
       return;
     }

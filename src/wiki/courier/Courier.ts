@@ -4,7 +4,6 @@ import { deleteDatabase } from '../../catalog/schema.js';
 import type { ProcessLock } from '../../git/ProcessLock.js';
 import { Chore } from '../../support/Chore.js';
 import { messageOf } from '../../support/failures.js';
-import { lookoutOf } from '../sync/control.js';
 import type { Wiki } from '../Wiki.js';
 import { cursorOf, gather } from './gather.js';
 import { Mailer, type PostOffice } from './Mailer.js';
@@ -42,8 +41,8 @@ export class Courier implements Delivering {
       return undefined;
     }
     const outbox = await Outbox.open(stateDir);
-    const { commit: head = '' } = await wiki.repository.head();
-    const cursor = { head, talk: (await wiki.repository.talk.tip()) ?? '' };
+    // The catalog may have a long first reading ahead of it.
+    const cursor = await cursorOf(wiki, wiki.repository.head());
     const awaitsPages =
       cursor.head === '' && wiki.store.chores.sync && !wiki.store.chores.sync.lastInStep;
     if (!outbox.cursor && !awaitsPages) outbox.moveTo(cursor);
@@ -57,9 +56,8 @@ export class Courier implements Delivering {
     this.#outbox = outbox;
     this.#mailer = new Mailer(wiki, office);
     this.#lock = wiki.repository.lock('courier');
-    const { url } = wiki.settings.remote;
-    this.#claims =
-      url !== undefined && lookoutOf(wiki) ? new NewsClaims(wiki, outbox, url) : undefined;
+    const remote = wiki.store.chores.sync?.through?.remote;
+    this.#claims = remote && new NewsClaims(wiki, outbox, remote);
     this.#hooks = new Map(
       wiki.settings.webhooks.map((hook) => [`hook ${secretDigest(hook.url)}`, hook]),
     );

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { Remote, signalRefs } from '../../git/transport/Remote.js';
+import { signalRefs, type Remote } from '../../git/transport/Remote.js';
 import { noOid, type Oid } from '../../git/types.js';
 import { deliver, holds } from '../servers/deliver.js';
 import { factsIn, signalCommit } from '../servers/signal-commit.js';
@@ -23,10 +23,10 @@ export class NewsClaims {
   readonly #outbox: Outbox;
   readonly #remote: Remote;
 
-  constructor(wiki: Wiki, outbox: Outbox, address: string) {
+  constructor(wiki: Wiki, outbox: Outbox, remote: Remote) {
     this.#wiki = wiki;
     this.#outbox = outbox;
-    this.#remote = new Remote(wiki.repository, address);
+    this.#remote = remote;
   }
 
   /** The span that this server is to tell, which may be empty. Gives nothing if that cannot be settled now. */
@@ -40,9 +40,7 @@ export class NewsClaims {
       return this.#spanOf(earlier);
     }
 
-    if (told !== undefined && !(await wiki.repository.reader.isCommit(told))) {
-      await remote.fetch(toldRef, signal);
-    }
+    await remote.obtain(toldRef, told, signal);
     const from = told === undefined ? own : (await this.#spanOf(told)).to;
     if (!(await lookoutOf(wiki)?.catchUp())) return undefined;
     const to = await cursorOf(wiki);

@@ -3,6 +3,7 @@
 
 import { eventAdded, type TalkEvent } from '../../catalog/talk/events.js';
 import { commitsSince } from '../../git/history/ancestry.js';
+import type { Head } from '../../git/refs/HeadReader.js';
 import type { Oid } from '../../git/types.js';
 import { inBatches } from '../../support/batches.js';
 import type { Wiki } from '../Wiki.js';
@@ -15,9 +16,9 @@ export interface Gathered {
 }
 
 /** Where the wiki's branches stand for readers: news is told from the tables, which may be a write behind. */
-export async function cursorOf(wiki: Wiki): Promise<Cursor> {
+export async function cursorOf(wiki: Wiki, head?: Promise<Head>): Promise<Cursor> {
   const talk = (await wiki.repository.talk.tip()) ?? '';
-  return { head: (await wiki.tables()).commit ?? '', talk };
+  return { head: (await (head ?? wiki.tables())).commit ?? '', talk };
 }
 
 /** What lies between two cursors. Where history was rewritten and the first is gone, nothing does. */

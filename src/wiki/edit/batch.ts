@@ -1,4 +1,3 @@
-import { foldersOf } from '../../git/paths.js';
 import { noOid, type Oid, type TreeEdit } from '../../git/types.js';
 import type { Format } from '../../links/endings.js';
 import { caseKey } from '../../links/keys.js';
@@ -6,6 +5,7 @@ import { Refusal } from '../../Refusal.js';
 import { inBatches } from '../../support/batches.js';
 import { counted } from '../../text/counted.js';
 import { withLf } from '../../text/text-file.js';
+import { FolderSpellings } from '../FolderSpellings.js';
 import { checkPageSize } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
@@ -86,14 +86,11 @@ async function heldBack(
   throw new Refusal('conflict', `${result.cause} Nothing was changed.`);
 }
 
-/** Each new name has been held against the wiki, but not against the others. */
 function checkFolders(edits: readonly TreeEdit[]): void {
-  const spellings = new Map<string, string>();
-  for (const folder of edits.flatMap(({ path, entry }) => (entry ? foldersOf(path) : []))) {
-    const other = spellings.get(caseKey(folder)) ?? folder;
-    if (other !== folder) {
-      throw new Refusal('bad_name', `The folders "${other}" and "${folder}" differ only in case.`);
-    }
-    spellings.set(caseKey(folder), folder);
+  const spellings = new FolderSpellings();
+  for (const { path, entry } of edits) {
+    const twins = entry && spellings.add(path);
+    if (!twins) continue;
+    throw new Refusal('bad_name', `The folders "${twins.join('" and "')}" differ only in case.`);
   }
 }

@@ -43,6 +43,21 @@ export function checkVacant(tables: Tables, { kind, name }: Identity, leaving?: 
   throw new Refusal('exists', message);
 }
 
+/** Whether a file stands where a path needs a folder, or the reverse, or a folder that differs only in case. */
+export function hasFolderTrouble(
+  { files }: Tables,
+  path: string,
+  leaving: ReadonlySet<string>,
+): boolean {
+  const stays = (place: string): boolean =>
+    ![...leaving].some((each) => `${each}/`.startsWith(`${place}/`));
+  const obstaclesTo = (folder: string): string[] => {
+    const twins = files.folderTwins(folder);
+    return twins.includes(folder) ? [] : [...twins, ...files.pathTwins(folder)];
+  };
+  return [...foldersOf(path).flatMap(obstaclesTo), ...files.folderTwins(path)].some(stays);
+}
+
 /** Spells a path's folders as the repository does, which may be in another Unicode form. */
 function inExistingFolders(tables: Tables, path: string, leaving: string | undefined): string {
   for (const folder of foldersOf(path).reverse()) {

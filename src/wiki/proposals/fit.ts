@@ -4,10 +4,10 @@
 import { identify } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { ProposedFile } from '../../catalog/talk/events.js';
-import { foldersOf } from '../../git/paths.js';
 import { isFile, isSame, type Entry, type Oid, type TreeEdit } from '../../git/types.js';
 import { formatOf } from '../../links/endings.js';
 import { inBatches } from '../../support/batches.js';
+import { hasFolderTrouble } from '../edit/new-path.js';
 import { mergedPages } from '../merge-pages.js';
 import { ifUnreadable } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
@@ -122,17 +122,6 @@ async function fitOne(
     ...(merge.clean ? fit : clash('the same lines have been changed since')),
     merged: merge.content,
   };
-}
-
-/** Whether a file stands where a path needs a folder, or the reverse, or a folder that differs only in case. */
-function hasFolderTrouble({ files }: Tables, path: string, leaving: ReadonlySet<string>): boolean {
-  const stays = (place: string): boolean =>
-    ![...leaving].some((each) => `${each}/`.startsWith(`${place}/`));
-  const obstaclesTo = (folder: string): string[] => {
-    const twins = files.folderTwins(folder);
-    return twins.includes(folder) ? [] : [...twins, ...files.pathTwins(folder)];
-  };
-  return [...foldersOf(path).flatMap(obstaclesTo), ...files.folderTwins(path)].some(stays);
 }
 
 function isAlike(one: string, other: string): boolean {

@@ -3,6 +3,7 @@ import { foldersOf } from '../../git/paths.js';
 import { noOid, type Oid } from '../../git/types.js';
 import { endingOf, withoutEnding } from '../../links/endings.js';
 import { caseKey } from '../../links/keys.js';
+import { FolderSpellings } from '../FolderSpellings.js';
 import type { Task, Turn } from './turn.js';
 
 /** A commit that a task has asked for, and is waiting on. */
@@ -19,8 +20,7 @@ const mostRiders = 32;
  */
 export class Convoy {
   readonly #tasks: Task<unknown>[] = [];
-  /** How the riders spell their folders, by case key. */
-  readonly #folders = new Map<string, string>();
+  readonly #folders = new FolderSpellings();
   readonly #pages = new Set<string>();
   #hasLeft = false;
 
@@ -30,14 +30,12 @@ export class Convoy {
 
   /** Takes on a task that reads and writes just this page, unless another rider could change its outcome. Gives its place. */
   board(name: string, task: Task<unknown>): number | undefined {
-    const [page, folders] = [caseKey(withoutEnding(name)), foldersOf(name)];
-    const isApart = (folder: string): boolean =>
-      endingOf(folder) === '' && (this.#folders.get(caseKey(folder)) ?? folder) === folder;
-    const fits =
-      !this.#hasLeft && this.size < mostRiders && !this.#pages.has(page) && folders.every(isApart);
-    if (!fits) return undefined;
+    const page = caseKey(withoutEnding(name));
+    // A folder with a page's ending could be another rider's file.
+    const mayBeFile = foldersOf(name).some((folder) => endingOf(folder) !== '');
+    const hasRoom = !this.#hasLeft && this.size < mostRiders;
+    if (!hasRoom || mayBeFile || this.#pages.has(page) || this.#folders.add(name)) return undefined;
     this.#pages.add(page);
-    for (const folder of folders) this.#folders.set(caseKey(folder), folder);
     return this.#tasks.push(task) - 1;
   }
 

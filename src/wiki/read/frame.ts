@@ -23,6 +23,7 @@ export type Renderer = (source: Source, settings: Settings) => Promise<Rendered>
 
 const noFrame: Frame = { sidebar: undefined, pageFooter: undefined };
 
+const pathsCache = (): CommitCache<FramePaths> => new CommitCache(() => 0);
 const frameCache = (): CommitCache<Frame> =>
   new CommitCache(({ sidebar = '', pageFooter = '' }) => sidebar.length + pageFooter.length);
 
@@ -37,8 +38,11 @@ export function framePathsFor({ files }: Tables, name: string): FramePaths {
   return [nearest(frameNames[0]), nearest(frameNames[1])];
 }
 
-/** A frame as of HEAD. */
-export async function frameOf(wiki: Wiki, paths: FramePaths): Promise<Frame> {
+/** The frame of a page or folder, as of HEAD. */
+export async function frameOf(wiki: Wiki, name: string): Promise<Frame> {
+  const paths = await wiki.cached(pathsCache, name.slice(0, name.lastIndexOf('/') + 1), (tables) =>
+    Promise.resolve({ value: framePathsFor(tables, name), until: Infinity }),
+  );
   if (paths.every((path) => path === '')) return noFrame;
   return wiki.cached(frameCache, paths.join('\0'), async (tables) => {
     const site = new LiveSite(wiki.addresses, { wiki, tables });

@@ -25,14 +25,12 @@ import {
 } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 import { absenceOf, type Absence } from './absence.js';
-import { framePathsFor, type FramePaths } from './frame.js';
 import { LiveSite } from './LiveSite.js';
 
 /** A page or upload, with the commit that wrote it. */
 interface Shown extends Commit {
   /** An upload's starts with `files/`. */
   readonly name: string;
-  readonly frame: FramePaths;
   /** Whether HEAD holds this content, holds a later one, or has lost the name. */
   readonly state: 'current' | 'old' | 'erased';
 }
@@ -91,9 +89,8 @@ async function makeView(
   identity: Identity,
   rev: string | undefined,
 ): Promise<Perishable<View>> {
-  const found = await (rev === undefined
-    ? tables.together(() => current(tables, identity))
-    : earlier(wiki, tables, identity, rev));
+  const found =
+    rev === undefined ? current(tables, identity) : await earlier(wiki, tables, identity, rev);
   if (!found) return { value: absenceOf(tables, identity), until: Infinity };
 
   const { subject, version } = found;
@@ -103,7 +100,6 @@ async function makeView(
   const shown = {
     name,
     ...commitOf(version.commit),
-    frame: framePathsFor(tables, name),
     state: stateOf(found),
   };
   if (subject.kind !== 'page') {

@@ -52,20 +52,24 @@ export class Lookout implements Looking {
 
   async catchUp(): Promise<boolean> {
     const start = performance.now();
-    const look = await ifInTime(this.#isSilent ? 0 : patience.answer, this.#look());
-    if (look === undefined) this.#isSilent = true;
-    // The round also brings a failure to the status.
-    const round = look === 'level' || look === undefined ? undefined : this.#round();
-    const isLevel =
-      look === 'level' || (look === 'behind' && round && (await ifInTime(patience.commits, round)));
+    const isLevel = await this.#getLevel();
     this.#lookedAt = Math.max(this.#lookedAt, start);
-    return isLevel === true;
+    return isLevel;
   }
 
   refresh(): void {
     if (this.#isRefreshing || performance.now() - this.#lookedAt < age.refresh) return;
     this.#isRefreshing = true;
     void this.catchUp().finally(() => (this.#isRefreshing = false));
+  }
+
+  async #getLevel(): Promise<boolean> {
+    const look = await ifInTime(this.#isSilent ? 0 : patience.answer, this.#look());
+    if (look === undefined) this.#isSilent = true;
+    if (look === undefined || look === 'level') return look === 'level';
+    // After a failed look, the round brings the failure to the status.
+    const round = this.#round();
+    return look === 'behind' && (await ifInTime(patience.commits, round)) === true;
   }
 
   async #lookNow(): Promise<'level' | 'behind' | 'failed'> {

@@ -3,7 +3,7 @@ import type { Pointer } from '../../git/lfs/pointer.js';
 import { theWiki } from '../../git/objects/ObjectWriter.js';
 import type { Head } from '../../git/refs/HeadReader.js';
 import { talkBranch } from '../../git/refs/TalkRefs.js';
-import type { PushVerdict } from '../../git/transport/Remote.js';
+import type { PushVerdict, Remote } from '../../git/transport/Remote.js';
 import { noOid, type Oid } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';
 import { asRefusal, hasCode } from '../../support/failures.js';
@@ -53,6 +53,10 @@ export class WriteThrough implements WritingThrough {
     this.lookout.reached(outcome);
   }
 
+  get remote(): Remote {
+    return this.#link.remote;
+  }
+
   async send(pointer: Pointer): Promise<void> {
     const { remote, signal } = this.#link;
     await remote.pushContent([pointer], signal).catch((error: unknown) => this.#fail(error));
@@ -68,29 +72,44 @@ export class WriteThrough implements WritingThrough {
       if (!hasFailed && ((await this.#courtesy.giveWay()) || !(await this.#isInStep()))) {
         await round();
       }
-      for (let [losses, refusals] = [1, 0]; ; losses++) {
-        const [last, { mark }] = [this.#rounds.last(), this.lookout];
-        if (last.state !== 'ok') throw refusalFor(last);
-        const result = attempt((from, moves) => this.#publish(from, moves));
-        const error = await result.then(
-          () => undefined,
-          (thrown: unknown) => thrown,
-        );
-        const isLost = error instanceof Overtaken;
-        // A push shows that the turn saw the newest commit. Without one, that must be asked.
-        if (!isLost && (this.#confirmedAt > start || hasCode(error, 'unreachable'))) return result;
-        if (isLost) await this.#courtesy.lost(losses);
-        const isUnmoved = (await round()).state === 'ok' && this.lookout.mark === mark;
-        if (!isLost && isUnmoved) return result;
-        refusals = isUnmoved ? refusals + 1 : 0;
-        if (isLost && (refusals === mostRefusals || performance.now() - arrival > patience)) {
-          throw new Refusal(
-            'busy',
-            `The wiki's remote did not take the change: ${error.message}. Try again shortly.`,
-          );
-        }
-      }
+      const deadline = arrival + patience;
+      return this.#race(() => attempt((from, moves) => this.#publish(from, moves)), round, {
+        start,
+        deadline,
+      });
     });
+  }
+
+  /** Runs an attempt again and again, until one has seen the remote's newest commit. */
+  async #race<T>(
+    attempt: () => Promise<T>,
+    round: () => Promise<Outcome>,
+    { start, deadline }: { start: number; deadline: number },
+  ): Promise<T> {
+    const findsNothingNew = async (): Promise<boolean> => {
+      const { mark } = this.lookout;
+      return (await round()).state === 'ok' && this.lookout.mark === mark;
+    };
+    let refusals = 0;
+    for (let tries = 1; ; tries++) {
+      const last = this.#rounds.last();
+      if (last.state !== 'ok') throw refusalFor(last);
+      const result = attempt();
+      const error = await result.then(
+        () => undefined,
+        (thrown: unknown) => thrown,
+      );
+      if (error instanceof Overtaken) {
+        await this.#courtesy.lost(tries);
+        refusals = (await findsNothingNew()) ? refusals + 1 : 0;
+        if (refusals < mostRefusals && performance.now() < deadline) continue;
+        const message = `The wiki's remote did not take the change: ${error.message}. Try again shortly.`;
+        throw new Refusal('busy', message);
+      }
+      // A push or a round shows that the turn saw the newest commit. Without one, that must be asked.
+      const isSettled = this.#confirmedAt > start || hasCode(error, 'unreachable');
+      if (isSettled || (await findsNothingNew())) return result;
+    }
   }
 
   async #isInStep(): Promise<boolean> {

@@ -38,7 +38,7 @@ export async function holds(
 ): Promise<boolean> {
   const { git, reader } = wiki.repository;
   if (tip === undefined || !(await reader.isCommit(to))) return false;
-  if (!(await reader.isCommit(tip))) await remote.fetch(ref, signal);
+  await remote.obtain(ref, tip, signal);
   return contains(git, tip, to);
 }
 

@@ -1,4 +1,5 @@
 import type { Pointer } from '../../git/lfs/pointer.js';
+import type { Remote } from '../../git/transport/Remote.js';
 import type { Gate } from '../queue/turn.js';
 
 /** Whose history an admin can choose, when sync has stopped to ask. */
@@ -36,6 +37,7 @@ export interface Looking {
 /** What `remote.writeThrough` adds to sync. */
 export interface WritingThrough extends Gate {
   readonly lookout: Looking;
+  readonly remote: Remote;
   /** Sends LFS content to the remote, or refuses. */
   send(pointer: Pointer): Promise<void>;
 }

@@ -17,12 +17,10 @@ const refsAtOnce = 200;
 /** Brings the talk branch, and the refs of proposals, to the same state here and on the remote. Gives the tip. */
 export async function syncTalk(round: Round, listed: Advertisement): Promise<Oid | undefined> {
   const { wiki, remote, signal } = round;
-  const { talk, reader } = wiki.repository;
+  const { talk } = wiki.repository;
   for (let [there, races] = [listed, 0]; ; races++) {
     const theirs = there.branches.get(talkBranch);
-    if (theirs !== undefined && !(await reader.isCommit(theirs))) {
-      await remote.fetch(talkBranch, signal);
-    }
+    await remote.obtain(talkBranch, theirs, signal);
     if (theirs !== undefined && theirs !== (await talk.tip())) await takeTalk(wiki, theirs);
     const ours = await talk.tip();
     if (ours === undefined) return ours;

@@ -1,29 +1,22 @@
 import { pagedByOffset, type Paged, type Window } from '../../catalog/paging.js';
 import type { Settings } from '../../config/settings.js';
 import { CommitCache } from '../CommitCache.js';
-import { framePathsFor, type FramePaths } from '../read/frame.js';
 import type { Wiki } from '../Wiki.js';
 import type { TreeEntry } from './entries.js';
 import { Levels } from './Levels.js';
 import type { Place, Tree } from './Tree.js';
 
-/** A place, and the frame that a page there would have. */
-export interface FramedPlace extends Place {
-  readonly shape: string;
-  readonly frame: FramePaths;
-}
-
 /** The views keep a place's HTML with it. */
-const placeCache = (): CommitCache<FramedPlace> => new CommitCache(() => 6000);
+const placeCache = (): CommitCache<Place> => new CommitCache(() => 6000);
 const levels = ({ language }: Settings): Levels => new Levels(language);
 
 /** Where a page or folder stands in the tree of HEAD. It is the same object until the tree changes. */
-export function placeOf(wiki: Wiki, name: string): Promise<FramedPlace> {
+export function placeOf(wiki: Wiki, name: string): Promise<Place> {
   return wiki.cached(placeCache, name, async (noted) => {
     // The shape vouches for every level, so only that need be asked again after a save.
     const { shape } = noted.folders;
     const place = await withTree(wiki, (tree) => tree.placeOf(name));
-    return { value: { ...place, shape, frame: framePathsFor(noted, name) }, until: Infinity };
+    return { value: Object.assign(place, { shape }), until: Infinity };
   });
 }
 
