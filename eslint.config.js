@@ -53,7 +53,7 @@ export default defineConfig(
   { ignores: ['dist', 'repo'] },
   { languageOptions: { globals: globals.node } },
   js.configs.recommended,
-  { rules: { curly: ['error', 'multi-line'] } },
+  { rules: { curly: ['error', 'multi-line'], 'no-duplicate-imports': 'error' } },
   { files: ['test/**/*.ts'], extends: [tseslint.configs.recommended] },
   {
     files: ['src/**/*.ts'],

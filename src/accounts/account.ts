@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { rights, roles, type Right, type Role } from '../config/access.js';
+import { filled } from '../config/kinds.js';
 import { caseKey } from '../links/keys.js';
 import { Refusal } from '../Refusal.js';
 import { hashPattern } from './password.js';
@@ -19,7 +20,6 @@ export interface User {
   readonly scope?: Right;
 }
 
-const filled = z.string({ error: 'must be text' }).min(1, { error: 'must not be empty' });
 const digest = filled.regex(/^[\da-f]{64}$/, { error: 'must be a hash that the wiki wrote' });
 const moment = z.iso.datetime({ error: 'must be a time such as 2026-12-31T23:59:59Z' });
 const groups = z.array(

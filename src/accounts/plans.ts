@@ -44,7 +44,7 @@ export function editing(typed: string, details: Partial<Details>): AccountPlan {
           `${key === 'fullName' ? 'full name' : key} from ${shown(old[key])} to ${shown(account[key])}`,
       );
     if (differences.length === 0) return [];
-    if (account.fullName !== old.fullName) checkFullName(directory, account);
+    if (account.fullName && account.fullName !== old.fullName) checkFullName(directory, account);
     return [{ name, account, what: `Changed ${name}: ${differences.join('; ')}.` }];
   };
 }
@@ -93,10 +93,18 @@ export function groupList(typed: readonly string[]): string[] | undefined {
   return distinct.length > 0 ? distinct : undefined;
 }
 
-/** History shows it in place of the name, so it must not be another's name. */
-function checkFullName(directory: Directory, { name, fullName = '' }: Account): void {
+/** Whether history would show another account by the same name as this one. */
+export function hasNamesake(
+  { accounts }: Directory,
+  { name, fullName = name }: Pick<Account, 'name' | 'fullName'>,
+): boolean {
   const isCalledSo = (other: Account): boolean =>
     [other.name, other.fullName ?? other.name].map(caseKey).includes(caseKey(fullName));
-  if (!directory.accounts.some((other) => other.name !== name && isCalledSo(other))) return;
-  throw new Refusal('exists', `"${fullName}" is the name of another account.`);
+  return accounts.some((other) => other.name !== name && isCalledSo(other));
+}
+
+function checkFullName(directory: Directory, account: Account): void {
+  if (!hasNamesake(directory, account)) return;
+  const shown = account.fullName ?? account.name;
+  throw new Refusal('exists', `"${shown}" is the name of another account.`);
 }

@@ -2,13 +2,13 @@
 // users type, so they never lead to an account that exists, nor to a name that a rule has given rights.
 
 import { isDeepStrictEqual } from 'node:util';
-import { entriesOf, type Access } from '../config/access.js';
+import { entriesOf, everybody, type Access } from '../config/access.js';
 import type { Settings } from '../config/settings.js';
 import { caseKey } from '../links/keys.js';
 import { Refusal } from '../Refusal.js';
 import { detailsSchema, type Account } from './account.js';
 import type { Directory } from './Directory.js';
-import { groupList } from './plans.js';
+import { groupList, hasNamesake } from './plans.js';
 import type { Vouched } from './Provider.js';
 import type { AccountPlan } from './users-file.js';
 
@@ -36,9 +36,11 @@ export function signingOn(claims: Vouched, settings: Settings): AccountPlan {
     const { fullName, email } = detailsSchema.shape;
     const account = {
       name,
-      fullName: directory.find(claims.fullName ?? '')
-        ? undefined
-        : fullName.safeParse(claims.fullName).data,
+      fullName:
+        directory.find(claims.fullName ?? '') ||
+        hasNamesake(directory, { name, fullName: claims.fullName })
+          ? undefined
+          : fullName.safeParse(claims.fullName).data,
       email: email.safeParse(claims.email).data ?? `${name}@pwp.invalid`,
       ...{ role, signOn },
     };
@@ -70,7 +72,7 @@ function signOnOf({ issuer, subject, groups }: Vouched): NonNullable<Account['si
 }
 
 function freeName(claims: Vouched, directory: Directory, { rules = [] }: Access): string {
-  const reserved = new Set(['anyone', 'users', ...rules.flatMap(entriesOf).map(caseKey)]);
+  const reserved = new Set([...everybody, ...rules.flatMap(entriesOf).map(caseKey)]);
   const wish = claims.userName ?? claims.email ?? claims.fullName ?? claims.subject;
   const letters =
     wish
@@ -80,6 +82,11 @@ function freeName(claims: Vouched, directory: Directory, { rules = [] }: Access)
   const stem = letters.slice(0, 40).join('').replace(/^_+/, '') || 'user';
   for (let number = 1; ; number++) {
     const name = number === 1 ? stem : `${stem}-${number}`;
-    if (directory.inAnyCase(name).length === 0 && !reserved.has(caseKey(name))) return name;
+    if (
+      !hasNamesake(directory, { name }) &&
+      directory.inAnyCase(name).length === 0 &&
+      !reserved.has(caseKey(name))
+    )
+      return name;
   }
 }

@@ -1,4 +1,4 @@
-import { entriesOf } from '../config/access.js';
+import { entriesOf, everybody } from '../config/access.js';
 import type { Settings } from '../config/settings.js';
 import { groupKey } from './account.js';
 import type { Directory } from './Directory.js';
@@ -14,7 +14,7 @@ export function accessWarnings({ access, oidc, proxy }: Settings, directory: Dir
   const isKnown = (entry: string): boolean =>
     entry.startsWith('@')
       ? groups.has(groupKey(entry))
-      : ['anyone', 'users'].includes(entry) ||
+      : everybody.includes(entry) ||
         proxy.userHeader !== undefined ||
         directory.inAnyCase(entry).length > 0;
   const unknown = (access.rules ?? []).flatMap((rule) =>
@@ -29,12 +29,20 @@ export function accessWarnings({ access, oidc, proxy }: Settings, directory: Dir
         return `The rule for "${rule.path}" names ${entry}, ${what}. ${advice}`;
       }),
   );
+  const entries = new Set(access.rules?.flatMap(entriesOf));
+  const mistakable = directory.accounts
+    .filter(({ name }) => entries.has(name) && (everybody.includes(name) || name.startsWith('@')))
+    .map(
+      ({ name }) =>
+        `In the rules, "${name}" does not mean just the account of that name. To give it rights, put it in a group.`,
+    );
   return [
     ...(isLeftOpen
       ? [
           'Anyone can still change this wiki without logging in. To end that, set access.write to users.',
         ]
       : []),
+    ...mistakable,
     ...unknown.slice(0, mostShown),
   ];
 }

@@ -35,3 +35,6 @@ export function showDialog(
   dialog.showModal();
   return dialog;
 }
+
+/** Whether the keyboard has a Command key. */
+export const isApple = /Mac|iPhone|iPad/.test(navigator.userAgent);

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { printable } from '../text/characters.js';
 import { settingsForReading } from './settings.js';
 
 /** `pwp check` */
@@ -10,7 +11,7 @@ export function checkCommand(program: Command): void {
       const { check } = await import('../wiki/read/check.js');
       const problems = await check(await settingsForReading(command));
       const lines = problems.map(({ path, line, message }) => `${path}:${line}: ${message}`);
-      process.stdout.write(lines.map((line) => `${line.replace(/\p{Cc}/gu, '\ufffd')}\n`).join(''));
+      process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
       if (problems.length > 0) process.exitCode = 1;
     });
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { fileOf } from '../config/load.js';
+import { printable } from '../text/characters.js';
 import { ProgressLine } from './ProgressLine.js';
 import { settingsForReading, settingsRequest } from './settings.js';
 
@@ -18,7 +19,7 @@ export function doctorCommand(program: Command): void {
         settingsFile: fileOf(settingsRequest(command)),
       }).finally(() => progress.clear());
       const lines = findings.map(({ kind, text, remedy = '' }) =>
-        `${labels[kind]}: ${text} ${remedy}`.trimEnd().replace(/\p{Cc}/gu, '\ufffd'),
+        printable(`${labels[kind]}: ${text} ${remedy}`.trimEnd()),
       );
       process.stdout.write(`${lines.join('\n') || 'Nothing is wrong.'}\n`);
       if (findings.some(({ kind }) => kind === 'problem')) process.exitCode = 1;

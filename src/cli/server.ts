@@ -67,6 +67,11 @@ export async function startServer(
     isImpatient: true,
   });
   progress.clear();
+  const server = createServer();
+  const stop = async (): Promise<void> => {
+    if (server.listening) await close(server);
+    await wiki.close();
+  };
   try {
     await addStarterPages(wiki);
     if (settingsFile) followSettings(wiki, settingsFile);
@@ -81,7 +86,7 @@ export async function startServer(
       { accounts, sessions, tokenUses, signer, setupCode },
       { debug },
     ).callback();
-    const server = createServer((request, response) => void handle(request, response));
+    server.on('request', (request, response) => void handle(request, response));
     explainMalformedRequests(server);
     // A large push or upload may take any time, as long as it keeps moving.
     server.requestTimeout = 0;
@@ -101,13 +106,9 @@ export async function startServer(
       origin: new URL(settings.publicUrl ?? address).origin,
     });
     adviseOnPushes(wiki);
-    const stop = async (): Promise<void> => {
-      await close(server);
-      await wiki.close();
-    };
     return { address, wiki, stop };
   } catch (error) {
-    await wiki.close();
+    await stop();
     throw error;
   }
 }

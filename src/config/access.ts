@@ -21,6 +21,9 @@ const path = text.refine(
   { error: 'must be a page or folder such as Team/HR, without wildcards' },
 );
 
+/** The words by which a rule names more than one account or group. */
+export const everybody = ['anyone', 'users'];
+
 /** One of `access.rules`. */
 export const ruleSchema = section({ path, read: people, write: people, propose: people }).refine(
   (rule) => rights.some((right) => rule[right]),

@@ -1,8 +1,9 @@
 import { mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Refusal } from '../Refusal.js';
-import { asRefusal, causeOf, hasCode } from '../support/failures.js';
+import { hasCode } from '../support/failures.js';
 import { retryFor } from '../support/retry.js';
+import { cannotWrite } from './replace-file.js';
 
 const patience = 15_000;
 /** No change takes this long, so its process has died. */
@@ -17,12 +18,7 @@ export async function withFileLock<T>(path: string, task: () => Promise<T>): Pro
       writeFileSync(lock, '', { flag: 'wx' });
       return true;
     } catch (error) {
-      if (!hasCode(error, 'EEXIST')) {
-        throw (
-          asRefusal(error) ??
-          new Refusal('bad_settings', `Cannot write ${path}: ${causeOf(error)}.`)
-        );
-      }
+      if (!hasCode(error, 'EEXIST')) throw cannotWrite(path, error);
       const since = statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
       if (Date.now() - since > abandonedAfter) rmSync(lock, { force: true });
       return false;

@@ -12,13 +12,18 @@ export async function replaceFile(path: string, content: Buffer, mode?: number):
     await writeDurably(target, content, { mode: mode ?? old?.mode });
     await ownLike(target, old);
   } catch (error) {
-    throw (
-      asRefusal(error) ?? new Refusal('bad_settings', `Cannot write ${path}: ${causeOf(error)}.`)
-    );
+    throw cannotWrite(path, error);
   }
 }
 
 /** What root writes for a server must stay that server's. */
 export async function ownLike(path: string, model: Stats | undefined): Promise<void> {
   if (model && process.getuid?.() === 0) await chown(path, model.uid, model.gid);
+}
+
+/** Says why such a file cannot be written. */
+export function cannotWrite(path: string, error: unknown): Refusal {
+  return (
+    asRefusal(error) ?? new Refusal('bad_settings', `Cannot write ${path}: ${causeOf(error)}.`)
+  );
 }

@@ -160,12 +160,27 @@ function isLanguage(code: string): boolean {
   }
 }
 
+/** Whether a setting holds a list or a section, and not text. */
+export function isCompound(path: readonly PropertyKey[]): boolean {
+  const schema = bare(path.reduce<unknown>(innerOf, settingsSchema));
+  return [z.ZodArray, z.ZodObject, z.ZodRecord].some((kind) => schema instanceof kind);
+}
+
 function innerOf(schema: unknown, key: PropertyKey): unknown {
-  const list = schema instanceof z.ZodOptional ? schema.unwrap() : schema;
-  return list instanceof z.ZodArray ? list.element : shapeOf(schema)[String(key)];
+  const inner = bare(schema);
+  return inner instanceof z.ZodArray ? inner.element : shapeOf(inner)[String(key)];
 }
 
 function shapeOf(schema: unknown): Record<string, unknown> {
-  const inner = schema instanceof z.ZodPrefault ? schema.unwrap() : schema;
+  const inner = bare(schema);
   return inner instanceof z.ZodObject ? inner.shape : {};
+}
+
+/** Without what only says how it may be left out. */
+function bare(schema: unknown): unknown {
+  const isWrapped =
+    schema instanceof z.ZodOptional ||
+    schema instanceof z.ZodDefault ||
+    schema instanceof z.ZodPrefault;
+  return isWrapped ? bare(schema.unwrap()) : schema;
 }

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { closest, distance } from 'fastest-levenshtein';
 import { Refusal } from '../Refusal.js';
 import { causeOf } from '../support/failures.js';
-import { defaults, keysAt } from './settings.js';
+import { defaults, isCompound, keysAt } from './settings.js';
 import { valueAt, YamlFile, type KeyPath } from './YamlFile.js';
 
 /** One place that settings come from. */
@@ -44,14 +44,8 @@ export function environmentSources(environment: NodeJS.ProcessEnv): SettingsSour
       if (!name.startsWith('PWP_') || !value) return [];
       const path = settingNamed(name, known);
       if (!path) return [];
-      const usual = valueAt(defaults, path);
-      return [
-        singleSource(
-          name,
-          path,
-          typeof usual === 'object' ? new YamlFile(name, value).values : value,
-        ),
-      ];
+      const isYaml = isCompound(path) || typeof valueAt(defaults, path) === 'object';
+      return [singleSource(name, path, isYaml ? new YamlFile(name, value).values : value)];
     });
 }
 

@@ -2,7 +2,7 @@
 export class OverBudget extends Error {}
 
 /** A piece of work that has a price. */
-export type Work = keyof typeof prices;
+export type Priced = keyof typeof prices;
 
 const stepsPerPage = 1_000_000;
 /** A link costs the engine little, but the wiki must look each one up. */
@@ -43,7 +43,7 @@ export class Budget {
   }
 
   /** @throws {OverBudget} */
-  spend(work: Work, count = 1): void {
+  spend(work: Priced, count = 1): void {
     this.#left -= prices[work] * count;
     if (work === 'link') this.#linksLeft -= count;
     if (this.#left < 0 || this.#linksLeft < 0) throw new OverBudget();

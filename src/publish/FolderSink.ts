@@ -45,8 +45,11 @@ export class FolderSink implements Sink {
   }
 
   async reserve(paths: readonly string[]): Promise<void> {
-    for (const path of paths) this.#checkFree(path);
+    // A folder of the last export may have to make way for a file, and tidying takes it away.
+    const leaving = new Set(this.#isTidied ? [] : [...this.#ours.keys()].flatMap(foldersOf));
+    for (const path of paths) if (!leaving.has(path)) this.#checkFree(path);
     if (!this.#isTidied) await this.#removeAllBut(new Set(paths));
+    for (const path of paths) if (leaving.has(path)) this.#checkFree(path);
     this.#isTidied = true;
     for (const path of paths) this.#ours.set(path, '');
     await this.finish();

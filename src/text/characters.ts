@@ -16,3 +16,8 @@ export function cleanCharacters(text: string): string {
 export function decodeEntities(html: string): string {
   return html.includes('&') ? cleanCharacters(decodeHTML(html)) : html;
 }
+
+/** One line for a terminal or a message, to which a name could otherwise give orders. */
+export function printable(line: string): string {
+  return line.toWellFormed().replace(/\p{Cc}/gu, '\uFFFD');
+}

@@ -28,8 +28,8 @@ const maxChangedLines = 10_000;
 /** How many characters of one diff are compared word by word. Lines past that are shown plain. */
 const wordBudget = 100_000;
 
-// Chinese and Japanese put no spaces between words, so there each character stands alone.
-const token = /(?:(?![\p{sc=Han}\p{sc=Hira}\p{sc=Kana}])[\p{L}\p{M}\p{N}])+|[^]/gu;
+/** A word, or any one character. Chinese and Japanese put no spaces between words, so there each stands alone. */
+export const diffToken = /(?:(?![\p{sc=Han}\p{sc=Hira}\p{sc=Kana}])[\p{L}\p{M}\p{N}])+|[^]/gu;
 
 /** Compares two texts by lines, and reworded lines by words. */
 export function diffTexts(beforeText: string, afterText: string): Diff {
@@ -110,8 +110,8 @@ function unmarked(removed: readonly string[], added: readonly string[]): Sides {
 
 /** The lines of two texts, with the words marked that only one has. */
 export function markWords(removed: readonly string[], added: readonly string[]): Sides {
-  const before = removed.join('\n').match(token) ?? [];
-  const after = added.join('\n').match(token) ?? [];
+  const before = removed.join('\n').match(diffToken) ?? [];
+  const after = added.join('\n').match(diffToken) ?? [];
   const found = differences(before, after);
   const ranges = (side: keyof Difference): Range[] => found.map((each) => each[side]);
   return { before: piecesOf(before, ranges('before')), after: piecesOf(after, ranges('after')) };

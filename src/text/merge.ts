@@ -56,18 +56,27 @@ export function bothVersions(yours: string, theirs: string): string {
 }
 
 /** A text with markers, as it would be if each clash went its editor's way. */
-export function ownSide(text: string): string {
+export function ownSide(text: string, savedText = ''): string {
   const kept: string[] = [];
   let clash: string[] | undefined;
   for (const line of text.split(/\r?\n/)) {
     if (line === markers.open && !clash) clash = [];
     else if (line !== markers.close || !clash) (clash ?? kept).push(line);
     else {
-      for (const own of clash.slice(0, clash.lastIndexOf(markers.middle))) kept.push(own);
+      const middle = middleOf(clash, savedText);
+      for (const own of middle < 0 ? clash : clash.slice(0, middle)) kept.push(own);
       clash = undefined;
     }
   }
   return clash ? text : kept.join('\n');
+}
+
+/** Where the marker between a clash's sides is. It can also underline a Markdown heading. The real one has saved lines after it. */
+export function middleOf(lines: readonly string[], savedText: string): number {
+  const real = lines.findIndex(
+    (line, at) => line === markers.middle && savedText.includes(lines.slice(at + 1).join('\n')),
+  );
+  return real >= 0 ? real : lines.indexOf(markers.middle);
 }
 
 function editsOf(base: readonly string[], text: string, side: Side): Edit[] {

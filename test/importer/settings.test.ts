@@ -17,7 +17,12 @@ function load(yaml: string | undefined, dir = tempDir()) {
 }
 
 const yamlOf = (php: string) =>
-  offeredSettings(readConfigInc(php), { renaming: new Renaming([]), remarks: new Remarks() }).yaml;
+  offeredSettings(readConfigInc(php), {
+    renaming: new Renaming([]),
+    remarks: new Remarks(),
+    pictureAt: () => undefined,
+    uploadAt: () => undefined,
+  }).yaml;
 
 const configInc = String.raw`<?php
 class Config {

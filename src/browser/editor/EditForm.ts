@@ -1,7 +1,5 @@
+import type { Format } from '../../links/endings.js';
 import { find } from '../dom.js';
-
-/** A page's markup. */
-export type Format = 'pwp' | 'md';
 
 /** All that an edit consists of, by the names of the form's fields. */
 export type Fields = Readonly<Record<string, string>>;

@@ -34,7 +34,11 @@ export class Editor {
   readonly #preview = new Preview(this.#desk, () => {
     const { name, format } = this.#form;
     const text = this.#view.state.doc.toString();
-    return { name, format, text: this.#clashes.isSettled ? text : ownSide(text) };
+    return {
+      name,
+      format,
+      text: this.#clashes.isSettled ? text : ownSide(text, this.#clashes.savedText),
+    };
   });
   readonly #modes = new Modes(this.#desk, this.#preview);
   readonly #markup = new Compartment();

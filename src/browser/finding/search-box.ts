@@ -1,4 +1,4 @@
-import { element } from '../dom.js';
+import { element, isApple } from '../dom.js';
 import { suggestedLinks } from '../suggested-links.js';
 import { Choices } from './Choices.js';
 import { isTyping, pageOption, searchOption } from './options.js';
@@ -14,14 +14,7 @@ export function suggestNames(input: HTMLInputElement): void {
     'aria-label': 'Suggestions',
   });
   input.setAttribute('aria-keyshortcuts', '/');
-  input.after(
-    element(
-      'kbd',
-      { 'aria-hidden': 'true' },
-      navigator.userAgent.includes('Mac') ? '⌘K' : 'Ctrl K',
-    ),
-    list,
-  );
+  input.after(element('kbd', { 'aria-hidden': 'true' }, isApple ? '⌘K' : 'Ctrl K'), list);
   const choices = new Choices(input, list);
 
   async function suggest(): Promise<void> {

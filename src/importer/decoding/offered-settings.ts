@@ -21,8 +21,8 @@ export interface Site {
   readonly renaming: Renaming;
   readonly remarks: Remarks;
   /** The site's picture at a path, and the address of the upload that it becomes. */
-  readonly pictureAt?: (path: string) => SourceFile | undefined;
-  readonly uploadAt?: (path: string) => string | undefined;
+  readonly pictureAt: (path: string) => SourceFile | undefined;
+  readonly uploadAt: (path: string) => string | undefined;
 }
 
 type Settings = Map<string, Setting | Map<string, Setting>>;
@@ -47,7 +47,7 @@ export function offeredSettings(config: OldConfig, site: Site): Offer {
         skip: (part, reason) => remarks.skip(`mProp['${key}']${part}`, reason),
         pictureIn(html) {
           const [[, path] = []] = html.matchAll(pictureAddress);
-          logo = path !== undefined && isImage(path) ? pictureAt?.(path) : undefined;
+          logo = path !== undefined && isImage(path) ? pictureAt(path) : undefined;
           return logo?.path;
         },
       }) ?? 'a setting without a counterpart',
@@ -56,7 +56,7 @@ export function offeredSettings(config: OldConfig, site: Site): Offer {
       const text = renaming.relink(String(value));
       return [
         ['variables', key],
-        text.replace(pictureAddress, (old, path: string) => uploadAt?.(path) ?? old),
+        text.replace(pictureAddress, (old, path: string) => uploadAt(path) ?? old),
       ];
     },
     mIWiki: (key, value) => (key === 'file' ? builtIn : [['interwiki', key], String(value)]),

@@ -15,7 +15,11 @@ export const pageEnding = '._pwp_data';
 /** What servers, desktops and version control leave in folders, and is not worth a remark. */
 const litter = /^\.(?:_.*|ht(?:access|passwd)|DS_Store|svn|git(?:keep|ignore)?|cvsignore|keep)$/s;
 
-const aFolder = 'a folder, where PWP keeps only files';
+/** A folder's path, in bytes since it need not be UTF-8; and how a report shows it. */
+interface Place {
+  readonly path: Buffer;
+  readonly label: string;
+}
 
 /** A file in one of the installation's folders. */
 export interface Listed {
@@ -42,28 +46,15 @@ export async function findInstallation(dir: string): Promise<string> {
 export async function listFolder(
   root: string,
   folder: string,
-  remarks: Pick<Remarks, 'skip'>,
+  remarks: Remarks,
 ): Promise<Listed[]> {
-  try {
-    const path = join(root, folder);
-    const stats = await statsOf(path);
-    if (stats && !stats.isDirectory()) remarks.skip(folder, whyUnfit(stats));
-    if (!stats?.isDirectory()) return [];
-
-    const rawNames = (await readdir(path, 'latin1')).filter((name) => !litter.test(name));
-    const entries = await inBatches(rawNames.sort(), async (rawName) => {
-      const bytes = Buffer.from(rawName, 'latin1');
-      const file = Buffer.concat([Buffer.from(path + sep), bytes]);
-      return { rawName, file, label: `${folder}/${decode(bytes).text}`, stats: await lstat(file) };
-    });
-    return entries.flatMap(({ rawName, file, label, stats }) => {
-      if (stats.isFile()) return [{ rawName, file: new SourceFile(file, label, stats) }];
-      remarks.skip(label, whyUnfit(stats));
-      return [];
-    });
-  } catch (error) {
-    throw cannotRead(folder, error);
-  }
+  const { files, folders } = await contentsOf(placeOf(root, folder), remarks).catch(
+    (error: unknown) => {
+      throw cannotRead(folder, error);
+    },
+  );
+  for (const { label } of folders) remarks.skip(label, 'a folder, where PWP keeps only files');
+  return files;
 }
 
 /** The ordinary files anywhere under a folder that the installation may have. */
@@ -72,17 +63,48 @@ export async function filesUnder(
   folder: string,
   remarks: Remarks,
 ): Promise<SourceFile[]> {
-  const subfolders: string[] = [];
-  const listed = await listFolder(base, folder, {
-    skip: (label, reason) =>
-      reason === aFolder ? subfolders.push(label) : remarks.skip(label, reason),
-  }).catch((error: unknown) => {
-    remarks.skip(`${folder}/`, `a folder that cannot be read: ${causeOf((error as Error).cause)}`);
-    return [];
+  const found: SourceFile[] = [];
+  const visit = async (place: Place): Promise<void> => {
+    const contents = await contentsOf(place, remarks).catch((error: unknown) => {
+      remarks.skip(`${place.label}/`, `a folder that cannot be read: ${causeOf(error)}`);
+    });
+    for (const { file } of contents?.files ?? []) found.push(file);
+    for (const inner of contents?.folders ?? []) await visit(inner);
+  };
+  await visit(placeOf(base, folder));
+  return found;
+}
+
+function placeOf(root: string, folder: string): Place {
+  return { path: Buffer.from(join(root, folder)), label: folder };
+}
+
+async function contentsOf(
+  folder: Place,
+  remarks: Remarks,
+): Promise<{ files: Listed[]; folders: Place[] }> {
+  const [files, folders]: [Listed[], Place[]] = [[], []];
+  const own = await statsOf(folder.path);
+  if (own && !own.isDirectory()) remarks.skip(folder.label, whyUnfit(own));
+  if (!own?.isDirectory()) return { files, folders };
+
+  const rawNames = (await readdir(folder.path, 'latin1')).filter((name) => !litter.test(name));
+  const entries = await inBatches(rawNames.sort(), async (rawName) => {
+    const bytes = Buffer.from(rawName, 'latin1');
+    const path = Buffer.concat([folder.path, Buffer.from(sep), bytes]);
+    return {
+      rawName,
+      path,
+      label: `${folder.label}/${decode(bytes).text}`,
+      stats: await lstat(path),
+    };
   });
-  const files = listed.map(({ file }) => file);
-  for (const subfolder of subfolders) files.push(...(await filesUnder(base, subfolder, remarks)));
-  return files;
+  for (const { rawName, path, label, stats } of entries) {
+    if (stats.isFile()) files.push({ rawName, file: new SourceFile(path, label, stats) });
+    else if (stats.isDirectory()) folders.push({ path, label });
+    else remarks.skip(label, whyUnfit(stats));
+  }
+  return { files, folders };
 }
 
 async function isInstallation(root: string): Promise<boolean> {
@@ -94,12 +116,11 @@ async function isInstallation(root: string): Promise<boolean> {
   return signs.some(Boolean);
 }
 
-function statsOf(path: string): Promise<Stats | undefined> {
+function statsOf(path: string | Buffer): Promise<Stats | undefined> {
   return lstat(path).catch(ifMissing);
 }
 
 function whyUnfit(stats: Stats): string {
   if (stats.isSymbolicLink()) return 'a symlink, which is never followed';
-  if (stats.isDirectory()) return aFolder;
   return stats.isFile() ? 'a file, where PWP keeps a folder' : 'not an ordinary file';
 }

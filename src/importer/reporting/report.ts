@@ -1,3 +1,4 @@
+import { printable } from '../../text/characters.js';
 import { counted } from '../../text/counted.js';
 import type { Outcome } from '../import.js';
 import type { Grouped } from './Remarks.js';
@@ -44,7 +45,5 @@ function lists(heading: string, groups: Grouped): string[] {
 }
 
 function list(heading: string, lines: readonly string[]): string {
-  // A file's name could otherwise give orders to the terminal.
-  const shown = lines.map((line) => `  ${line.replace(/\p{Cc}/gu, '\ufffd')}`);
-  return [`${heading}:`, ...shown].join('\n');
+  return [`${heading}:`, ...lines.map((line) => `  ${line}`)].map(printable).join('\n');
 }

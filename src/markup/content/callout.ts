@@ -12,6 +12,17 @@ export function callout(type: string, fold?: Callout['fold']): { node: Callout; 
   return { node, title: title.children };
 }
 
+/** How a `+` or `-` after its type folds a callout. */
+export function foldOf(sign: string | undefined): Callout['fold'] {
+  if (!sign) return undefined;
+  return sign === '+' ? 'open' : 'closed';
+}
+
+/** The reverse of `foldOf`. */
+export function signOf(fold: Callout['fold']): string {
+  return fold ? { open: '+', closed: '-' }[fold] : '';
+}
+
 /** A quote with a title, or if it folds, a `<details>`. */
 export function renderCallout({ type, fold, children }: Callout, context: Context): string {
   const [holder, ...body] = children;

@@ -1,12 +1,12 @@
 /** What is shown for something that cannot be: its source, and the reason. */
 
 import type { Findings } from '../findings.js';
-import { escapeHtml, writeElement } from '../html/write.js';
+import { escapeHtml, writeCode, writeElement } from '../html/write.js';
 import { element, textNode, type Node } from '../tree.js';
 
 /** The HTML for a block. The reason is HTML already. */
 export function writeProblem(source: string, reason: string): string {
-  const code = writeElement('pre', {}, writeElement('code', {}, escapeHtml(source)));
+  const code = writeCode(escapeHtml(source));
   return writeElement(
     'div',
     { class: 'broken' },

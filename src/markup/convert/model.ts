@@ -10,6 +10,27 @@ import type { Format, MarkupSettings } from '../types.js';
 export const styles = ['strong', 'em', 'del', 'u', 'mark', 'sup', 'sub', 'kbd'] as const;
 export type Style = (typeof styles)[number];
 
+/** The tags of HTML that mean the same as one of those, or as `code`. */
+const synonyms = new Map(
+  Object.entries({
+    b: 'strong',
+    i: 'em',
+    cite: 'em',
+    dfn: 'em',
+    var: 'em',
+    s: 'del',
+    strike: 'del',
+    ins: 'u',
+    tt: 'code',
+    samp: 'code',
+  }),
+);
+
+/** The usual tag for what a tag means. */
+export function usualTag(tag: string): string {
+  return synonyms.get(tag) ?? tag;
+}
+
 /** A stretch of a passage. Emphasis does not nest here: each run lists all that is on it. */
 export type Run = Content & { readonly styles: readonly Style[] };
 
@@ -19,6 +40,8 @@ export type Content =
   | { readonly kind: 'break' }
   | LinkRun
   | MediaRun;
+
+export const lineBreak: Run = { kind: 'break', styles: [] };
 
 export interface LinkRun {
   readonly kind: 'link';

@@ -1,4 +1,4 @@
-/** The only code that spells HTML syntax, and so the only code that must remember to escape. */
+/** Writes elements, and escapes their text and attributes. */
 
 import type { Attributes } from '../tree.js';
 import { voidTags } from './vocabulary.js';
@@ -28,4 +28,9 @@ export function writeElement(tag: string, attributes: Attributes, content = ''):
   // Browsers drop the first newline in a <pre>, so send a spare one.
   const spare = tag === 'pre' && content.startsWith('\n') ? '\n' : '';
   return `${start}>${spare}${content}</${tag}>`;
+}
+
+/** A block of code, round content that is HTML already. */
+export function writeCode(content: string): string {
+  return writeElement('pre', {}, writeElement('code', {}, content));
 }

@@ -1,7 +1,7 @@
 import { addressTarget } from '../content/targets.js';
 import { element, linkNode, textNode, type Attributes, type Element, type Node } from '../tree.js';
 
-/** Gathers the footnotes of one page. Their ids hold a colon, which no heading's id can. */
+/** Gathers the footnotes of one page. Their ids hold a colon, which no id made from a heading's words can. */
 export class Footnotes {
   /** For each label, in the order of their first references. */
   readonly #numbers = new Map<string, number>();

@@ -2,6 +2,7 @@
 // are compared level by level, so that the result is too.
 
 import { differences } from '../../text/align.js';
+import { diffToken } from '../../text/diff.js';
 import { blockTags, requiredParents, voidTags } from '../html/vocabulary.js';
 
 /** A word, a space or sign, or an element. */
@@ -14,8 +15,8 @@ interface Part {
 
 type Mark = 'ins' | 'del';
 
-const token =
-  /<math[^]*?<\/math>|<figure class="diagram">[^]*?<\/figure>|<(\/?)(\w+)[^>]*>|&\w+;|(?:(?![\p{sc=Han}\p{sc=Hira}\p{sc=Kana}])[\p{L}\p{M}\p{N}])+|[^]/gu;
+const ofHtml = /<math[^]*?<\/math>|<figure class="diagram">[^]*?<\/figure>|<(\/?)(\w+)[^>]*>|&\w+;/;
+const token = new RegExp(`${ofHtml.source}|${diffToken.source}`, 'gu');
 
 /** After this long, whatever differs is shown as replaced whole. */
 const patience = 2000;

@@ -13,7 +13,7 @@ import { renderImage, renderPlayer, renderSource } from '../content/media.js';
 import { distinctTags, renderHashtag } from '../content/tags.js';
 import { titleHeading } from '../content/title.js';
 import { isBlock } from '../html/vocabulary.js';
-import { escapeHtml, writeElement } from '../html/write.js';
+import { escapeHtml, writeCode, writeElement } from '../html/write.js';
 import { parse } from '../parse.js';
 import { walk, type Node } from '../tree.js';
 import type { MarkupSettings, Rendered, RenderOptions, Site, Source } from '../types.js';
@@ -111,7 +111,7 @@ function renderNode(node: Node, context: Context): string {
     case 'callout':
       return renderCallout(node, context);
     case 'code':
-      return writeElement('pre', {}, writeElement('code', {}, context.highlighter.highlight(node)));
+      return writeCode(context.highlighter.highlight(node));
     case 'maths':
       return context.typesetter.typeset(node);
     case 'diagram':

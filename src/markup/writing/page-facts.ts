@@ -29,7 +29,9 @@ export function frontMatterOf({ title, aliases = [], tags = [] }: Facts): string
 export function directivesFor({ title, aliases = [] }: Facts): string {
   return (
     (title === undefined ? '' : `{{title: ${inDirective(title)}}}\n`) +
-    (aliases.length > 0 ? `{{aliases: ${aliases.map(inDirective).join(', ')}}}\n` : '')
+    (aliases.length > 0
+      ? `{{aliases: ${aliases.map((each) => inDirective(each).replaceAll(',', '&#44;')).join(', ')}}}\n`
+      : '')
   );
 }
 

@@ -4,7 +4,7 @@ import { origins } from '../../text/align.js';
 import { plainLine } from '../content/plain-text.js';
 import { parse } from '../parse.js';
 import { matchAt } from '../source/offsets.js';
-import { walk, type Node } from '../tree.js';
+import { walk, type Element, type Node } from '../tree.js';
 import type { MarkupSettings, Source } from '../types.js';
 
 /** Which task of a page, counted from 0 in the text that was seen, is to be done or not. */
@@ -63,27 +63,24 @@ function sameTask(before: readonly Task[], at: number, now: readonly Task[]): Ta
 function tasksIn(page: Source, settings: MarkupSettings): Task[] {
   const tasks: Task[] = [];
   let heading = '';
-  const above = new Map<Node, string>();
+  const above = new Map<Node, Pick<Task, 'place' | 'words'>>();
   const isList = (node: Node): boolean => node.kind === 'element' && /^[ou]l$/.test(node.tag);
   walk(parse(page, settings).nodes, (node) => {
     if (node.kind === 'heading') heading = plainLine(node.children);
-    if (!('children' in node)) return;
-    const holdsBox = node.children.some((each) => each.kind === 'element' && each.tag === 'input');
-    const isItem = node.kind === 'element' && node.tag === 'li';
-    const words =
-      isItem || holdsBox ? plainLine(node.children.filter((each) => !isList(each))) : '';
-    const place = (above.get(node) ?? '') + (words && `\n${words}`);
-    for (const child of node.children) {
-      above.set(child, place);
-      if (child.kind !== 'element' || child.tag !== 'input') continue;
-      const { offset = -1, attributes } = child;
-      tasks.push({
-        offset,
-        isDone: attributes.checked !== undefined,
-        words,
-        place: heading + place,
-      });
+    const outer = above.get(node) ?? { place: '', words: '' };
+    if (isBox(node)) {
+      const [offset, isDone] = [node.offset ?? -1, node.attributes.checked !== undefined];
+      tasks.push({ offset, isDone, words: outer.words, place: heading + outer.place });
     }
+    if (!('children' in node)) return;
+    const hasWords = (node.kind === 'element' && node.tag === 'li') || node.children.some(isBox);
+    const words = hasWords ? plainLine(node.children.filter((each) => !isList(each))) : '';
+    const place = outer.place + (words && `\n${words}`);
+    for (const child of node.children) above.set(child, { place, words });
   });
   return tasks;
+}
+
+function isBox(node: Node): node is Element & { readonly tag: 'input' } {
+  return node.kind === 'element' && node.tag === 'input';
 }

@@ -4,6 +4,7 @@ import { isPlainPath } from '../../git/paths.js';
 import { uploadFolder } from '../../links/endings.js';
 import { caseKey } from '../../links/keys.js';
 import { Refusal } from '../../Refusal.js';
+import { printable } from '../../text/characters.js';
 
 /** With its folders. */
 export const maxNameBytes = 200;
@@ -12,7 +13,7 @@ export const maxNameBytes = 200;
 export function checkNewName(identity: Identity): void {
   const problem = problemWith(identity);
   if (problem === undefined) return;
-  const shown = identity.name.toWellFormed().replace(/\p{Cc}/gu, '\ufffd');
+  const shown = printable(identity.name);
   const subject = shown && shown.length <= maxNameBytes ? `The name "${shown}"` : 'The name';
   throw new Refusal('bad_name', `${subject} ${problem}.`);
 }

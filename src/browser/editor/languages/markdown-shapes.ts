@@ -1,11 +1,12 @@
 import { syntaxTree } from '@codemirror/language';
 import type { EditorState, Line, Text } from '@codemirror/state';
+import { isImage } from '../../../links/endings.js';
 import { fenced, heading, indentedBox, item, lineOf, quote, type Place } from './markdown-lines.js';
 import { cellOf, span, type Range, type Reader, type Shape, type Slab } from './shapes.js';
 
 type Rule = (place: Place) => Shape | Shape[];
 
-const picture = /^!?\[\[[^|\]]+\.(?:gif|jpe?g|png|svg|webp|avif)(?:\|[^\]]*)?\]\]$/i;
+const namedFile = /^!?\[\[([^|\]]+)(?:\|[^\]]*)?\]\]$/;
 const containers = /^(?:Document|(?:Bullet|Ordered)List|ListItem|Blockquote|IndentedBox)$/;
 /** The labels that a text defines links for, with their brackets. */
 const definitions = new WeakMap<Text, ReadonlySet<string>>();
@@ -156,7 +157,8 @@ function wikiLink(place: Place): Shape | Shape[] {
   if (/^\[TOC\]|^\[\[_TOC_/.test(typed)) {
     return { kind: 'sign', from, to, text: 'Contents list', look: 'chip' };
   }
-  if (picture.test(typed) || /^\[\[(?:_TOSP_|include:)/.test(typed)) return drawn(place);
+  if (isImage(namedFile.exec(typed)?.[1] ?? '') || /^\[\[(?:_TOSP_|include:)/.test(typed))
+    return drawn(place);
   const bar = typed.indexOf('|');
   return span('link', place.node, bar > 0 && bar < typed.length - 3 ? bar + 1 : 2, 2);
 }

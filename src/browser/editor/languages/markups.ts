@@ -1,6 +1,6 @@
 import type { Language } from '@codemirror/language';
 import { Facet, type EditorState, type Extension } from '@codemirror/state';
-import type { Format } from '../EditForm.js';
+import type { Format } from '../../../links/endings.js';
 import { markdownLanguage } from './markdown-language.js';
 import { markdownReader } from './markdown-shapes.js';
 import { pwpLanguage } from './pwp-language.js';

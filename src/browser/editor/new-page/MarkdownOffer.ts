@@ -2,7 +2,8 @@ import { readCookie, setCookie } from '../../cookies.js';
 import { button, element } from '../../dom.js';
 
 const cookie = 'pwp_format';
-const longestLookedAt = 20_000;
+/** In characters. */
+export const longestLookedAt = 20_000;
 
 /** What Markdown has, and a page in PWP markup hardly would. */
 const signs = [

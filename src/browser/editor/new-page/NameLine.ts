@@ -1,6 +1,7 @@
 import { element } from '../../dom.js';
 import { addressOf, call } from '../../server.js';
-import type { EditForm, Format } from '../EditForm.js';
+import type { Format } from '../../../links/endings.js';
+import type { EditForm } from '../EditForm.js';
 
 interface NewName {
   readonly name: string;

@@ -2,9 +2,10 @@ import type { EditorView } from '@codemirror/view';
 import { addressOf, call, post } from '../../server.js';
 import { ServerError } from '../../ServerError.js';
 import type { Alert } from '../Alert.js';
-import type { EditForm, Format } from '../EditForm.js';
+import type { Format } from '../../../links/endings.js';
+import type { EditForm } from '../EditForm.js';
 import { markupOf } from '../languages/markups.js';
-import { looksLikeMarkdown, MarkdownOffer } from './MarkdownOffer.js';
+import { longestLookedAt, looksLikeMarkdown, MarkdownOffer } from './MarkdownOffer.js';
 import { NameLine } from './NameLine.js';
 import { rebasing, uploadsToMarkdown } from './upload-links.js';
 
@@ -70,7 +71,7 @@ export class NewPage {
   onText(): void {
     this.#offer.consider(
       this.#host.form.format === 'pwp',
-      this.#host.view.state.sliceDoc(0, 20_000),
+      this.#host.view.state.sliceDoc(0, longestLookedAt),
     );
   }
 

@@ -10,6 +10,7 @@ import type { EditForm } from '../EditForm.js';
 /** Shows each clash side by side above the editor, with buttons that settle it. */
 export class ClashPanel {
   readonly extension: Extension;
+  readonly savedText: string;
   readonly #field: StateField<readonly Clash[]>;
   readonly #panel = element('div', { class: 'clashes' });
   readonly #onSettled: () => void;
@@ -31,8 +32,8 @@ export class ClashPanel {
       saved: other ? `Saved by ${other}` : 'Saved',
     };
     // The clashes of a recovered draft come without the whole texts.
-    const saved = wholeTexts?.querySelector('.saved pre')?.textContent ?? form.savedText;
-    this.#field = clashField(saved ?? '');
+    this.savedText = wholeTexts?.querySelector('.saved pre')?.textContent ?? form.savedText ?? '';
+    this.#field = clashField(this.savedText);
     this.extension = [
       this.#field,
       EditorView.updateListener.of(({ docChanged, view }) => {

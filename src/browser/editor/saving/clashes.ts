@@ -1,6 +1,6 @@
 import { StateField, type Extension, type Text } from '@codemirror/state';
 import { Decoration, EditorView } from '@codemirror/view';
-import { markers } from '../../../text/merge.js';
+import { markers, middleOf } from '../../../text/merge.js';
 
 /** A stretch of the text where two edits disagree, from its first marker to its last. */
 export interface Clash {
@@ -38,14 +38,6 @@ function clashesIn(doc: Text, savedText: string): Clash[] {
     from += line.length + 1;
   }
   return clashes;
-}
-
-/** The marker can also underline a Markdown heading. The real one has saved lines after it. */
-function middleOf(lines: readonly string[], savedText: string): number {
-  const real = lines.findIndex(
-    (line, at) => line === markers.middle && savedText.includes(lines.slice(at + 1).join('\n')),
-  );
-  return real >= 0 ? real : lines.indexOf(markers.middle);
 }
 
 function colours(field: StateField<readonly Clash[]>): Extension {

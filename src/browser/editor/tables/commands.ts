@@ -68,16 +68,23 @@ export function fillCells(
   { grid, y: top, x: left }: Spot,
   rows: readonly string[][],
 ): void {
-  const { breaks, bar } = markupOf(view.state);
   for (const [down, texts] of rows.entries()) {
     for (const [across, text] of texts.entries()) {
       const [y, x, before] = [top + down, left + across, Grid.spot(view.state)];
       if (before && y >= before.grid.height) addRow(view, before, y, x);
       if (before && x >= before.grid.width) spliceColumn(view, before, x, 'add');
       if (rows.length + texts.length > 2) goToCell(view, grid.range.from, [y, x], true);
-      insert(view, text.replaceAll('|', bar[1]).replaceAll('\n', breaks[1]));
+      insert(view, forCell(view, text));
     }
   }
+}
+
+/** Text as a cell can hold it: on one line, and with no bar that would end the cell. */
+export function forCell({ state }: EditorView, text: string): string {
+  const { breaks, bar } = markupOf(state);
+  return text
+    .replace(/\[\[.*?\]\]|\[-?[{h].*?\]|(?<!\\)\|/g, (each) => (each === '|' ? bar[1] : each))
+    .replace(/(?:\\| -_)?\n+/g, breaks[1]);
 }
 
 /** A Markdown table cannot do without a head, so the next row becomes that. */

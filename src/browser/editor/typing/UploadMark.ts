@@ -2,6 +2,7 @@ import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType } from '@codemirror/view';
 import { element } from '../../dom.js';
 import { markupOf } from '../languages/markups.js';
+import { forCell } from '../tables/commands.js';
 import { Grid } from '../tables/Grid.js';
 import { gapsAround } from './changes.js';
 
@@ -53,13 +54,10 @@ export class UploadMark extends WidgetType {
     if (from === undefined) return;
     const { state } = view;
     const line = state.doc.lineAt(from);
-    const { item, bar, breaks } = markupOf(state);
+    const { item } = markupOf(state);
     let change = { from, to: from, insert: text };
     if (Grid.at(state, from)) {
-      const words = text.replace(/\[\[.*?\]\]|\[-?[{h].*?\]|(?<!\\)\|/g, (each) =>
-        each === '|' ? bar[1] : each,
-      );
-      change.insert = words.replace(/(?:\\| -_)?\n+/g, breaks[1]);
+      change.insert = forCell(view, text);
     } else if (item.exec(line.text)?.[0] === line.text && item.test(text)) {
       // A list takes the place of the empty item that it is pasted into.
       change = { from: line.from, to: line.to, insert: text };

@@ -2,7 +2,7 @@
 import type { EditorState } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { markupOf, shapesAt, type Pair } from '../languages/markups.js';
-import type { Range } from '../languages/shapes.js';
+import { longestDrawn, type Range } from '../languages/shapes.js';
 import { Grid } from '../tables/Grid.js';
 import { asTyped, replace, selectedLines } from './changes.js';
 
@@ -29,10 +29,7 @@ export function togglePair(view: EditorView, pair: Pair): void {
       }
       return isOn(each)
         ? []
-        : [
-            { from, insert: open },
-            { from: to, insert: close },
-          ];
+        : [{ from, insert: open }, ...pairsIn(state, each, pair), { from: to, insert: close }];
     }),
   );
   const [first = main, last = first] = [stretches[0], stretches.at(-1)];
@@ -55,13 +52,19 @@ function passagesOf(state: EditorState): Range[] {
         to: end,
       }));
     }
-    const signs = markupOf(state).item.exec(line.text) ?? /^[#=>:]+ /.exec(line.text);
+    const [quotes = ''] = /^(?:[>:] )*/.exec(line.text) ?? [];
+    const rest = line.text.slice(quotes.length);
+    const [signs = ''] = markupOf(state).item.exec(rest) ?? /^[#=>:]+ /.exec(rest) ?? [];
+    const isHeading = signs.startsWith(markupOf(state).heading);
+    const closers = isHeading ? (/ [#=]+ *$/.exec(rest)?.[0].length ?? 0) : 0;
     const isCode =
       lines.length > 1 &&
       shapesAt(state, line.from).some(
         (shape) => shape.kind === 'line' && /pre|aside|rule/.test(shape.look),
       );
-    return isCode ? [] : [{ from: line.from + (signs?.[0].length ?? 0), to: line.to }];
+    return isCode
+      ? []
+      : [{ from: line.from + quotes.length + signs.length, to: line.to - closers }];
   });
   return passages
     .map(({ from, to }) => ({ from: Math.max(from, main.from), to: Math.min(to, main.to) }))
@@ -74,7 +77,8 @@ function wordsIn(state: EditorState, range: Range, [open, close]: Pair): Range {
   const core = text.trim();
   let from = range.to - text.trimStart().length;
   let to = from + core.length;
-  if (core.length > open.length + close.length && core.startsWith(open) && core.endsWith(close)) {
+  const inner = core.slice(open.length, -close.length);
+  if (inner !== '' && core === open + inner + close && !inner.includes(close)) {
     return { from: from + open.length, to: to - close.length };
   }
   const splitsWord = (at: number): boolean =>
@@ -84,6 +88,24 @@ function wordsIn(state: EditorState, range: Range, [open, close]: Pair): Range {
     while (splitsWord(to)) to++;
   }
   return { from, to };
+}
+
+/** The signs of the same emphasis within a stretch, which would end the new one early. */
+function pairsIn(state: EditorState, { from, to }: Range, [open, close]: Pair): Range[] {
+  if (state.doc.length > longestDrawn) return [];
+  return markupOf(state)
+    .reader.shapes(state, { from, to })
+    .flatMap((shape) => {
+      const text =
+        shape.kind === 'span' && from <= shape.from && shape.to <= to
+          ? state.sliceDoc(shape.from, shape.to)
+          : '';
+      if (!text.startsWith(open) || !text.endsWith(close)) return [];
+      return [
+        { from: shape.from, to: shape.from + open.length },
+        { from: shape.to - close.length, to: shape.to },
+      ];
+    });
 }
 
 /** Ends the emphasis that the cursor is at the end of, so that typing goes on without it. */

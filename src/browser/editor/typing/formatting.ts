@@ -1,5 +1,6 @@
 // The changes that the toolbar and the keys make to the text.
 import { startCompletion } from '@codemirror/autocomplete';
+import type { Line } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { markupOf, type Markup, type Pair } from '../languages/markups.js';
 import { Grid } from '../tables/Grid.js';
@@ -74,20 +75,26 @@ function enclose(view: EditorView, from: number, to: number, [open, close]: Pair
   view.dispatch({ changes, selection: { anchor: to + open.length } }, asTyped);
 }
 
+/** Among several lines, the empty ones are left alone. */
+function linesToMark({ state }: EditorView): Line[] {
+  const all = selectedLines(state);
+  return all.length > 1 ? all.filter(({ length }) => length > 0) : all;
+}
+
 function togglePrefix(view: EditorView, prefix: string): void {
-  const all = selectedLines(view.state);
-  const lines = all.length > 1 ? all.filter(({ length }) => length > 0) : all;
-  const isOn = lines.every(({ text }) => text.startsWith(prefix));
+  const lines = linesToMark(view);
+  const isOn = lines.every(({ text }) => text.startsWith(prefix) || text === prefix.trimEnd());
   const changes = view.state.changes(
-    lines.map(({ from }) => (isOn ? { from, to: from + prefix.length } : { from, insert: prefix })),
+    lines.map(({ from, to }) =>
+      isOn ? { from, to: Math.min(from + prefix.length, to) } : { from, insert: prefix },
+    ),
   );
   view.dispatch({ changes, selection: view.state.selection.map(changes, 1) }, asTyped);
 }
 
 /** One kind of list takes the place of another, at the same depth. A task that gets a number keeps its box. */
 function toggleList(view: EditorView, { item, prefixes }: Markup, kind: ListKind): void {
-  const all = selectedLines(view.state);
-  const lines = all.length > 1 ? all.filter(({ length }) => length > 0) : all;
+  const lines = linesToMark(view);
   const kindOf = (text: string): ListKind | undefined => {
     const [, , sign, box] = item.exec(text) ?? [];
     if (sign === undefined) return undefined;
@@ -98,8 +105,11 @@ function toggleList(view: EditorView, { item, prefixes }: Markup, kind: ListKind
   const changes = view.state.changes(
     lines.map(({ from, text }, at) => {
       const [marker = '', indent = '', , box = ''] = item.exec(text) ?? [];
-      const own =
-        kind === 'numbers' ? prefixes.numbers.replace('1', String(at + 1)) + box : prefixes[kind];
+      const own = {
+        bullets: prefixes.bullets,
+        numbers: prefixes.numbers.replace('1', String(at + 1)) + box,
+        tasks: box ? prefixes.bullets + box : prefixes.tasks,
+      }[kind];
       return { from, to: from + marker.length, insert: isOn ? '' : indent + own };
     }),
   );
@@ -117,9 +127,11 @@ function addBlock(view: EditorView, [open, close]: Pair): void {
 }
 
 /** Makes the line a heading of some level. Without one: a heading, then a deeper one, and at last plain text again. */
-function setHeading(view: EditorView, { heading }: Markup, wanted?: number): void {
+function setHeading(view: EditorView, { heading, format }: Markup, wanted?: number): void {
   const { from, to, text } = view.state.doc.lineAt(view.state.selection.main.head);
-  const old = new RegExp(`^${heading}*`).exec(text)?.[0].length ?? 0;
+  // In Markdown, `#word` is a tag.
+  const old =
+    new RegExp(`^${heading}+${format === 'md' ? '(?= |$)' : ''}`).exec(text)?.[0].length ?? 0;
   const level = wanted ?? (old < deepestHeading ? old + 1 : 0);
   const signs = new RegExp(`^${heading}+ *| +${heading}+ *$`, 'g');
   const words = old > 0 ? text.replace(signs, '') : text;

@@ -21,10 +21,11 @@ export function continueList(view: EditorView): boolean {
   const line = state.doc.lineAt(head);
   const [marker, indent = '', sign = '', box] = item.exec(line.text) ?? [];
   if (marker === undefined || !empty || head < line.from + marker.length) return false;
+  if (isInCode(state)) return false;
   if (line.text !== marker) {
     const next = sign.replace(/\d+/, (number) => String(Number(number) + 1));
     insert(view, `\n${indent}${next}${box ? `${boxes[0]} ` : ''}`);
-    renumberBelow(view, indent, parseInt(sign));
+    if (next !== sign) renumberBelow(view, indent, parseInt(sign));
   } else if (indent === '' || !indentItems(view, -1)) {
     const changes = { from: line.from, to: line.to, insert: '\n' };
     view.dispatch({ changes, selection: { anchor: line.from + 1 } }, asTyped);

@@ -2,8 +2,7 @@ import type { EditorState, Extension } from '@codemirror/state';
 import { EditorView, keymap, type KeyBinding } from '@codemirror/view';
 import { shapesAt } from '../languages/markups.js';
 import { Grid } from '../tables/Grid.js';
-
-const isApple = /Mac|iPhone|iPad/.test(navigator.userAgent);
+import { isApple } from '../../dom.js';
 
 /** The commands that are on or off at the cursor, each with the looks that it gives. */
 const looks: Partial<Record<string, RegExp>> = {

@@ -27,7 +27,9 @@ export class Typesetter {
   /** The most that any macro so far can use its arguments. */
   #parameters = 1;
   // MathJax, which most tools use, lets a page define what is defined already.
-  readonly #macros: Record<string, string | object> = { '\\newcommand': '\\providecommand' };
+  readonly #macros: Record<string, string | object> = {
+    '\\newcommand': '\\providecommand{#1}{}\\renewcommand{#1}',
+  };
 
   /** The HTML for a formula, or else its source and what is wrong with it. */
   typeset({ text, isDisplayed }: Maths): string {

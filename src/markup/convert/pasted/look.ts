@@ -1,6 +1,7 @@
 /** How pasted words look. Documents say that by styles, and may turn off inside what is on outside. */
 
 import { element, type Node, type Target } from '../../tree.js';
+import { usualTag } from '../model.js';
 import type { Piece } from './Piece.js';
 
 /** What an element's words inherit. */
@@ -16,24 +17,24 @@ export interface Look {
 const monospace =
   /^["']?(?:.*\bmono\b|.*\bcode\b|ui-monospace|monospace|courier|consolas|menlo|monaco|sfmono|lucida console)/;
 
-/** For each tag of the tree: the tags that turn it on, and the style that turns it on or off. */
-const rules: readonly (readonly [tag: string, tags: string, property: string, isOn: RegExp])[] = [
-  ['strong', 'b strong', 'font-weight', /^(?:bold|[6-9]00)/],
-  ['em', 'i em cite dfn var', 'font-style', /^(?:italic|oblique)/],
-  ['del', 's strike del', 'text-decoration', /line-through/],
-  ['u', 'u ins', 'text-decoration', /underline/],
-  ['sup', 'sup', 'vertical-align', /^super/],
-  ['sub', 'sub', 'vertical-align', /^sub/],
-  ['mark', 'mark', '', /$^/],
-  ['kbd', 'kbd', '', /$^/],
-  ['code', 'code tt samp', 'font-family', monospace],
+/** For each tag of the tree: the style that turns it on or off. */
+const rules: readonly (readonly [tag: string, property: string, isOn: RegExp])[] = [
+  ['strong', 'font-weight', /^(?:bold|[6-9]00)/],
+  ['em', 'font-style', /^(?:italic|oblique)/],
+  ['del', 'text-decoration', /line-through/],
+  ['u', 'text-decoration', /underline/],
+  ['sup', 'vertical-align', /^super/],
+  ['sub', 'vertical-align', /^sub/],
+  ['mark', '', /$^/],
+  ['kbd', '', /$^/],
+  ['code', 'font-family', monospace],
 ];
 
 /** The look inside an element. */
 export function lookIn(piece: Piece, outer: Look): Look {
-  const tags = rules.flatMap(([tag, turnedOnBy, property, isOn]) => {
+  const tags = rules.flatMap(([tag, property, isOn]) => {
     const value = property ? (piece.style(`${property}-line`) ?? piece.style(property)) : undefined;
-    const isGiven = turnedOnBy.split(' ').includes(piece.tag) || outer.tags.includes(tag);
+    const isGiven = usualTag(piece.tag) === tag || outer.tags.includes(tag);
     if (value === undefined || value === 'inherit') return isGiven ? tag : [];
     const mayTurnOff = tag === 'strong' || tag === 'em';
     return isOn.test(value) || (isGiven && !mayTurnOff) ? tag : [];

@@ -137,7 +137,10 @@ function table(node: Element): Node[] {
   const [first, second] = rows.filter(({ tag }) => tag === 'tr');
   const cells = first ? partsOf(first) : [];
   if (!first || (!second && cells.length < 2)) {
-    return [element('div', first ? (cells[0]?.children ?? []) : node.children)];
+    const captions = partsOf(node).filter(({ tag }) => tag === 'caption');
+    return (first ? [...captions, ...cells] : [node]).map(({ children }) =>
+      element('div', children),
+    );
   }
   if (node.attributes.role !== 'presentation') {
     first.children = cells.map((cell) =>

@@ -56,7 +56,7 @@ function countBefore(offset: number, source: Source, { settings }: Conversion): 
 }
 
 function otherFields({ text }: Source, { nodes }: Document, { losses }: Conversion): Block[] {
-  const yaml = text.slice(0, frontMatterLength(text)).split('\n').slice(1, -2).join('\n');
+  const yaml = text.slice(0, frontMatterLength(text)).trimEnd().split('\n').slice(1, -1).join('\n');
   const hasOthers = /^(?!(?:title|tags?|categories|alias(?:es)?):)[^\s#-]/im.test(yaml);
   if (nodes[0]?.kind !== 'properties' || !hasOthers) return [];
   losses.add('Front matter other than title, aliases and tags becomes an invisible comment.');

@@ -1,11 +1,19 @@
 /** From the tree to the runs of one passage. */
 
 import { percentDecode } from '../../../links/addresses.js';
-import { bareReferences } from '../../../links/references.js';
-import type { Origin } from '../../../links/references.js';
+import { bareReferences, type Origin } from '../../../links/references.js';
 import { isBlock } from '../../html/vocabulary.js';
 import type { Element, Image, LinkNode, Node, Player, Target } from '../../tree.js';
-import { styles, words, type Aim, type Conversion, type Run, type Style } from '../model.js';
+import {
+  lineBreak,
+  styles,
+  usualTag,
+  words,
+  type Aim,
+  type Conversion,
+  type Run,
+  type Style,
+} from '../model.js';
 import { tidied } from './tidy.js';
 
 /** A conversion, while it reads. */
@@ -20,17 +28,6 @@ interface Look {
   readonly styles: readonly Style[];
   readonly isCode: boolean;
 }
-
-const styleOf = new Map<string, Style>([
-  ...styles.map((style) => [style, style] as const),
-  ...(['i', 'cite', 'dfn', 'var'] as const).map((tag) => [tag, 'em'] as const),
-  ['b', 'strong'],
-  ['s', 'del'],
-  ['strike', 'del'],
-  ['ins', 'u'],
-]);
-
-const codeTags = new Set(['code', 'tt', 'samp']);
 
 /** The runs of some nodes. A block among them gets a line of its own. */
 export function runsOf(nodes: readonly Node[], reader: Reader): Run[] {
@@ -59,8 +56,7 @@ export function aimOf(target: Target, reader: Reader): { aim?: Aim; label?: stri
 function collect(nodes: readonly Node[], look: Look, reader: Reader): Run[] {
   return nodes.flatMap((node) => {
     const runs = runsFor(node, look, reader);
-    const edge: Run = { kind: 'break', styles: [] };
-    return isBlock(node) && node !== nodes[0] ? [edge, ...runs] : runs;
+    return isBlock(node) && node !== nodes[0] ? [lineBreak, ...runs] : runs;
   });
 }
 
@@ -93,13 +89,13 @@ function runsFor(node: Node, look: Look, reader: Reader): Run[] {
 }
 
 function elementRuns({ tag, attributes, children }: Element, look: Look, reader: Reader): Run[] {
-  if (tag === 'br') return [{ kind: 'break', styles: [] }];
+  if (tag === 'br') return [lineBreak];
   if (tag === 'input') return [words(attributes.checked === undefined ? '☐' : '☑')];
   if (attributes.color ?? attributes.face ?? attributes.size) {
     reader.losses.add('Colours and fonts are left out.');
   }
-  const on = styles.filter((each) => each === styleOf.get(tag) || look.styles.includes(each));
-  return collect(children, { styles: on, isCode: look.isCode || codeTags.has(tag) }, reader);
+  const on = styles.filter((each) => each === usualTag(tag) || look.styles.includes(each));
+  return collect(children, { styles: on, isCode: look.isCode || usualTag(tag) === 'code' }, reader);
 }
 
 function linkRuns({ target, attributes, children }: LinkNode, look: Look, reader: Reader): Run[] {
@@ -119,7 +115,7 @@ function linkRuns({ target, attributes, children }: LinkNode, look: Look, reader
 
 function mediaRuns(node: Image | Player, look: Look, reader: Reader): Run[] {
   const source = node.kind === 'image' ? node : node.children.find((each) => 'target' in each);
-  const { alt = '', width = '', height, title } = node.attributes;
+  const { alt = node.attributes['aria-label'] ?? '', width = '', height, title } = node.attributes;
   if (!source) return [];
   const { aim } = aimOf(source.target, reader);
   if (!aim) return asTyped(source.target, [words(alt)]);

@@ -1,12 +1,19 @@
 /** From the tree to a table whose cells are one passage each, and span nothing. */
 
 import type { Element, Node } from '../../tree.js';
-import { words, type Block, type Cell, type Run, type Side, type Titled } from '../model.js';
+import {
+  lineBreak,
+  words,
+  type Block,
+  type Cell,
+  type Run,
+  type Side,
+  type Titled,
+} from '../model.js';
 import type { Reader } from './runs.js';
 import { tidied } from './tidy.js';
 
 const empty: Cell = { runs: [], side: undefined };
-const lineBreak: Run = { kind: 'break', styles: [] };
 const widestSpan = 100;
 
 /** How an element aligns its content, unless that is to the left. */
@@ -118,6 +125,11 @@ function linesOf(block: Block, reader: Reader): readonly Run[] {
         ...row.flatMap(({ runs }) => [...runs, words(' ')]),
         lineBreak,
       ]);
+    case 'embed': {
+      const { aim } = block;
+      const label = [words(aim.kind === 'wiki' ? aim.typed.text : aim.href)];
+      return [{ kind: 'link', aim, label, styles: [] }];
+    }
     case 'formula':
       return [{ kind: 'maths', text: block.text, isDisplayed: false, styles: [] }];
     case 'code':

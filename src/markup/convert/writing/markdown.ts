@@ -1,5 +1,6 @@
 /** A page in Markdown. */
 
+import { signOf } from '../../content/callout.js';
 import { isTypeableTag } from '../../markdown/inline/tag.js';
 import { frontMatterOf } from '../../writing/page-facts.js';
 import type { Block, Conversion, Item, List, Plain, Run, Table, Titled } from '../model.js';
@@ -90,8 +91,7 @@ function writtenBlock(block: Block, passages: Passages, twins: number): string {
     case 'aligned':
       return `<div align="${block.side}">\n\n${body(block)}\n\n</div>`;
     case 'callout': {
-      const fold = { open: '+', closed: '-', none: '' }[block.fold ?? 'none'];
-      const top = `[!${block.type}]${fold} ${passages.write(block.title, settings.title)}`;
+      const top = `[!${block.type}]${signOf(block.fold)} ${passages.write(block.title, settings.title)}`;
       const gap = block.blocks[0]?.kind === 'paragraph' ? '\n' : '\n\n';
       return prefixed(`${top.trimEnd()}${gap}${body(block)}`.trimEnd(), '> ');
     }

@@ -1,9 +1,18 @@
 /** A page in PWP markup. Its items and quotes hold less than Markdown's, so some blocks step out of them. */
 
+import { signOf } from '../../content/callout.js';
 import { directivesFor } from '../../writing/page-facts.js';
 import { escapedPwp } from '../../writing/spelling.js';
-import { words, type Block, type Conversion, type List, type Plain } from '../model.js';
-import type { Run, Table, Titled } from '../model.js';
+import {
+  words,
+  type Block,
+  type Conversion,
+  type List,
+  type Plain,
+  type Run,
+  type Table,
+  type Titled,
+} from '../model.js';
 import { Passages, type Setting } from './Passages.js';
 import { pwpSpelling, pwpTargetFor } from './pwp-runs.js';
 
@@ -76,8 +85,7 @@ function writtenBlock(block: Block, passages: Passages): string {
     case 'callout': {
       const isKnown = /^[a-z]{1,30}$/.test(block.type);
       const title = isKnown || block.title.length > 0 ? block.title : [words(block.type)];
-      const fold = { open: '+', closed: '-', none: '' }[block.fold ?? 'none'];
-      const opener = `callout:${isKnown ? block.type : 'note'}${fold}${title[0] ? '|' : ''}`;
+      const opener = `callout:${isKnown ? block.type : 'note'}${signOf(block.fold)}${title[0] ? '|' : ''}`;
       return box(opener, { ...block, title }, '/callout', passages);
     }
     case 'tabs':

@@ -62,6 +62,11 @@ function withAttributes(node: Node, { id, values }: Given): Node {
   const align = isMedia ? /^(?:left|right)$/.exec(values.get('align') ?? '')?.[0] : undefined;
   return {
     ...node,
-    attributes: { ...node.attributes, ...size, align, id: id ?? node.attributes.id },
+    attributes: {
+      ...node.attributes,
+      ...size,
+      align: align ?? node.attributes.align,
+      id: id ?? node.attributes.id,
+    },
   };
 }

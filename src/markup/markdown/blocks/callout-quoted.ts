@@ -1,5 +1,6 @@
 /** `> [!tip] Why`, as GitHub and Obsidian write a callout. A `-` or `+` after the type folds it. */
 
+import { foldOf } from '../../content/callout.js';
 import type { Construct } from '../engine/construct.js';
 import { addCalloutTitle, enterCallout } from './callouts.js';
 
@@ -12,8 +13,7 @@ export const quotedCallout: Construct = {
       const { state, line, silent } = at;
       const quote = state.tokens.at(-1);
       if (silent || quote?.type !== 'blockquote_open') return false;
-      const fold = sign ? (sign === '+' ? 'open' : 'closed') : undefined;
-      quote.meta = { step: enterCallout(type, fold) };
+      quote.meta = { step: enterCallout(type, foldOf(sign)) };
       addCalloutTitle(at, title?.trim());
       state.line = line + 1;
       // A lazy line would have gone on with this one's paragraph, so it belongs to the callout.

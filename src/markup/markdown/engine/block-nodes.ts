@@ -34,23 +34,14 @@ class Builder implements Tree {
     this.page = page;
   }
 
-  enter(node: Parent, list = node.children): void {
+  enter(node: Parent): void {
     this.#outer.push({ siblings: this.siblings, parent: this.parent });
-    this.siblings = list;
+    this.siblings = node.children;
     this.parent = node;
   }
 
   skipTo(offset: number): void {
     this.#skipped = offset;
-  }
-
-  locate(content: string): Fragment {
-    if (!needsOffsets.test(content)) return new MappedText(content).slice();
-    const { source } = this.page;
-    const { extract, end } = source.align(content, Math.max(this.#cursor, this.#skipped));
-    // The cells of a row share its line, so the next one is sought after this one.
-    this.#cursor = end;
-    return extract.slice();
   }
 
   fold(tokens: readonly Token[]): Node[] {
@@ -61,7 +52,7 @@ class Builder implements Tree {
       if (token.hidden) continue;
 
       const step = metaOf(token)?.step;
-      if (step) step(this, token);
+      if (step) step(this);
       else if (token.nesting > 0) this.#open(container(token));
       else if (token.nesting < 0) Object.assign(this, this.#outer.pop());
       else if (token.type === 'inline') {
@@ -69,6 +60,16 @@ class Builder implements Tree {
       } else this.#add(this.#leaves(token));
     }
     return this.siblings;
+  }
+
+  /** A token's text, traced to the source. */
+  #locate(content: string): Fragment {
+    if (!needsOffsets.test(content)) return new MappedText(content).slice();
+    const { source } = this.page;
+    const { extract, end } = source.align(content, Math.max(this.#cursor, this.#skipped));
+    // The cells of a row share its line, so the next one is sought after this one.
+    this.#cursor = end;
+    return extract.slice();
   }
 
   #open(node: Parent): void {
@@ -82,7 +83,7 @@ class Builder implements Tree {
   }
 
   #addPassage({ children, content }: Token, opener?: Token, outer?: Token): void {
-    const passage = this.locate(content);
+    const passage = this.#locate(content);
     const nodes = inlineNodes(children ?? [], passage, this.page, this.parent);
     if (opener?.tag === 'p' && outer?.type === 'list_item_open') {
       readTask(opener.hidden ? this.parent : this.#outer.at(-1)?.parent, passage, nodes);
@@ -91,7 +92,7 @@ class Builder implements Tree {
   }
 
   #leaves({ type, content }: Token): Node[] {
-    if (type === 'html_block') return readHtml(this.locate(content), this.page);
+    if (type === 'html_block') return readHtml(this.#locate(content), this.page);
     return [type === 'hr' ? element('hr') : { kind: 'code', language: '', text: content }];
   }
 }

@@ -49,12 +49,10 @@ export interface Tree {
   /** The list that nodes are being added to, and the node that it belongs to. */
   readonly siblings: Node[];
   readonly parent: Parent | undefined;
-  /** Adds what follows to a node, or to another list, until the closing token. It does not place the node. */
-  enter(node: Parent, list?: Node[]): void;
+  /** Adds what follows to a node, until the closing token. It does not place the node. */
+  enter(node: Parent): void;
   /** No text before this offset belongs to the passages that follow. */
   skipTo(offset: number): void;
-  /** A token's text, traced to the source. */
-  locate(content: string): Fragment;
 }
 
 /** The place of an inline token, when its nodes are built. */
@@ -65,13 +63,12 @@ export interface Place {
   /** The paragraph, heading, item or cell; and whether the token ends its text. */
   readonly block: Parent | undefined;
   readonly isLast: boolean;
-  readonly inLink: boolean;
-  /** Inside `<code>` or its like, where only CommonMark's own rules apply. */
+  /** Inside `<code>` or its like, where tags, keys, formulas, emoji and attribute lists are text. */
   readonly inCode: boolean;
 }
 
 /** What a block token does to the tree. */
-export type Step = (tree: Tree, token: Token) => void;
+export type Step = (tree: Tree) => void;
 
 /** The nodes for an inline token. If there are none, it is shown as typed. */
 export type Build = (place: Place) => Node[] | undefined;
@@ -92,11 +89,10 @@ export function metaOf(token: Token): Meta | undefined {
 }
 
 /** Makes a block token. With a `nesting` of 1, the step must enter a node, which `closeBlock` leaves. */
-export function addBlock({ state, line }: Line, step: Step, nesting: 0 | 1 = 0): Token {
+export function addBlock({ state, line }: Line, step: Step, nesting: 0 | 1 = 0): void {
   const token = state.push('construct', '', nesting);
   token.map = [line, line + 1];
   token.meta = { step };
-  return token;
 }
 
 /** Makes the token that leaves the node which was entered last. */

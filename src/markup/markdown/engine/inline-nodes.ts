@@ -42,7 +42,7 @@ export function inlineNodes(
       if (slash !== undefined) inCode = slash === '';
       return readHtml(typed, page);
     }
-    const place = { page, typed, siblings, block, isLast: token === tokens.at(-1), inLink, inCode };
+    const place = { page, typed, siblings, block, isLast: token === tokens.at(-1), inCode };
     return metaOf(token)?.build?.(place) ?? [textNode(content)];
   }
 

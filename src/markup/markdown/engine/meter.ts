@@ -4,7 +4,7 @@
 
 import type { Env, MarkdownIt, StateBlock, StateInline, Token } from 'markdown-it';
 
-import type { Budget, Work } from '../../Budget.js';
+import type { Budget, Priced } from '../../Budget.js';
 
 /** The most tokens that may be open at once. A list and its item count as two. */
 export const maxDepth = 40;
@@ -13,7 +13,7 @@ export const maxDepth = 40;
 const charactersPerStep = 32;
 
 /** The further work that some tokens bring, charged before any of it is done. */
-const surcharges: Partial<Record<string, readonly Work[]>> = {
+const surcharges: Partial<Record<string, readonly Priced[]>> = {
   inline: ['markdownPassage'],
   heading_open: ['anchor'],
   reference_definition: ['link'],
@@ -72,14 +72,14 @@ export function chargeForLine({ bMarks, eMarks, env }: StateBlock, line: number)
 }
 
 /** An inline rule that matches nothing, and charges for being tried. */
-function charging(work: Work): (state: StateInline) => boolean {
+function charging(work: Priced): (state: StateInline) => boolean {
   return ({ env }) => {
     budgetOf(env).spend(work);
     return false;
   };
 }
 
-function chargeForToken(env: Env, work: Work, type: string): void {
+function chargeForToken(env: Env, work: Priced, type: string): void {
   budgetOf(env).spend(work);
   for (const surcharge of surcharges[type] ?? []) budgetOf(env).spend(surcharge);
 }

@@ -32,8 +32,8 @@ export interface Signs {
 }
 
 /** An inline rule that takes text up to the next place where another rule could match. */
-export function plainRun(signs?: Signs): (state: StateInline, silent: boolean) => boolean {
-  const ours = `(${signs?.pattern ?? '(?!)'})`;
+export function plainRun(signs: Signs): (state: StateInline, silent: boolean) => boolean {
+  const ours = `(${signs.pattern})`;
   const stop = new RegExp(String.raw`${besidesEmphasis}|${ours}|\*+|_+|~{2,}`, 'gi');
   // Emphasis plays no part in the search for the end of a label.
   const stopWhenSilent = new RegExp(`${besidesEmphasis}|${ours}`, 'gi');
@@ -44,7 +44,7 @@ export function plainRun(signs?: Signs): (state: StateInline, silent: boolean) =
     let match = matchAt(pattern, src, pos);
     while (match && match.index < posMax) {
       const isText = match[1]
-        ? !signs?.startAt(state, match.index)
+        ? !signs.startAt(state, match.index)
         : !silent && isInert(match, state);
       if (!isText) break;
       match = matchAt(pattern, src, endOf(match));

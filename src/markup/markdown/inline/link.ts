@@ -33,7 +33,7 @@ export function imageNode(token: Token, passage: Fragment, page: Page): Node {
   if (isPage && target.kind === 'wiki') {
     return embedNode(target, words || address, `![${token.content}](${address})`, page.findings);
   }
-  // Obsidian puts the size after the last bar, or has it alone.
+  // Obsidian puts the size after the last bar.
   const bar = words.lastIndexOf('|');
   const sizeInWords = bar < 0 ? undefined : sizeOf(words.slice(bar + 1));
   return mediaNode((spaced ? undefined : mediumOf(address)) ?? 'image', target, {

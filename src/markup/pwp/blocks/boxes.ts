@@ -1,6 +1,6 @@
 /** Callouts and tabs: any blocks, between a line that opens the box and one that closes it. */
 
-import { callout } from '../../content/callout.js';
+import { callout, foldOf } from '../../content/callout.js';
 import { tab, tabSet } from '../../content/tabs.js';
 import type { Fragment } from '../../source/Fragment.js';
 import { testAt } from '../../source/offsets.js';
@@ -50,7 +50,7 @@ export function readBox(
 
   const [, type, sign] = opener.exec(first.text) ?? [];
   if (type !== undefined) {
-    const { node, title } = callout(type, sign ? (sign === '+' ? 'open' : 'closed') : undefined);
+    const { node, title } = callout(type, foldOf(sign));
     for (const word of titleOf(first, page)) title.push(word);
     node.children = node.children.concat(contentUpTo(closers.callout));
     return node;
