@@ -8,11 +8,11 @@ import type { Sight } from '../rights/Rights.js';
 import { Queue } from '../support/Queue.js';
 import { Checkpointer } from './Checkpointer.js';
 import type { Connection } from './Connection.js';
-import { connectTo, deleteDatabase, openDatabase } from './schema.js';
+import { connectTo, deleteDatabase, openDatabase, reflectedCommit } from './schema.js';
 import { Lens } from './sight/Lens.js';
 import { markAsOpen } from './soundness.js';
 import { Tables } from './tables/Tables.js';
-import { reflectedCommit, update } from './update/update.js';
+import { update } from './update/update.js';
 import type { Progress, Reading } from './update/work.js';
 
 interface Connections {

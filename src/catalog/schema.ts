@@ -1,7 +1,8 @@
 import { rm } from 'node:fs/promises';
+import type { Oid } from '../git/types.js';
 import type { Adjust } from '../support/durable.js';
 import { logBytes } from './Checkpointer.js';
-import { Connection } from './Connection.js';
+import { Connection, type Questions } from './Connection.js';
 import { isSound } from './soundness.js';
 import { talkIndexes, talkTables } from './talk/schema.js';
 
@@ -160,6 +161,11 @@ export async function openDatabase(file: string, adjust?: Adjust): Promise<Conne
 /** Removes the catalog's file and SQLite's two beside it. */
 export async function deleteDatabase(file: string): Promise<void> {
   for (const suffix of ['-wal', '-shm', '']) await rm(file + suffix, { force: true });
+}
+
+/** The commit that the catalog reflects. */
+export function reflectedCommit(db: Questions): Oid | undefined {
+  return db.get<{ head: Oid }>('SELECT head FROM state')?.head;
 }
 
 /** Empties every table. */

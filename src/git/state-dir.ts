@@ -25,8 +25,7 @@ export async function prepareStateDir(
     accessSync(path, constants.W_OK);
     return { path, isTemporary: false };
   } catch (error) {
-    // On a read-only disk, Node's recursive mkdir reports ENOENT.
-    if (!hasCode(error, 'EACCES', 'EPERM', 'EROFS', 'ENOENT')) throw error;
+    if (!hasCode(error, 'EACCES', 'EPERM', 'EROFS')) throw error;
     if (onlyReads) return { path: await mkdtemp(join(tmpdir(), 'pwp-')), isTemporary: true };
     throw unusable(
       `The wiki may not write in ${path}. Check that folder's owner and permissions, or set access.write to nobody to serve it as it is.`,

@@ -17,6 +17,11 @@ export function within(folder: string, name: string): string {
   return folder === '' ? name : `${folder}/${name}`;
 }
 
+/** A folder as people type it, perhaps with a slash at either end. */
+export function withoutSlashes(typed: string): string {
+  return typed.replace(/^\/|\/$/g, '');
+}
+
 /** The folders that hold a name, from its own up to the root. */
 export function foldersAbove(name: string): string[] {
   const folders = [folderOf(name)];

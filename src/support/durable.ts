@@ -20,7 +20,7 @@ import { promisify } from 'node:util';
 import { hasCode } from './failures.js';
 
 /** What can be written: whole, or in pieces. */
-export type Content = Uint8Array | string | Uint8Array[];
+type Content = Uint8Array | string | Uint8Array[];
 
 /** Changes the mode of a file or folder that has just been made. */
 export type Adjust = (path: string) => void;

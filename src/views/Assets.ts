@@ -34,10 +34,9 @@ export class Assets {
   /** Where two folders hold the same name, the first counts. */
   constructor(folders: readonly string[], settings: Settings) {
     for (const folder of folders.filter((each) => existsSync(each)).reverse()) {
-      for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        if (entry.isFile() && !entry.name.startsWith('.')) {
-          this.#files.set(entry.name, join(folder, entry.name));
-        }
+      for (const name of readdirSync(folder).filter((each) => !each.startsWith('.'))) {
+        const file = join(folder, name);
+        if (statSync(file, { throwIfNoEntry: false })?.isFile()) this.#files.set(name, file);
       }
     }
     this.logo = this.#addSetting('logo', settings.logo);

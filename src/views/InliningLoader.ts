@@ -1,6 +1,7 @@
 import nunjucks from 'nunjucks';
 
-const include = /\{% include "([^"]+)" %\}\n?/g;
+/** Or a comment, in which an include is none. */
+const include = /\{#[^]*?#\}|\{% include "([^"]+)" %\}\n?/g;
 const maxDepth = 5;
 
 /**
@@ -15,7 +16,8 @@ export class InliningLoader extends nunjucks.FileSystemLoader {
   }
 
   #inlined(text: string, depth: number): string {
-    return text.replace(include, (tag, name: string) => {
+    return text.replace(include, (tag, name?: string) => {
+      if (name === undefined) return tag;
       const part = super.getSource(name);
       return depth > 0 && isFound(part) ? this.#inlined(part.src, depth - 1) : tag;
     });

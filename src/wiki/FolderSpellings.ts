@@ -1,5 +1,7 @@
 import { foldersOf } from '../git/paths.js';
+import type { TreeEdit } from '../git/types.js';
 import { caseKey } from '../links/keys.js';
+import { Refusal } from '../Refusal.js';
 
 /** How some new names spell their folders. Each is held against the wiki by itself, and against the others here. */
 export class FolderSpellings {
@@ -14,5 +16,15 @@ export class FolderSpellings {
     }
     for (const folder of folders) this.#byCase.set(caseKey(folder), folder);
     return undefined;
+  }
+}
+
+/** Refuses new files that would make two such folders. */
+export function checkFolders(edits: readonly TreeEdit[]): void {
+  const spellings = new FolderSpellings();
+  for (const { path, entry } of edits) {
+    const twins = entry && spellings.add(path);
+    if (!twins) continue;
+    throw new Refusal('bad_name', `The folders "${twins.join('" and "')}" differ only in case.`);
   }
 }

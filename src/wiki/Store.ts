@@ -5,14 +5,15 @@ import { readingBy, type Progress } from '../catalog/update/work.js';
 import { controllingFiles } from '../config/exposure.js';
 import type { Settings } from '../config/settings.js';
 import type { SettingsFile } from '../config/SettingsFile.js';
+import type { Head } from '../git/refs/HeadReader.js';
 import { Repository } from '../git/Repository.js';
 import { HttpBackend } from '../git/transport/HttpBackend.js';
+import type { Oid } from '../git/types.js';
 import type { Upkeep } from '../git/Upkeep.js';
 import type { Sight } from '../rights/Rights.js';
 import { Rules } from '../rights/Rules.js';
 import { asRefusal } from '../support/failures.js';
 import { createLog, type Log } from '../support/log.js';
-import { perTurn } from '../support/per-turn.js';
 import { Addresses } from './Addresses.js';
 import type { Delivering } from './courier/status.js';
 import { Editors } from './edit/Editors.js';
@@ -50,14 +51,13 @@ export class Store {
   readonly editors = new Editors();
   readonly writes: WriteQueue;
   readonly indexing: Indexing;
-  /** The tables as a reader needs them: no older than its request. On a full disk they may be behind. */
-  tablesForReading = perTurn(() => this.#tablesAtHead());
   chores: Chores = {};
   /** In a server: the file in which admins change settings. */
   editable: SettingsFile | undefined;
   readonly #catalog: Catalog;
   #settings: Settings;
   #kept = new Map<unknown, unknown>();
+  #lastRead: { readonly head: Promise<Head>; readonly tables: Promise<Tables> } | undefined;
 
   static async open(settings: Settings, options: StoreOptions = {}): Promise<Store> {
     const { log = createLog('silent'), progress, settingsFile } = options;
@@ -121,7 +121,16 @@ export class Store {
     this.#settings = { ...this.#settings, title, defaultFormat, access, variables, interwiki };
     this.#catalog.readBy(readingBy(this.#settings));
     this.#kept = new Map();
-    this.tablesForReading = perTurn(() => this.#tablesAtHead());
+    this.#lastRead = undefined;
+  }
+
+  /** The tables for a reader. Those who share a look at HEAD share these. On a full disk they may be behind. */
+  tablesForReading(): Promise<Tables> {
+    const head = this.repository.headForReading();
+    if (this.#lastRead?.head !== head) {
+      this.#lastRead = { head, tables: head.then(({ commit }) => this.#tablesAt(commit)) };
+    }
+    return this.#lastRead.tables;
   }
 
   frozen<T>(sight: Sight | undefined, task: (tables: Tables) => Promise<T>): Promise<T> {
@@ -137,8 +146,7 @@ export class Store {
     await this.repository.close();
   }
 
-  async #tablesAtHead(): Promise<Tables> {
-    const { commit } = await this.repository.headForReading();
+  #tablesAt(commit: Oid | undefined): Promise<Tables> {
     return this.#catalog.asOf([commit, this.writes.shownAt(commit)]).catch((error: unknown) => {
       if (asRefusal(error)?.code === 'disk_full') return this.#catalog.latest;
       throw error;

@@ -55,9 +55,7 @@ export class Wiki {
   as(user: User | undefined): Wiki {
     return new Wiki(this.store, (rules) => {
       const known = this.store.kept(knownRights);
-      const key = user
-        ? `${user.name}:${user.role}:${user.scope ?? ''}:${user.hasTwin}:${user.groups.join()}`
-        : '';
+      const key = user ? JSON.stringify(user) : '';
       const rights = known.get(key) ?? new Rights(rules, user);
       known.set(key, rights);
       return rights;

@@ -1,7 +1,7 @@
 import { identify, nameAt } from '../catalog/identity.js';
 import type { Tables } from '../catalog/tables/Tables.js';
 import { newId, pathOfEvent, type Happening } from '../catalog/talk/events.js';
-import { NewObject } from '../git/objects/NewObject.js';
+import { NewObject, smallObject } from '../git/objects/NewObject.js';
 import { foldersOf } from '../git/paths.js';
 import type { Head } from '../git/refs/HeadReader.js';
 import { talkBranch, type RefMove } from '../git/refs/TalkRefs.js';
@@ -18,9 +18,6 @@ export type Diversion = (
   note: Note,
   action: string,
 ) => Promise<Oid>;
-
-/** In bytes. A larger file's blob does not wait in memory for its commit. */
-const largestHeld = 32 * 1024;
 
 /** One turn in the write queue: it sees HEAD, and may move the branch on from there once. */
 export class Write {
@@ -51,7 +48,7 @@ export class Write {
 
   /** The edit that puts some content at a path. It is only for `commit`, which may be what stores the blob. */
   async file(path: string, content: Buffer, mode: string = modes.file): Promise<TreeEdit> {
-    const mayWait = !this.#diversion && content.length <= largestHeld;
+    const mayWait = !this.#diversion && content.length <= smallObject;
     if (!mayWait || !(await this.#turn.repository.store.isPlainAt(path, content))) {
       return { path, entry: await this.stored(path, content, mode) };
     }

@@ -238,3 +238,26 @@ test('adding an account to an open wiki says that anyone can still write', async
   });
   expect(err).toMatch(/^pwp: warning: Anyone can still change this wiki.*\n$/);
 });
+
+test('a refused form keeps what was typed, and puts it in no other form', async () => {
+  const ada = await (await serveTeam({})).browser('ada');
+  const valuesOf = ({ text }: { text: string }, name: string) =>
+    elements(text, 'input').flatMap(({ attributes }) =>
+      attributes.name === name ? attributes.value : [],
+    );
+  const group = await ada.post('admin/groups', { group: 'hr', members: 'eve', isNew: '1' });
+  expect(valuesOf(group, 'members')).toEqual(['hana', 'lee', 'eve']);
+  const person = await ada.post('admin/people/eve', { email: 'bad', role: 'reader' });
+  expect(valuesOf(person, 'email')).toEqual(['bad']);
+  expect(person.text).toContain('action="/theme"');
+});
+
+test('no two accounts show in history by one name, and a name that rules misread is warned of', async () => {
+  const ada = await (await serveTeam({})).browser('ada');
+  const invite = (login: string, fullName = '') =>
+    ada.post('admin', { login, fullName, email: `${login.length}@example.com`, role: 'editor' });
+  await invite('grace', 'Grace Hopper');
+  expect((await invite('Grace Hopper')).status).toBe(409);
+  await invite('anyone');
+  expect(wordsOf((await ada.get('admin')).text)).toContain('does not mean just the account');
+});

@@ -9,6 +9,9 @@ const cases = {
   md: [
     ['hello won‸derful', 'Mod+b x', 'hello **wonxderful**'],
     ['‸one\n\n- a\n\n```\nb\n```', 'Mod+a Mod+b', '**one**\n\n- **a**\n\n```\nb\n```'],
+    ['‸**a** and **b**', 'Mod+a Mod+b', '**a and b**'],
+    ['> - a‸', 'Mod+a Mod+b', '> - **a**'],
+    ['```\n1. a‸\n2. b\n```', 'Enter x', '```\n1. a\nx\n2. b\n```'],
     ['a **bo‸ld** b', 'Enter', 'a **bo**\n\n**ld** b'],
     ['- _a‸ b_', 'Enter', '- _a_\n- _b_'],
     ['[the‸ docs](https://e.com) b', 'Enter', '[the docs](https://e.com)\n\nb'],
@@ -36,6 +39,8 @@ const cases = {
   pwp: [
     ['un‸happy', 'Shift+Home Mod+b', '++unhappy++'],
     ['== Head‸ ==', 'Enter x', '== Head ==\n\nx'],
+    ['== Head‸ ==', 'Mod+a Mod+b', '== ++Head++ =='],
+    ['* a\n** b‸\n* c', 'Enter x', '* a\n** b\n** x\n* c'],
     ['o‸ two', 'Backspace', 'two'],
     ['* a‸\n* {{todo}} b', 'Delete', '* ab'],
     [

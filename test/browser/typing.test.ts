@@ -29,10 +29,20 @@ test.each([
   await tab.holds(all);
 });
 
-test('a task keeps its box in another kind of list', async () => {
-  const tab = await (await visit({ 'A.md': '- [x] done' })).open('edit/A');
-  await tab.button('Numbered list').click();
-  await tab.holds('1. [x] done');
+test('the toolbar keeps boxes and tags, and takes off a quote of two paragraphs', async () => {
+  const tab = await (await visit({ 'A.md': '' })).open('edit/A');
+  await tab.button('Source').click();
+  for (const [text, button, result] of [
+    ['- [x] done', 'Numbered list', '1. [x] done'],
+    ['- [x] a\n- b', 'Task list', '- [x] a\n- [ ] b'],
+    ['> a\n>\n> b', 'Indent or quote', 'a\n\nb'],
+    ['#todo call', 'Heading', '# #todo call'],
+  ]) {
+    await tab.write(text);
+    await tab.press('Mod+a');
+    await tab.button(button).click();
+    await tab.holds(result);
+  }
 });
 
 test('Ctrl-S saves on a keyboard in another script', async () => {

@@ -160,10 +160,10 @@ test('cells that are pasted into a table fill it, and it grows', async () => {
   const { open, repo } = await visit({ 'A.md': '| a | b |\n| - | - |\n| c | d |\n' });
   const tab = await open('edit/A');
   await tab.page.locator('.v-cell', { hasText: 'd' }).click();
-  await tab.transfer('paste', { text: '1\t2\n3\t4|5\n' });
+  await tab.transfer('paste', { text: '1\t2\\|\n3\t4|5\n' });
   await tab.submit('Save');
   expect(repo.read('A.md').toString()).toBe(
-    '| a | b |  |\n| - | - | --- |\n| c | 1 | 2 |\n|  | 3 | 4\\|5 |\n',
+    '| a | b |  |\n| - | - | --- |\n| c | 1 | 2\\| |\n|  | 3 | 4\\|5 |\n',
   );
 });
 

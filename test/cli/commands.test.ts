@@ -68,3 +68,10 @@ test('a folder that cannot be written is named in plain words', async ({ skip })
     /^pwp: Cannot write .*\/users\.yaml: [a-z -]+\.\n$/,
   );
 });
+
+test('a start that fails after it has begun to listen ends all the same', async () => {
+  const repo = Checkout.init({ 'A.md': '' });
+  repo.write({ '.git/pwp/outbox.sqlite/in-the-way': '' });
+  const { err } = await pwp(['serve', '--port', '0', '--repo', repo.dir]);
+  expect(err).toContain('outbox.sqlite');
+});

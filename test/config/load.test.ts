@@ -57,6 +57,7 @@ test.each([
   ['access:\n\u3000read: users', /:2 \(it has a no-break or wide space/],
   ['port: \xa03000', /:1 \(it has a no-break or wide space/],
   ['port: 3\xa0000', /:1: port must be/],
+  ['webhooks: [{ url: "http://a/", secrt: x }]', /:1: .*Did you mean "secret"/],
   ['- a', /must hold the keys/],
 ])('%j is refused with the file, the line and what to do', async (content, message) => {
   await expect(loadSettings({ file: fileOf(content) })).rejects.toThrow(message);
@@ -85,4 +86,10 @@ test('the environment takes whole sections, keeps text as text, and refuses a sl
   await expect(loadSettings({ file, environment: { PWP_ACCESS_RAED: 'users' } })).rejects.toThrow(
     'Did you mean PWP_ACCESS_READ?',
   );
+});
+
+test('the environment takes a list that has no default', async () => {
+  const environment = { PWP_ACCESS_RULES: '[{ path: HR, read: [ada] }]' };
+  const { access } = await loadSettings({ file: fileOf(''), environment });
+  expect(access.rules).toEqual([{ path: 'HR', read: ['ada'] }]);
 });

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -86,4 +86,16 @@ test('a run after a kill at any step, and a second run, end as one clean run doe
     expect((await pwp(['import', old], { cwd })).status, sign).toBe(0);
     expect(outcome(cwd), sign).toEqual(expected);
   }
+});
+
+test('the report names pictures in a folder of any name, and gives the terminal no orders', async () => {
+  const old = site();
+  const folder = Buffer.concat([Buffer.from(old), Buffer.from('/img/B\xe4der', 'latin1')]);
+  mkdirSync(folder);
+  writeFileSync(Buffer.concat([folder, Buffer.from('/a.gif')]), gif);
+  const config = join(old, 'wiki/conf/Config.inc');
+  writeFileSync(config, readFileSync(config, 'latin1').replace('anna,', 'a\x1b[31m,'), 'latin1');
+  const { out } = await pwp(['import', old, '--dry-run']);
+  expect(out).toContain('img/Bäder/a.gif');
+  expect(out).toContain('a\ufffd[31m');
 });

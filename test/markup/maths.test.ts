@@ -70,3 +70,9 @@ test('past its allowance, a page shows its formulas as typed', () => {
   expect(formulasIn(text).length).toBeGreaterThan(2000);
   expect(errorsIn(text).at(-1)).toBe('This page holds too much maths.');
 });
+
+test('a page may define anew what is defined already', () => {
+  expect(html('$\\newcommand{\\R}{X}\\newcommand\\b[1]{#1Y}\\R\\b{Z}$', 'md')).toContain(
+    '<mi>X</mi><mi>Z</mi><mi>Y</mi>',
+  );
+});

@@ -191,3 +191,14 @@ test('in a clone the export is of the clone, and a mistyped wiki wipes no site',
   );
   expect([existsSync(join(out, 'A.html')), readdirSync(cwd)]).toEqual([true, ['.git', 'A.pwp']]);
 });
+
+test('a folder of the last export makes way for a file, unless it holds what is foreign', async () => {
+  const repo = Checkout.init({ 'files/a/x.txt': 'x' });
+  const [out, shared] = [tempDir(), tempDir()];
+  for (const each of [out, shared]) await exported(repo, {}, each);
+  writeFiles(shared, { 'files/a/own.txt': 'own' });
+  repo.git('rm', '-rq', 'files');
+  repo.commit({ 'files/a': 'a' });
+  expect((await exported(repo, {}, out))['files/a']).toBe('a');
+  await expect(exported(repo, {}, shared)).rejects.toThrow('is in the way');
+});

@@ -254,3 +254,10 @@ test('a clone takes the right to read everything, and a push is checked in every
   expect(repo.git('rev-parse', 'side')).toBe(mine.head);
   expect((await mine.push('origin', ':side')).ok).toBe(true);
 });
+
+test('reverting a change to .gitattributes takes the right to write everywhere', async () => {
+  const { eve, ada, repo } = await serveTeam({ 'A.md': 'a' });
+  const commit = repo.commit({ '.gitattributes': '*.png binary\n' });
+  expect((await eve.api('POST', `revert/${commit}`)).status).toBe(403);
+  expect((await ada.api('POST', `revert/${commit}`)).json.changed).toBe(true);
+});

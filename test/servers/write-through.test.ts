@@ -252,3 +252,12 @@ test('a server that its own folder keeps from following says so, and is unready'
 test('writing through to no remote stops the start', async () => {
   await expect(member({ url: undefined })).rejects.toThrow('Set remote.url');
 });
+
+test("after a pause, a server's first answer has what was saved elsewhere, whoever asks", async () => {
+  const { hub } = await hubOf();
+  const [a, b] = [await member(hub), await member(hub)];
+  const bystander = b.web.with(cookieOf(await b.web.get('wiki/A')));
+  await a.web.save('A', 'elsewhere');
+  await sleep(2100);
+  expect((await bystander.page('A')).text).toBe('elsewhere');
+});

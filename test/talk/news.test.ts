@@ -5,10 +5,12 @@ import { buffer } from 'node:stream/consumers';
 import PostalMime from 'postal-mime';
 import { SMTPServer } from 'smtp-server';
 import { expect, onTestFinished, test } from 'vitest';
+import { Outbox } from '../../src/wiki/courier/Outbox.js';
 import { basic, usersFile } from '../support/accounts.js';
 import { Checkout } from '../support/Checkout.js';
 import { spawnServer } from '../support/cli.js';
 import type { Client } from '../support/Client.js';
+import { tempDir } from '../support/folders.js';
 import { elements, mainOf, wordsOf } from '../support/html.js';
 import { serveTeam } from '../support/team.js';
 
@@ -179,4 +181,38 @@ test('webhooks are signed, wait for no receiver, outlast a kill, and show admins
   const shown = async () => wordsOf((await basic(web, 'admin').get('admin/deliveries')).text);
   await expect.poll(shown).toMatch(/0 waiting.*sent.*HTTP 204.*failed.*HTTP 500/);
   expect(await shown()).not.toContain('hidden-path');
+});
+
+test('news that keeps coming does not use up the tries of the mail that waits', async () => {
+  const outbox = await Outbox.open(tempDir());
+  onTestFinished(() => outbox.close());
+  for (let count = 0; count < 50; count++) {
+    outbox.add('mail ada', count);
+    expect(outbox.postpone(outbox.parcelsFor('mail ada', 'all'))).toBe(true);
+  }
+  expect(outbox.report().waiting).toBe(50);
+});
+
+test.each([
+  [':token', ':token'],
+  ['me:100%x%21', 'me:100%x!'],
+])('a webhook logs in with %s', async (typed, login) => {
+  const server = createServer((_, response) => response.end()).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  onTestFinished(() => void server.close());
+  const called = once(server, 'request');
+  const webhooks = [{ url: `http://${typed}@127.0.0.1:${server.address().port}/` }];
+  await (await serveTeam(pages, { webhooks })).eve.save('New', 'a');
+  expect((await called)[0].headers.authorization).toBe(`Basic ${btoa(login)}`);
+});
+
+test('the inbox follows a changed email address at once', async () => {
+  const { browser, eve, hana } = await serveTeam(pages);
+  await eve.page('Team/A');
+  await newsOf(await browser('eve'));
+  const details = { email: 'new@example.com', role: 'editor' };
+  await (await browser('ada')).post('admin/people/eve', details);
+  await eve.save('Own', 'mine');
+  await hana.save('Own', 'hers');
+  expect(await newsOf(await browser('eve'))).toEqual(['new hana changed Own Edit Own']);
 });

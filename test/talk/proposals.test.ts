@@ -295,3 +295,56 @@ test('a new page does not fit where a folder of a like name has come since', asy
   expect((await web.json(`proposals/${id}`)).files[0].clash).toContain('of a like name');
   expect((await accept(web, id)).status).toBe(409);
 });
+
+test("an accepted move of a folder keeps its pages' history", async () => {
+  const { browser, eve, repo } = await serveTeam({
+    'D/a.md': '[x](../M.md)',
+    'D/b.md': '[y](../M.md)',
+    'M.md': '',
+    'D.md': 'd',
+  });
+  const first = repo.head;
+  const form = { to: 'E/F', withSubpages: 'on', propose: 'on' };
+  const id = (await (await browser('eve')).post('rename/D', form)).location!.split('/').at(-1)!;
+  await accept(eve, id);
+  expect([await eve.history('E/F/a'), await eve.trash()]).toEqual([[repo.head, first], []]);
+});
+
+test("the wiki's own text takes a change back, and new folders must differ in more than case", async () => {
+  const { eve, repo } = await serveTeam({ 'A.md': 'a', 'B.md': 'b', 'C.md': 'c' });
+  const base = repo.head;
+  const id = await proposed(eve, 'A', 'bad');
+  const revise = (texts: object) =>
+    eve.api('POST', `proposals/${id}`, {
+      changes: Object.entries(texts).map(([name, text]) => ({ name, text, base })),
+    });
+  await revise({ A: 'a', B: 'bad', C: 'good', 'New/x': 'x' });
+  await revise({ B: 'b' });
+  expect((await revise({ B: 'b' })).status).toBe(400);
+  expect((await revise({ 'new/y': 'y' })).json.error.code).toBe('bad_name');
+  await accept(eve, id);
+  expect(repo.git('show', '--format=', '--name-only')).toBe('C.md\nNew/x.pwp');
+});
+
+test('whoever may only propose is offered just that, on screens about no page too', async () => {
+  const access = { write: 'users', rules: [{ path: '/', write: ['ada'], propose: ['users'] }] };
+  const eve = await (await serveTeam(pages, { access })).browser('eve');
+  for (const route of ['new', 'files']) {
+    const { text } = await eve.get(route);
+    expect(text, route).toContain('<button class="primary">Propose</button>');
+    expect(text, route).not.toContain('data-movable');
+  }
+});
+
+test('a description counts a line end once, and an empty title of a push is none', async () => {
+  const { browser, eve, gitAddress } = await serveTeam({ 'A.md': 'a' });
+  const id = await proposed(eve, 'A', 'b');
+  const description = `${'x'.repeat(99)}\n`.repeat(199);
+  await (await browser('eve')).post(`proposals/${id}`, { description });
+  expect((await eve.json(`proposals/${id}`)).description).toBe(description);
+
+  const clone = await Checkout.clone(gitAddress('eve'));
+  clone.commit({ 'B.md': 'b' }, 'Own subject');
+  await clone.push('-o', 'title=', 'origin', 'HEAD:refs/for/main/t');
+  expect((await eve.json('proposals')).proposals[0].title).toBe('Own subject');
+});

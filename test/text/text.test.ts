@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { diffTexts } from '../../src/text/diff.js';
-import { merge } from '../../src/text/merge.js';
+import { merge, ownSide } from '../../src/text/merge.js';
 import { rewrite, textOf } from '../../src/text/text-file.js';
 
 const seeded = { seed: 1, numRuns: 500 };
@@ -27,6 +27,12 @@ describe('merge', () => {
     ['a change to a line that the other deleted', 'a\nb\nc', 'a\nX\nc', 'a\nc'],
   ])('does not choose between %s', (_, base, yours, theirs) => {
     expect(merge(base, yours, theirs).clean).toBe(false);
+  });
+
+  test("an editor's own side ends at the marker, and not at an underline like it", () => {
+    const saved = 'Heading\n=======\ntheirs\n';
+    const { text } = merge('x\n', 'Mine\n=======\n', `y\n${saved}`);
+    expect(ownSide(text, `y\n${saved}`)).toBe('Mine\n=======\n');
   });
 
   test('a side that changed nothing gives way', () => {

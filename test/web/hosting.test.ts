@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -154,4 +154,25 @@ test('settings cannot be changed on the web unless that is turned on', async () 
   expect(
     (await (await serve(pages)).web.post('settings', { variables: '', interwiki: '' })).status,
   ).toBe(403);
+});
+
+test('feeds and the address to clone go by publicUrl, and a part of the changes is its own feed', async () => {
+  const { web } = await serve({ 'A/B.md': '' }, { publicUrl: 'https://wiki.example.com/' });
+  expect((await web.get('feed.atom?folder=A')).text).toContain(
+    '<id>https://wiki.example.com/?folder=A</id>',
+  );
+  expect((await web.get('wiki/A/B')).text).toContain('https://wiki.example.com/wiki.git');
+});
+
+test("a site's own templates may comment out an include, and link to their static files", async () => {
+  const templates = writeFiles(tempDir(), {
+    'views/page.njk': '{# {% include "parts/onward.njk" %} #}own',
+    'static/a.css': 'a {}',
+  });
+  symlinkSync('a.css', join(templates, 'static/b.css'));
+  const { web } = await serve({ 'A.md': '' }, { templates });
+  expect([(await web.get('wiki/A')).text, (await web.get('static/b.css')).text]).toEqual([
+    'own',
+    'a {}',
+  ]);
 });

@@ -6,6 +6,7 @@ import { spawnServer } from '../support/cli.js';
 import { tempDir } from '../support/folders.js';
 import { wordsOf } from '../support/html.js';
 import { serve } from '../support/serve.js';
+import { serveTeam } from '../support/team.js';
 
 const pages = { 'A.pwp': 'a' };
 
@@ -48,4 +49,11 @@ test.each([
   const { web } = await serve(pages, { access, usersFile: await usersFile() });
   const { text } = await basic(web, 'reader').get('status');
   expect(wordsOf(text)).toContain(`Who may write${who} `);
+});
+
+test('files that are not read are named on the status page, and not in the inbox’s badge', async () => {
+  const eve = await (await serveTeam({ 'notes.rst': 'a' })).browser('eve');
+  const { text } = await eve.get('status');
+  expect(text).toContain('1 file is in a markup');
+  expect(text).toContain('>Inbox</a>');
 });

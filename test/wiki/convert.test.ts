@@ -136,3 +136,16 @@ test('a switch never takes an unseen edit along, and an edit begun before it is 
   await web.put('A', { base, text: '= Top\n\n//One//\n\n++Two++\n' });
   expect(repo.read('A.md').toString()).toBe('# Top\n\n_One_\n\n**Two**\n');
 });
+
+test('converting keeps includes in cells, commas in aliases, last fields, labels and captions', async () => {
+  const { web } = await serve({ 'Other.md': 'a', 'a.mp4': '' });
+  for (const [text, from, to, kept] of [
+    ['|| {{include:Other}} || b ||', 'pwp', 'md', 'Other'],
+    ['---\naliases: ["Smith, John"]\n---\n', 'md', 'pwp', '{{aliases: Smith&#44; John}}'],
+    ['---\ntitle: a\nauthor: b\n---', 'md', 'pwp', 'author: b'],
+    ['![A talk](a.mp4)', 'md', 'pwp', 'A talk'],
+    ['<table><caption>Cap</caption><tr><td>one</td></tr></table>', 'html', 'md', 'Cap\n\none'],
+  ]) {
+    expect.soft((await convert(web, text, from, to)).text).toContain(kept);
+  }
+});

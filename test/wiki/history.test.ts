@@ -163,3 +163,27 @@ test('a page that is erased and made anew in the other markup is not in the tras
   await web.save('A', 'new', { format: 'md' });
   expect(await web.trash()).toEqual([]);
 });
+
+test('a restore across a switch of markup keeps the history, and overwrites no other file', async () => {
+  const { web, repo } = await serve({ 'M.pwp': '++one++\n', 'W.md': '**one**\n' });
+  const first = repo.head;
+  await web.api('POST', 'markup/M', { to: 'md' });
+  const edit = await web.save('M', 'something else\n');
+  await web.api('POST', 'restore/M', { rev: first });
+  expect(await web.history('M')).toEqual([repo.head, edit, expect.any(String), first]);
+
+  await web.api('POST', 'markup/W', { to: 'pwp' });
+  repo.commit({ 'W.md': 'another' });
+  expect((await web.api('POST', 'restore/W', { rev: first })).json.error.code).toBe('exists');
+  expect(`${repo.read('W.md')}`).toBe('another');
+});
+
+test('neither a restore nor a revert makes folders that differ only in case', async () => {
+  const { web, repo } = await serve({ 'Foo/A.md': 'a' });
+  await web.erase('Foo/A');
+  const erasure = repo.head;
+  await web.save('foo/B', 'b');
+  for (const route of ['restore/Foo/A', `revert/${erasure}`]) {
+    expect((await web.api('POST', route, {})).json.error.message).toContain('of a like name');
+  }
+});

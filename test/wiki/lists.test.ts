@@ -57,3 +57,9 @@ test('the statistics count by size, age and type', async () => {
     expect(words).toContain(row);
   }
 });
+
+test("a folder's list keeps to the folder, wherever it is told to start", async () => {
+  const { web } = await serve({ 'A/One.md': 'a', 'B/Two.md': 'b' });
+  expect((await web.get('pages?folder=B&after=0')).text).not.toContain('/wiki/A/One');
+  expect((await web.get('blame/A/One?after=99')).text).toContain('The list ends before');
+});

@@ -105,3 +105,15 @@ test('a template starts a page, with its values as text and its links still righ
     `---\ntitle: "Q3: *all*"\nby: "A *b*: c"\n---\n# Q3: \\*all\\*\n\n${today} by A \\*b\\*: c ![](files/a.png)\n`,
   );
 });
+
+test('front matter is filled in lists too, and all else in it stays as typed', async () => {
+  const fields = (who: string, inList = who) =>
+    `---\ntags: [x, ${inList}, y]\nby:\n  - ${who}\n  - name: ${who}\nmeta: {a}\nlead: ${who} # who\n---\n`;
+  const { web } = await serve({ 'Templates/T.md': fields('{author}', '"{author}"') });
+  const form = {
+    ...formOf((await web.get('new')).text),
+    author: 'A: b',
+    useTemplate: 'Templates/T',
+  };
+  expect(formOf((await web.post('new', form)).text).text).toBe(fields('"A: b"'));
+});

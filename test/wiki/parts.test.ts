@@ -92,3 +92,14 @@ test.each([
   await web.api('POST', 'quickedit/A', { text, mode });
   expect(repo.read('A.md').toString()).toBe(wanted);
 });
+
+test('a task within emphasis is counted where it stands, and only a number on a page ticks', async () => {
+  const text = '* +{{todo}} urgent+ {{todo}} later\n';
+  const { web, repo } = await serve({ 'A.pwp': text, 'files/A': 'a' });
+  for (const task of [true, [], ' ']) {
+    expect((await web.api('POST', 'task/A', { task })).status).toBe(400);
+  }
+  expect((await web.api('POST', 'task/files/A', { task: 0 })).status).toBe(400);
+  await web.api('POST', 'task/A', { task: 0 });
+  expect(`${repo.read('A.pwp')}`).toBe(text.replace('todo', 'done'));
+});

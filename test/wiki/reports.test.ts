@@ -211,3 +211,9 @@ test("a year's calendar is one commit, and skips the pages that exist", async ()
   expect((await web.page('Calendar/2027-03')).text).toBe('mine');
   expect(wordsOf((await web.get('wanted')).text)).toContain('Every link leads somewhere');
 });
+
+test("a calendar's pages are in the markup that the settings name", async () => {
+  const { web, repo } = await serve({ 'A.pwp': '' }, { defaultFormat: 'md' });
+  await web.post('calendar', { year: '2027' });
+  expect(`${repo.read('Calendar/2027.md')}`).toContain('2027');
+});

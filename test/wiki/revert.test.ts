@@ -116,3 +116,15 @@ test.each([
     .replace(/<\/(?:ins|del)>/g, ']');
   expect(short).toBe(marked);
 });
+
+test.each([
+  ['a trailer among several new files', 'Two\n\nRenamed-From: Old', { 'A.md': 'a' }],
+  ['a summary that looks like a trailer', 'Renamed-From: Old', {}],
+])('no link is rewritten for %s', async (_, message, others) => {
+  const { web, repo } = await serve({ 'Old.md': 'old' });
+  repo.git('rm', '-q', 'Old.md');
+  const commit = repo.commit({ 'B.md': 'b', ...others }, message);
+  await web.save('Links', '[[A]] [[B]]');
+  expect((await web.api('POST', `revert/${commit}`)).json.changed).toBe(true);
+  expect((await web.page('Links')).text).toBe('[[A]] [[B]]');
+});

@@ -126,7 +126,8 @@ export class Files {
     const last = this.named(kind, after);
     const name = (last && identify(last.path)?.name) ?? after;
     const { low, high } = rangeUnder(folder);
-    const key = after === '' ? low : caseKey(name);
+    // A name from before the folder starts its list.
+    const key = caseKey(name) < low ? low : caseKey(name);
     const rows = this.#db.all<FileRecord>(
       `${select} WHERE kind = :kind AND (case_key, files.name, path) > (:key, :name, :path)
        AND case_key < :high ORDER BY case_key, files.name, path LIMIT :limit`,

@@ -34,7 +34,7 @@ export class Folders {
   }
 
   /** Stays the same for as long as no page's name, title or order changes. */
-  get shape(): string {
+  shape(): string {
     return this.#db.get<{ since: string }>('SELECT since FROM shape')?.since ?? '';
   }
 

@@ -43,6 +43,8 @@ const proposed = z.object({
   author: person,
   coAuthors: z.array(person),
   files: z.array(proposedFile),
+  /** The folder that it moves. */
+  moved: z.object({ from: z.string(), to: z.string() }).optional(),
 });
 
 const happening = z.discriminatedUnion('kind', [

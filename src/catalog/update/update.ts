@@ -3,7 +3,7 @@
 import { contains } from '../../git/history/ancestry.js';
 import type { Oid } from '../../git/types.js';
 import { inSlices } from '../../support/batches.js';
-import type { Connection, Questions } from '../Connection.js';
+import type { Connection } from '../Connection.js';
 import { identify } from '../identity.js';
 import { clearTables } from '../schema.js';
 import { updateTalk } from '../talk/update.js';
@@ -17,11 +17,6 @@ interface State {
   readonly head: Oid;
   readonly basis: string;
   readonly mailmap: string;
-}
-
-/** The commit that the catalog reflects. */
-export function reflectedCommit(db: Questions): Oid | undefined {
-  return db.get<{ head: Oid }>('SELECT head FROM state')?.head;
 }
 
 /** Brings the catalog to HEAD and to the talk branch, in one transaction. */

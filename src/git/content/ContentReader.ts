@@ -8,6 +8,7 @@ import { GitError } from '../GitError.js';
 import type { LfsStore } from '../lfs/LfsStore.js';
 import { mayBePointer, parsePointer, pointerIn, type Pointer } from '../lfs/pointer.js';
 import type { ObjectReader } from '../objects/ObjectReader.js';
+import { largeFile } from '../objects/ObjectWriter.js';
 import { readablePath } from '../paths.js';
 import type { Location, Oid } from '../types.js';
 import type { Attributes } from './Attributes.js';
@@ -43,7 +44,6 @@ export interface Content {
   stream(start?: number, end?: number): AsyncIterable<Buffer>;
 }
 
-const largestHeld = 4 * 1024 * 1024;
 const cipherName = /crypt|seal|secret|gpg|pgp|sops|vault|(?:^|[^a-z])age/i;
 const armour = /^(?:-----BEGIN [A-Z ]+-----\r?\n[^]*|[\w+/=\r\n]{24,})$/;
 
@@ -115,7 +115,7 @@ export class ContentReader {
     try {
       for await (const chunk of whole()) {
         size += chunk.length;
-        if (size <= largestHeld) held.push(chunk);
+        if (size <= largeFile) held.push(chunk);
       }
     } catch (error) {
       if (!(error instanceof GitError)) throw error;
@@ -125,14 +125,14 @@ export class ContentReader {
     return {
       size,
       filter,
-      read: async () => (size <= largestHeld ? Buffer.concat(held) : buffer(whole())),
+      read: async () => (size <= largeFile ? Buffer.concat(held) : buffer(whole())),
       stream: (start, end) => between(whole(), start, end),
     };
   }
 
   /** Many filters only tidy a file, so what one has stored is shown unless it may be encrypted. */
   async #unfiltered({ path }: Committed, filter: string, stored: Content): Promise<Content> {
-    const mayShow = !cipherName.test(filter) && stored.size <= largestHeld;
+    const mayShow = !cipherName.test(filter) && stored.size <= largeFile;
     if (mayShow && isReadable(await stored.read())) return stored;
     const message = `"${readablePath(path)}" is stored through the attribute filter=${filter}, which git on this server is not set up for. It may be encrypted, so it is not shown.`;
     return { ...withheld(stored.size, new Refusal('filtered', message)), filter };

@@ -69,11 +69,13 @@ export async function ownCommits(
  * from all its parents.
  *
  * @param known Revisions whose commits are not new, or options that name some, such as `--branches`.
+ * @param limits Options that leave some changes out.
  */
 export async function pathsChanged(
   git: Git,
   commit: Oid,
   known: readonly string[],
+  limits: readonly string[] = [],
 ): Promise<string[]> {
   const options = [
     '-z',
@@ -89,7 +91,16 @@ export async function pathsChanged(
     '--no-show-signature',
     '--no-notes',
   ];
-  const listing = await git.run(['log', ...options, ...plainly, commit, '--not', ...known, '--']);
+  const listing = await git.run([
+    'log',
+    ...options,
+    ...plainly,
+    ...limits,
+    commit,
+    '--not',
+    ...known,
+    '--',
+  ]);
   return [...new Set(pathsIn(listing))].filter(Boolean);
 }
 

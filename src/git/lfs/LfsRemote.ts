@@ -4,6 +4,7 @@
 import { symlink } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { chunksOf } from '../../support/batches.js';
 import { makeFolder } from '../../support/durable.js';
 import { withScratch } from '../../support/scratch.js';
 import { Git, type RunOptions } from '../Git.js';
@@ -48,8 +49,8 @@ export class LfsRemote {
 
   push(pointers: readonly Pointer[], signal: AbortSignal): Promise<void> {
     return this.#apart(signal, async (git, options) => {
-      for (let start = 0; start < pointers.length; start += oidsPerRun) {
-        const oids = pointers.slice(start, start + oidsPerRun).map(({ oid }) => oid);
+      for (const some of chunksOf(pointers, oidsPerRun)) {
+        const oids = some.map(({ oid }) => oid);
         await git.run(['lfs', 'push', '--object-id', name, ...oids], options);
       }
     });

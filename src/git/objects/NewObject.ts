@@ -3,6 +3,9 @@ import type { Oid } from '../types.js';
 
 type Type = 'blob' | 'tree' | 'commit';
 
+/** In bytes. Compressing more on this thread, as a pack does, would hold up other requests. */
+export const smallObject = 32 * 1024;
+
 /** An object that is yet to be stored. */
 export class NewObject {
   readonly type: Type;

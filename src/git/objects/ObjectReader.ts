@@ -4,7 +4,7 @@ import type { Git, Running } from '../Git.js';
 import type { Oid } from '../types.js';
 
 /** An object's type, size and, if it was asked for, content. */
-export interface StoredObject {
+interface StoredObject {
   readonly type: string;
   readonly size: number;
   readonly content: Buffer;

@@ -9,7 +9,7 @@ import type { Git } from '../Git.js';
 import type { ConfigReader } from '../gitconfig/ConfigReader.js';
 import { sharingOf } from '../gitconfig/sharing.js';
 import type { Oid, Person } from '../types.js';
-import { NewObject } from './NewObject.js';
+import { NewObject, smallObject } from './NewObject.js';
 import type { ObjectReader } from './ObjectReader.js';
 import { packOf } from './pack.js';
 
@@ -132,7 +132,7 @@ export class ObjectWriter {
   }
 
   async #storeLoose({ oid, loose, compression }: NewObject): Promise<void> {
-    const isQuick = compression.level === 0 || loose.length < 32 * 1024;
+    const isQuick = compression.level === 0 || loose.length < smallObject;
     const bytes = await (isQuick ? deflateSync : deflateAside)(loose, compression);
     await this.#storeFile(`${oid.slice(0, 2)}/${oid.slice(2)}`, bytes);
   }

@@ -14,13 +14,7 @@ import {
 import { NewObject } from './NewObject.js';
 import { cooked, raw, Tree } from './Tree.js';
 
-/** What some edits have come to. */
-export interface Edited {
-  readonly tree: Oid;
-  readonly objects: readonly NewObject[];
-  readonly changes: readonly Change[];
-}
-
+/** What some edits bring. */
 interface Harvest {
   readonly objects: NewObject[];
   readonly changes: Change[];
@@ -42,7 +36,7 @@ export class TreeEditor {
     return this.#made.values();
   }
 
-  async apply(edits: readonly TreeEdit[]): Promise<Edited> {
+  async apply(edits: readonly TreeEdit[]): Promise<Harvest & { tree: Oid }> {
     const harvest: Harvest = { objects: [], changes: [] };
     const spelled = edits.map(({ path, entry }) => ({ path: raw(path), entry }));
     this.#root = await this.#editFolder(this.#root, '', spelled, harvest);

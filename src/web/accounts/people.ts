@@ -69,7 +69,7 @@ export function peopleRoutes(router: Routes): void {
   });
 
   router.post('/admin/people/*user', requires('manage'), async (ctx) => {
-    const name = await begin(ctx);
+    const name = await begin(ctx, await typedForm(ctx, editRequest));
     const { fullName, email, role, groups, disabled } = await verify(editRequest, ctx);
     const changes = { fullName, email, role, groups: groupList(groups) };
     await ctx.accounts.change(
@@ -131,9 +131,9 @@ async function screenOf(
 }
 
 /** Has a failure shown on the person's screen, and gives their name. */
-async function begin(ctx: RouteContext): Promise<string> {
+async function begin(ctx: RouteContext, edited?: object): Promise<string> {
   const { name } = ctx.accounts.directory.existing((await verify(personRequest, ctx)).user);
-  ctx.state.form = { name: 'admin/person', data: await screenOf(ctx, name) };
+  ctx.state.form = { name: 'admin/person', data: { ...(await screenOf(ctx, name)), edited } };
   return name;
 }
 

@@ -6,11 +6,15 @@ export function originOf(ctx: Context): string {
   return `${ctx.secure ? 'https' : 'http'}://${ctx.host}`;
 }
 
-/** A whole address, for somewhere else than the screen that it is on. */
-export function publicAddress(ctx: Context, route: string, query?: Query): string {
+/** The same for an address that is used elsewhere than on the screen that shows it. */
+export function publicOrigin(ctx: Context): string {
   const { publicUrl } = ctx.wiki.settings;
-  const origin = publicUrl === undefined ? originOf(ctx) : new URL(publicUrl).origin;
-  return origin + ctx.wiki.addresses.to(route, '', query);
+  return publicUrl === undefined ? originOf(ctx) : new URL(publicUrl).origin;
+}
+
+/** Such an address. */
+export function publicAddress(ctx: Context, route: string, query?: Query): string {
+  return publicOrigin(ctx) + ctx.wiki.addresses.to(route, '', query);
 }
 
 /** The request's own address, as a path under the base that no browser could take for another host. */

@@ -16,7 +16,7 @@ import type { Wiki } from '../../wiki/Wiki.js';
 import { rememberedAuthor } from '../access/author.js';
 import { isAdmin } from '../access/guards.js';
 import type { Context, Step, View } from '../context.js';
-import { firstAddress, hereOf, nextAddress, originOf } from './addresses.js';
+import { firstAddress, hereOf, nextAddress, publicOrigin } from './addresses.js';
 import { themeCookie } from './cookies.js';
 import { takeUndo } from './undo.js';
 
@@ -60,11 +60,11 @@ export function layout({ to: url }: Addresses, templates: Templates): Step {
       url,
       asset,
       assets: templates.assets,
-      origin: originOf(ctx),
+      origin: publicOrigin(ctx),
       view: view.name,
       settings: wiki.settings,
       mayRead,
-      mayWrite: subject === '' ? mayCreate : rights.may('write', subject),
+      mayWrite: subject === '' ? rights.mayAnywhere('write') : rights.may('write', subject),
       mayCreate,
       mayWriteAnywhere: rights.mayAnywhere('write'),
       may: (right: Right, name: string) => rights.may(right, name),
@@ -79,6 +79,8 @@ export function layout({ to: url }: Addresses, templates: Templates): Step {
       hasSession,
       hasAccounts: hasAccounts === true || wiki.settings.oidc.issuer !== undefined,
       here: hereOf(ctx),
+      // The address of a form's answer may take nothing but that form.
+      back: ctx.method === 'GET' ? hereOf(ctx) : '',
       rememberedAuthor: () => rememberedAuthor(ctx),
       isPastStart: () => 'after' in ctx.query,
       firstStretch: () => firstAddress(ctx),

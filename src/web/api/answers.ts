@@ -35,3 +35,6 @@ export const refused = z.object({
   text: z.string().optional(),
   revision: commitHash.nullable().optional(),
 });
+
+/** A new comment or proposal. */
+export const created = z.object({ id: z.string() });

@@ -5,15 +5,14 @@ import { listComments } from '../../wiki/talk/discussion.js';
 import { signed } from '../access/author.js';
 import { nextAddress } from '../answer/addresses.js';
 import type { Context, Routes } from '../context.js';
-import { name, shortText, window } from '../request/parameters.js';
+import { id, name, window } from '../request/parameters.js';
 import { commentChangeRequest, commentFields } from '../request/shared.js';
-import { next } from './answers.js';
+import { created, next } from './answers.js';
 import { call } from './call.js';
 
 const onPage = z.object({ name });
-const onProposal = z.object({ id: shortText(40) });
+const onProposal = z.object({ id });
 
-const created = z.object({ id: z.string() });
 const comment = created.extend({
   author: z.string(),
   date: z.date(),

@@ -13,6 +13,7 @@ import { formatFrom } from '../answer/new-page-form.js';
 import type { Routes } from '../context.js';
 import {
   format,
+  markup,
   name,
   note,
   oneOf,
@@ -22,14 +23,14 @@ import {
   window,
 } from '../request/parameters.js';
 import { linkingPage } from '../request/shared.js';
-import { markup, titled } from './answers.js';
+import { titled } from './answers.js';
 import { call } from './call.js';
 
 const linksRequest = z.object({ q: query, ...linkingPage, ...window(20, 100) });
 const convertRequest = z.object({
   text,
   from: oneOf('html', 'pwp', 'md'),
-  to: oneOf('pwp', 'md'),
+  to: markup,
   page: name.default(''),
 });
 const title = shortText(200).default('');

@@ -5,30 +5,28 @@ import { listProposals, reviewOf } from '../../wiki/proposals/review.js';
 import { signed } from '../access/author.js';
 import { nextAddress } from '../answer/addresses.js';
 import type { Routes } from '../context.js';
-import { flag, note, oneOf, shortText, text, window } from '../request/parameters.js';
-import { pageChanges } from '../request/shared.js';
-import { action, commitHash, committed, next } from './answers.js';
+import { description, flag, id, note, shortText, text, window } from '../request/parameters.js';
+import { pageChanges, proposalState } from '../request/shared.js';
+import { action, commitHash, committed, created, next } from './answers.js';
 import { call } from './call.js';
 
-const id = shortText(40);
 const proposeRequest = z.object({
   title: shortText(200).trim().min(1, { error: 'is empty' }),
-  description: shortText(20_000).optional(),
+  description: description.optional(),
   changes: pageChanges,
   author: note.author,
 });
 const listRequest = z.object({
-  state: oneOf('open', 'accepted', 'declined').default('open'),
+  state: proposalState.default('open'),
   ...window(500),
 });
 const declineRequest = z.object({ id, author: note.author });
 const acceptRequest = declineRequest.extend({ head: text, confirm: flag });
 
-const created = z.object({ id: z.string() });
 const listed = created.extend({
   title: z.string(),
   author: z.string(),
-  state: z.enum(['open', 'accepted', 'declined']),
+  state: proposalState,
   head: commitHash,
   date: z.date(),
 });

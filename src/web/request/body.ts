@@ -9,7 +9,8 @@ import { allAsBytes } from './form-parts.js';
 /** The parameters in a request's body. */
 export type Fields = Readonly<Record<string, unknown>>;
 
-const mebibyte = 1024 * 1024;
+/** In bytes. */
+export const mebibyte = 1024 * 1024;
 const methodsWithBody = ['POST', 'PUT', 'DELETE'];
 const none = Promise.resolve({});
 const started = new WeakMap<Context, Promise<Fields>>();

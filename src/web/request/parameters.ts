@@ -1,6 +1,7 @@
 // The kinds of parameter that requests are built from. Each reads a form's strings and JSON's own
 // types alike, so the web and the API share them.
 import { z } from 'zod';
+import { withLf } from '../../text/text-file.js';
 
 /** Any text. */
 export const text = z.string({ error: 'must be text, given once' });
@@ -20,6 +21,14 @@ export function optional<T>(schema: z.ZodType<T>): z.ZodType<T | undefined> {
 
 /** The name of a page or upload. What makes a good new name is the wiki's business. */
 export const name = shortText(4096);
+
+/** Of a proposal or a comment. */
+export const id = shortText(40);
+
+/** A proposal's. A form sends each line end as two characters, and counts it as one. */
+export const description = text
+  .overwrite(withLf)
+  .max(20_000, { error: 'is longer than 20000 characters' });
 
 /** A password, as it was typed. */
 export const password = shortText(1000);
@@ -51,8 +60,11 @@ export function oneOf<const T extends readonly string[]>(...words: T): z.ZodType
   return z.enum(words, { error: `must be one of: ${words.join(', ')}` });
 }
 
-/** A page's markup. */
-export const format = optional(oneOf('pwp', 'md'));
+/** One of the two markups. */
+export const markup = oneOf('pwp', 'md');
+
+/** A page's markup, if it is given. */
+export const format = optional(markup);
 
 /** What a search looks through, if not both. */
 export const only = optional(oneOf('pages', 'uploads'));
@@ -65,9 +77,9 @@ export const flag = optional(z.union([z.boolean(), z.stringbool()], yesOrNo));
 /** A whole number in a range. */
 export function wholeNumber(min: number, max: number): z.ZodType<number | undefined> {
   const error = `must be a whole number from ${min} to ${max}`;
-  return optional(
-    z.coerce.number({ error }).int({ error }).min(min, { error }).max(max, { error }),
-  );
+  const number = z.number({ error }).int({ error }).min(min, { error }).max(max, { error });
+  const isTyped = (given: unknown): boolean => typeof given === 'string' && given.trim() !== '';
+  return optional(z.preprocess((given) => (isTyped(given) ? Number(given) : given), number));
 }
 
 /** What an editor says about a change. */

@@ -3,12 +3,13 @@ import { z } from 'zod';
 import {
   flag,
   format,
+  id,
+  markup,
   name,
   note,
   oneOf,
   optional,
   revision,
-  shortText,
   text,
   wholeNumber,
 } from './parameters.js';
@@ -56,7 +57,7 @@ export const tickRequest = z.object({
 export const revertRequest = z.object({ hash: text, confirm: flag, ...note });
 
 /** Put a page into the other markup. */
-export const switchRequest = z.object({ name, to: oneOf('pwp', 'md'), base: revision, ...note });
+export const switchRequest = z.object({ name, to: markup, base: revision, ...note });
 
 /** Make the reports in a page anew. */
 export const refreshRequest = z.object({ name, ...note });
@@ -68,20 +69,23 @@ export const linkingPage = { page: name.default(''), format };
 export const nameRequest = z.object({ name });
 
 /** What makes a change a proposal: a new one, or with `proposal` a part of that. */
-export const proposing = { propose: flag, proposal: optional(shortText(40)) };
+export const proposing = { propose: flag, proposal: optional(id) };
+
+/** Which proposals are wanted. */
+export const proposalState = oneOf('open', 'accepted', 'declined');
 
 /** A comment, on whatever the address names. */
 export const commentFields = {
   text,
   quote: optional(text),
   lead: optional(text),
-  replyTo: optional(shortText(40)),
+  replyTo: optional(id),
   author: note.author,
 };
 
 /** Change a comment. */
 export const commentChangeRequest = z.object({
-  id: shortText(40),
+  id,
   action: oneOf('edit', 'remove', 'resolve', 'reopen'),
   text: text.optional(),
   author: note.author,

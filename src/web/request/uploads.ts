@@ -9,11 +9,10 @@ import { asRefusal, messageOf } from '../../support/failures.js';
 import type { Delivery } from '../../wiki/edit/upload.js';
 import type { Context } from '../context.js';
 import { checkBodyHeaders } from './body-headers.js';
-import type { Fields } from './body.js';
+import { mebibyte, type Fields } from './body.js';
 import { filesByName } from './form-parts.js';
 
 const maxFiles = 100;
-const mebibyte = 1024 * 1024;
 
 /** Receives a form's files into a folder. */
 export async function receiveForm(

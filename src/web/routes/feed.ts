@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Templates } from '../../views/Templates.js';
 import { recentChanges } from '../../wiki/find/recent.js';
 import { requires } from '../access/guards.js';
-import { nextAddress, originOf } from '../answer/addresses.js';
+import { firstAddress, hereOf, nextAddress, publicOrigin } from '../answer/addresses.js';
 import type { Routes } from '../context.js';
 import { span, window } from '../request/parameters.js';
 import { verify } from '../request/verify.js';
@@ -19,7 +19,10 @@ export function feedRoutes(router: Routes, templates: Templates): void {
     const feed = templates.render('feed', {
       settings: ctx.wiki.settings,
       url: ctx.wiki.addresses.to,
-      origin: originOf(ctx),
+      origin: publicOrigin(ctx),
+      here: hereOf(ctx),
+      // A part of the changes is a feed of its own.
+      part: firstAddress(ctx).replace(/^[^?]*/, ''),
       items,
       next: nextAddress(ctx, next),
       updated: items[0]?.date ?? new Date(0),

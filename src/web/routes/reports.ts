@@ -3,7 +3,7 @@ import { weekdays } from '../../config/settings.js';
 import { reportKinds } from '../../wiki/reports/block.js';
 import { showCalendar, writeCalendar } from '../../wiki/reports/calendar.js';
 import { refreshReports, showReport, writeReport } from '../../wiki/reports/report.js';
-import { rememberedAuthor, signed } from '../access/author.js';
+import { signed } from '../access/author.js';
 import { requires } from '../access/guards.js';
 import type { Routes } from '../context.js';
 import { typedForm } from '../request/body.js';
@@ -59,10 +59,7 @@ export function reportRoutes(router: Routes): void {
 
   router.post('/refresh/*name', requires('write'), async (ctx) => {
     const request = await verify(refreshRequest, ctx);
-    const { changed } = await refreshReports(
-      ctx.wiki,
-      signed(ctx, { author: rememberedAuthor(ctx), ...request }),
-    );
+    const { changed } = await refreshReports(ctx.wiki, signed(ctx, request));
     ctx.seeOther(
       ctx.wiki.addresses.to('wiki', request.name, { arrival: changed ? 'refreshed' : 'unchanged' }),
     );

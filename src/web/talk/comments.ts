@@ -4,7 +4,7 @@ import { discussionOf } from '../../wiki/talk/discussion.js';
 import { rememberAuthor, signed } from '../access/author.js';
 import { requires } from '../access/guards.js';
 import type { Context, Routes } from '../context.js';
-import { name, shortText, window } from '../request/parameters.js';
+import { id, name, window } from '../request/parameters.js';
 import { commentChangeRequest, commentFields } from '../request/shared.js';
 import { verify } from '../request/verify.js';
 
@@ -14,7 +14,7 @@ const pageRequest = z.object({
   lead: commentFields.lead,
   ...window(100),
 });
-const proposalRequest = z.object({ proposal: shortText(40), ...window(100) });
+const proposalRequest = z.object({ proposal: id, ...window(100) });
 
 /** Comments, as plain forms. Whether someone may comment is the action's business. */
 export function commentRoutes(router: Routes): void {

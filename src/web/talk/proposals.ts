@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { withLf } from '../../text/text-file.js';
 import type { Window } from '../../wiki/find/listing.js';
 import { acceptProposal, declineProposal } from '../../wiki/proposals/decide.js';
 import { listProposals, proposedFile, reviewOf } from '../../wiki/proposals/review.js';
@@ -10,21 +9,21 @@ import { requires } from '../access/guards.js';
 import { send } from '../answer/send.js';
 import type { Context, RouteContext, Routes } from '../context.js';
 import {
+  description,
   flag,
+  id,
   line,
   name,
   note,
-  oneOf,
   optional,
-  shortText,
   text,
   window,
 } from '../request/parameters.js';
+import { proposalState } from '../request/shared.js';
 import { verify } from '../request/verify.js';
 
-const id = shortText(40);
 const listRequest = z.object({
-  state: oneOf('open', 'accepted', 'declined').default('open'),
+  state: proposalState.default('open'),
   ...window(50),
 });
 const reviewRequest = z.object({ id, ...window(20, 100) });
@@ -32,7 +31,7 @@ const decisionRequest = z.object({ id, ...note });
 const acceptRequest = decisionRequest.extend({ head: text, confirm: flag });
 const amendRequest = decisionRequest.extend({
   title: line,
-  description: shortText(20_000).transform(withLf).optional(),
+  description: description.optional(),
   drop: optional(name),
   insist: optional(name),
 });

@@ -42,7 +42,7 @@ export class Courier implements Delivering {
     }
     const outbox = await Outbox.open(stateDir);
     // The catalog may have a long first reading ahead of it.
-    const cursor = await cursorOf(wiki, wiki.repository.head());
+    const cursor = await cursorOf(wiki, 'committed');
     const awaitsPages =
       cursor.head === '' && wiki.store.chores.sync && !wiki.store.chores.sync.lastInStep;
     if (!outbox.cursor && !awaitsPages) outbox.moveTo(cursor);
@@ -105,8 +105,13 @@ export class Courier implements Delivering {
     const to = await cursorOf(wiki);
     if (!from) return { from: to, to };
     if (isDeepStrictEqual(from, to)) return undefined;
+    if (!this.#claims) return { from, to };
     // What is in the outbox is sent even while the remote is away.
-    return this.#claims ? this.#claims.claim(from, signal).catch(() => undefined) : { from, to };
+    return this.#claims.claim(from, signal).catch((err: unknown) => {
+      if (!signal.aborted)
+        wiki.log.warn({ err }, 'Cannot agree with the other servers on who sends news.');
+      return undefined;
+    });
   }
 
   async #collect({ from, to }: Span): Promise<void> {

@@ -85,6 +85,8 @@ export class Mailer {
   }
 
   async #noticesFor(name: string, ids: readonly string[]): Promise<Notice[]> {
+    // Mail may have been turned off while some was waiting.
+    if (this.#wiki.settings.mail.url === undefined) return [];
     const { directory } = this.#office.accounts;
     const account = directory.named(name);
     if (!account || !isEnabled(account) || account.email.endsWith('.invalid')) return [];

@@ -51,7 +51,10 @@ export class NewsClaims {
       to,
     });
     outbox.noteClaim(claim);
-    const { kind } = await deliver(link, [{ ref: toldRef, from: told ?? noOid, to: claim }]);
+    const { kind, reason = '' } = await deliver(link, [
+      { ref: toldRef, from: told ?? noOid, to: claim },
+    ]);
+    if (kind === 'refused') throw new Error(`The remote refused a push to ${toldRef}: ${reason}.`);
     return kind === 'taken' ? { from, to } : undefined;
   }
 

@@ -20,7 +20,6 @@ export interface Parcel {
   readonly target: string;
   /** JSON. */
   readonly payload: string;
-  readonly tries: number;
 }
 
 const schema = `PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;
@@ -104,7 +103,7 @@ export class Outbox {
   /** A target's parcels, oldest first: those that are due, or all. */
   parcelsFor(target: string, which: 'due' | 'all'): Parcel[] {
     const sql =
-      'SELECT id, target, payload, tries FROM parcels WHERE target = ? AND due <= ? ORDER BY id LIMIT 1000';
+      'SELECT id, target, payload FROM parcels WHERE target = ? AND due <= ? ORDER BY id LIMIT 1000';
     return this.#db.all(sql, [target, which === 'due' ? Date.now() : Number.MAX_SAFE_INTEGER]);
   }
 
@@ -114,15 +113,16 @@ export class Outbox {
     ]);
   }
 
-  /** Has parcels tried again later, and tells whether they will be. */
+  /** Has parcels tried again later, and tells whether any will be. One that only went along with others keeps its count. */
   postpone(parcels: readonly Parcel[]): boolean {
-    const tries = Math.max(...parcels.map((parcel) => parcel.tries)) + 1;
-    const due = Date.now() + Math.min(500 * 2 ** tries, hour);
-    if (tries >= mostTries) this.remove(parcels);
-    for (const { id } of parcels) {
-      this.#db.run('UPDATE parcels SET tries = ?, due = ? WHERE id = ?', [tries, due, id]);
-    }
-    return tries < mostTries;
+    const ids = JSON.stringify(parcels.map(({ id }) => id));
+    const these = 'id IN (SELECT value FROM json_each(:ids))';
+    this.#db.run(
+      `UPDATE parcels SET tries = tries + 1, due = :now + min(1000 << tries, ${hour}) WHERE ${these} AND due <= :now`,
+      { ids, now: Date.now() },
+    );
+    this.#db.run(`DELETE FROM parcels WHERE tries >= ${mostTries}`);
+    return this.#db.get(`SELECT 1 FROM parcels WHERE ${these}`, { ids }) !== undefined;
   }
 
   note({ receiver, what, isDelivered, result }: Omit<Attempted, 'date'>): void {

@@ -3,7 +3,6 @@
 
 import { eventAdded, type TalkEvent } from '../../catalog/talk/events.js';
 import { commitsSince } from '../../git/history/ancestry.js';
-import type { Head } from '../../git/refs/HeadReader.js';
 import type { Oid } from '../../git/types.js';
 import { inBatches } from '../../support/batches.js';
 import type { Wiki } from '../Wiki.js';
@@ -15,10 +14,14 @@ export interface Gathered {
   readonly events: readonly TalkEvent[];
 }
 
-/** Where the wiki's branches stand for readers: news is told from the tables, which may be a write behind. */
-export async function cursorOf(wiki: Wiki, head?: Promise<Head>): Promise<Cursor> {
+/** Where the wiki's branches stand. News is told from the tables, so what is `indexed` may be a write behind. */
+export async function cursorOf(
+  wiki: Wiki,
+  upTo: 'indexed' | 'committed' = 'indexed',
+): Promise<Cursor> {
   const talk = (await wiki.repository.talk.tip()) ?? '';
-  return { head: (await (head ?? wiki.tables())).commit ?? '', talk };
+  const { commit = '' } = await (upTo === 'indexed' ? wiki.tables() : wiki.repository.head());
+  return { head: commit, talk };
 }
 
 /** What lies between two cursors. Where history was rewritten and the first is gone, nothing does. */

@@ -1,4 +1,5 @@
 import { createHmac } from 'node:crypto';
+import { unescape } from 'node:querystring';
 import { nameAt } from '../../catalog/identity.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { TalkEvent } from '../../catalog/talk/events.js';
@@ -61,8 +62,8 @@ export async function announce(
       `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`,
     );
   }
-  if (address.username) {
-    const login = decodeURIComponent(`${address.username}:${address.password}`);
+  if (address.username || address.password) {
+    const login = unescape(`${address.username}:${address.password}`);
     headers.set('Authorization', `Basic ${Buffer.from(login).toString('base64')}`);
     Object.assign(address, { username: '', password: '' });
   }

@@ -40,8 +40,8 @@ export class OpenPage {
     return sourceFrom(this.file, this.text);
   }
 
-  /** Stores the page with new text, and gives the edit that puts it at its own path or another. */
-  async store(text: string, path = this.file.path): Promise<TreeEdit> {
+  /** The edit that puts the page, with new text, at its own path or another. It is only for `Write.commit`. */
+  async edit(text: string, path = this.file.path): Promise<TreeEdit> {
     const { settings, repository } = this.#wiki;
     if (path !== this.file.path) await repository.store.checkMove(this.file.path, path);
     const [original, legacy] = [this.#bytes, settings.legacyEncoding];
@@ -60,7 +60,7 @@ export class OpenPage {
   /** Commits new text, unless it is the old one, and gives the page's revision. */
   async commit(text: string, note: Note): Promise<Oid> {
     if (text === this.text) return this.file.revision;
-    return this.#write.commit([await this.store(text)], note, `Edit ${this.name}`);
+    return this.#write.commit([await this.edit(text)], note, `Edit ${this.name}`);
   }
 }
 

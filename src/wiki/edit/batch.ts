@@ -5,7 +5,7 @@ import { Refusal } from '../../Refusal.js';
 import { inBatches } from '../../support/batches.js';
 import { counted } from '../../text/counted.js';
 import { withLf } from '../../text/text-file.js';
-import { FolderSpellings } from '../FolderSpellings.js';
+import { checkFolders } from '../FolderSpellings.js';
 import { checkPageSize } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
@@ -32,6 +32,7 @@ export function commitChanges(
   wiki: Wiki,
   changes: readonly PageChange[],
   note: Note,
+  { evenIfNone = false } = {},
 ): Promise<Oid> {
   const seen = new Set<string>();
   for (const { name, text, erase } of changes) {
@@ -52,12 +53,14 @@ export function commitChanges(
   return wiki.write(async (write) => {
     const held = (await inBatches(changes, (change) => heldBack(wiki, write, change))).flat();
     const edits = held.flatMap((each) => each.edits);
-    checkFolders(edits);
+    checkFolders(edits.filter(({ path }) => !write.tables.files.pathTwins(path).includes(path)));
     const action =
       held.length === 1
         ? held.map((each) => each.action).join()
         : `Change ${counted(held.length, 'page')}`;
-    return edits.length > 0 ? write.commit(edits, note, action) : (write.head.commit ?? noOid);
+    return edits.length > 0 || evenIfNone
+      ? write.commit(edits, note, action)
+      : (write.head.commit ?? noOid);
   });
 }
 
@@ -84,13 +87,4 @@ async function heldBack(
   });
   if (result.kind === 'saved') return held;
   throw new Refusal('conflict', `${result.cause} Nothing was changed.`);
-}
-
-function checkFolders(edits: readonly TreeEdit[]): void {
-  const spellings = new FolderSpellings();
-  for (const { path, entry } of edits) {
-    const twins = entry && spellings.add(path);
-    if (!twins) continue;
-    throw new Refusal('bad_name', `The folders "${twins.join('" and "')}" differ only in case.`);
-  }
 }

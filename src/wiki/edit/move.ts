@@ -7,7 +7,7 @@ import { isFile, modes, type Entry, type Oid, type TreeEdit } from '../../git/ty
 import { fullNameOf } from '../../links/claims.js';
 import { endingOf, uploadFolder } from '../../links/endings.js';
 import { caseKey } from '../../links/keys.js';
-import { movedName } from '../../links/paths.js';
+import { movedName, withoutSlashes } from '../../links/paths.js';
 import { Refusal } from '../../Refusal.js';
 import { inBatches, inSlices } from '../../support/batches.js';
 import { withRules, type Confirmable } from '../rules/crossing.js';
@@ -37,7 +37,7 @@ export function moveFolder(
   request: FolderMove,
 ): Promise<{ name: string; revision: Oid }> {
   const [from = '', to = ''] = [request.from, request.to].map((name) =>
-    name.normalize('NFC').replace(/^\/|\/$/g, ''),
+    withoutSlashes(name.normalize('NFC')),
   );
   checkNames(from, to);
   return wiki.write(async (write) => {

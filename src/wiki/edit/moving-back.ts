@@ -20,19 +20,22 @@ export async function movingBack(
   message: string,
   undoing: readonly Change[],
 ): Promise<{ note: Note; edits: TreeEdit[]; crossing?: Crossing | undefined }> {
-  const { isRename, folder: moved } = declaredIn(message);
+  const { isRename, folder: moved } = declaredIn(message.replace(/^.*/, ''));
   const folder = moved && { from: moved.to, to: moved.from };
-  if (!folder && !isRename) return { note: {}, edits: [] };
-
   const arrivals = new Map(
     undoing.filter(({ before }) => !before).map(({ path }) => [normalPath(path), path]),
   );
+  const departures = undoing.filter(({ after }) => !after);
+  // Among several, nothing says which became which.
+  const isOnePair = isRename && arrivals.size === 1 && departures.length === 1;
+  if (!folder && !isOnePair) return { note: {}, edits: [] };
+
   const arrivalFor = (path: string): string | undefined => {
     if (!folder) return [...arrivals.values()][0];
     return arrivals.get(movedPath(path, folder) ?? '');
   };
-  const moves = undoing.flatMap(({ path: old, after }): FileMove[] => {
-    const [file, path] = after ? [] : [write.tables.files.at(old), arrivalFor(normalPath(old))];
+  const moves = departures.flatMap(({ path: old }): FileMove[] => {
+    const [file, path] = [write.tables.files.at(old), arrivalFor(normalPath(old))];
     const identity = path === undefined ? undefined : identify(path);
     return file && path && identity ? [{ file, to: { ...identity, path, date: file.date } }] : [];
   });

@@ -32,7 +32,7 @@ export async function relocate(
     const text = page && (await relinker.rewrite(page.source, wiki.settings, to.name));
     const isRewritten = page && text !== undefined && text !== page.text;
     return isRewritten
-      ? page.store(text, to.path)
+      ? page.edit(text, to.path)
       : write.carry({ ...file, oid: file.blob }, to.path);
   });
   if (isCopy) return arrivals;
@@ -43,7 +43,7 @@ export async function relocate(
   const others = await inBatches(linking, async (file) => {
     const page = await opened(file);
     const text = page && (await relinker.rewrite(page.source, wiki.settings));
-    return page && text !== undefined && text !== page.text ? [await page.store(text)] : [];
+    return page && text !== undefined && text !== page.text ? [await page.edit(text)] : [];
   });
   return [
     ...moves.map(({ file }) => ({ path: file.path, entry: undefined })),

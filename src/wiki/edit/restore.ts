@@ -1,4 +1,5 @@
-import { identityOf } from '../../catalog/identity.js';
+import { identityOf, normalPath } from '../../catalog/identity.js';
+import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Oid, TreeEdit } from '../../git/types.js';
 import { fullNameOf } from '../../links/claims.js';
 import { endingOf, withoutEnding } from '../../links/endings.js';
@@ -6,7 +7,7 @@ import { Refusal } from '../../Refusal.js';
 import { exactSubject, notFound } from '../look-up.js';
 import { existingVersion } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
-import { checkVacant } from './new-path.js';
+import { checkVacant, hasFolderTrouble } from './new-path.js';
 import type { Note } from './note.js';
 
 /** What to bring back. */
@@ -35,14 +36,29 @@ export function restore(wiki: Wiki, restoration: Restoration): Promise<Oid> {
     // Old text is only right in the markup that it was written in.
     const path =
       subject.kind === 'page' ? withoutEnding(subject.path) + endingOf(version.path) : subject.path;
+    if (path !== present?.path) checkRoom(tables, path, present?.path);
     const isThere = (blob?: Oid): boolean => present?.blob === blob && present?.path === path;
     if (present && isThere(version.oid)) return present.revision;
     const arrival = await write.carry(version, path);
     if (present && isThere(arrival.entry?.oid)) return present.revision;
 
     const edits: TreeEdit[] = [arrival];
-    if (present && present.path !== path) edits.push({ path: present.path, entry: undefined });
+    const switches = present && present.path !== path;
+    if (switches) edits.push({ path: present.path, entry: undefined });
     const whence = present ? ` to revision ${version.commit.hash.slice(0, 7)}` : '';
-    return write.commit(edits, restoration, `Restore ${name}${whence}`);
+    return write.commit(
+      edits,
+      { ...restoration, renamedFrom: switches ? name : undefined },
+      `Restore ${name}${whence}`,
+    );
   });
+}
+
+function checkRoom(tables: Tables, path: string, leaving?: string): void {
+  const twin = tables.files.pathTwins(path).find((each) => each !== leaving);
+  if (twin !== undefined) throw new Refusal('exists', `"${normalPath(twin)}" is in the way.`);
+  if (hasFolderTrouble(tables, path, new Set())) {
+    const message = `A file or folder of a like name is in the way of "${normalPath(path)}". Rename that first.`;
+    throw new Refusal('exists', message);
+  }
 }

@@ -8,9 +8,11 @@ import { formatOf, withoutEnding } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
 import { commitOf, existingCommit, type Commit } from '../revisions.js';
 import { crossingOf, withRules, type Confirmable, type Crossing } from '../rules/crossing.js';
+import { demandPaths } from '../rules/pushes.js';
 import { clashingPaths, join } from '../sync/merge.js';
 import type { Wiki } from '../Wiki.js';
 import { movingBack } from './moving-back.js';
+import { hasFolderTrouble } from './new-path.js';
 import type { Note } from './note.js';
 
 /** A commit, with the first of the files that it changed. */
@@ -71,6 +73,13 @@ export function revert(
     refuseMixedMarkup(write.tables, undoing, hash);
 
     const back = await movingBack(wiki, write, message, undoing);
+    // A folder's attributes file goes back with it, as it came.
+    if (!back.note.moved)
+      demandPaths(
+        wiki,
+        'write',
+        undoing.map(({ path }) => path),
+      );
     const edits = [...undoing.map(({ path, after }) => ({ path, entry: after })), ...back.edits];
     const note = { ...request, ...back.note, reverts: hash };
     const commit = (): Promise<Oid> => write.commit(edits, note, `Revert "${summary}"`);
@@ -137,14 +146,18 @@ function refuseMixedMarkup(
 }
 
 /** To git, `Plan.md` is no obstacle for `plan.pwp`. */
-function refuseNamesakes({ files }: Tables, changes: readonly Change[]): void {
+function refuseNamesakes(tables: Tables, changes: readonly Change[]): void {
+  const refuse = (cause: string): never => {
+    throw new Refusal('conflict', `${cause}, so nothing was reverted.`);
+  };
   const leaving = new Set(changes.filter(({ after }) => !after).map(({ path }) => path));
   for (const { path, before, after } of changes) {
     const identity = !before && isFile(after) ? identify(path) : undefined;
-    const twins = identity ? files.caseTwins(identity.kind, identity.name) : [];
+    const twins = identity ? tables.files.caseTwins(identity.kind, identity.name) : [];
     const twin = twins.find((each) => !leaving.has(each.path));
-    if (!twin) continue;
-    const message = `The name "${fullNameOf(twin)}" has been taken since, so nothing was reverted.`;
-    throw new Refusal('conflict', message);
+    if (twin) refuse(`The name "${fullNameOf(twin)}" has been taken since`);
+    if (identity && hasFolderTrouble(tables, path, leaving)) {
+      refuse(`A file or folder of a like name is in the way of "${nameAt(path)}"`);
+    }
   }
 }

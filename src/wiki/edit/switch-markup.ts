@@ -36,7 +36,7 @@ export async function planSwitch(wiki: Wiki, name: string): Promise<SwitchPlan &
   const plan = await planOf(wiki, tables, name);
   const site = new LiveSite(wiki.addresses, { wiki, tables });
   const source = sourceFrom({ name: plan.name, path: `${plan.name}.${plan.to}` }, plan.text);
-  return { ...plan, html: (await site.render(source, { ...wiki.settings, toc: false })).html };
+  return { ...plan, html: await site.inset(source, wiki.settings) };
 }
 
 /** Converts a page and gives its file the other ending, in one commit that its history and links follow. */
@@ -64,7 +64,7 @@ export function switchMarkup(
     const page = await OpenPage.read(wiki, write, file);
     const moves = [{ file, to: { ...file, path } }];
     const others = await relocate(wiki, write, { moves, redirects: true });
-    const edits = [...others.filter((edit) => edit.path !== path), await page.store(text, path)];
+    const edits = [...others.filter((edit) => edit.path !== path), await page.edit(text, path)];
     const subject = `Switch ${name} to ${markupNames[request.to]}`;
     return {
       revision: await write.commit(edits, { ...request, renamedFrom: name }, subject),

@@ -26,6 +26,11 @@ const folder = 'Templates';
 const mostOffered = 50;
 const placeholder = /(?<![{$])\{(date|time|author|title)\}/g;
 
+/** In front matter: what follows a key or an item's dash, up to any comment; and an item between brackets. */
+const yamlValue =
+  /(?<=^ *(?:(?:- +)?[\w-]+:|-) +)(?![ |>]|[\w-]+: )(?:".*"|'.*'|.*?\S)(?= +#| *$)/gm;
+const flowItem = /"[^"]*"|'[^']*'|[^\s,[\]](?:[^,\]]*[^\s,\]])?/g;
+
 /** The templates, each with what it is called. */
 export async function templatesOf(wiki: Wiki): Promise<{ name: string; label: string }[]> {
   const { items } = (await wiki.tables()).files.list('page', { limit: mostOffered }, folder);
@@ -74,10 +79,16 @@ function filled(text: string, format: Format, values: Partial<Record<string, str
       return value === undefined ? typed : spell(value);
     });
   const length = format === 'md' ? frontMatterLength(text) : 0;
+  const scalar = (typed: string, spell: (value: string) => string): string =>
+    typed.search(placeholder) < 0
+      ? typed
+      : spell(fill(typed.replace(/^(["'])(.*)\1$/, '$2'), String));
   const top = text
     .slice(0, length)
-    .replace(/(?<=^[\w-]+: +)(?![ [|>]).*\{\w+\}.*/gm, (value) =>
-      inYaml(fill(value.replace(/^(["'])(.*)\1$/, '$2'), String)),
+    .replace(yamlValue, (value) =>
+      value.startsWith('[')
+        ? value.replace(flowItem, (item) => scalar(item, JSON.stringify))
+        : scalar(value, inYaml),
     );
   const lines = text.slice(length).split('\n');
   const spelled = new Map(Object.values(values).map((each = '') => [each, asWords(each, format)]));

@@ -1,5 +1,6 @@
 import type { Oid } from '../../git/types.js';
 import { run } from '../../jobs/run.js';
+import { fullNameOf } from '../../links/claims.js';
 import { formatOf } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
 import { existingPage, subjectNamed } from '../look-up.js';
@@ -22,7 +23,7 @@ export interface Tick extends Note {
 export function tick(wiki: Wiki, request: Tick): Promise<{ name: string; revision: Oid }> {
   return wiki.write(async (write) => {
     const { tables } = write;
-    const file = existingPage(tables, subjectNamed(tables, request.name).name);
+    const file = existingPage(tables, fullNameOf(subjectNamed(tables, request.name)));
     const { task, done = true, base = file.revision } = request;
     const page = await OpenPage.read(wiki, write, file);
     const version = await versionSeen(wiki, tables, file, base);

@@ -2,10 +2,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { normalPath } from '../../catalog/identity.js';
 import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
 import type { FileRecord } from '../../catalog/tables/Files.js';
-import { foldersOf } from '../../git/paths.js';
 import type { Oid } from '../../git/types.js';
 import { fullNameOf } from '../../links/claims.js';
-import { within } from '../../links/paths.js';
+import { folderOf, within, withoutSlashes } from '../../links/paths.js';
 import { existingFile } from '../look-up.js';
 import type { Wiki } from '../Wiki.js';
 
@@ -69,7 +68,7 @@ export async function listUploads(wiki: Wiki, window: Window): Promise<Paged<Lis
 
 /** The pages under a folder, or with `''` all of them, and the folders directly in it. */
 export async function indexOf(wiki: Wiki, typed: string, window: Window): Promise<Index> {
-  const folder = typed.trim().replace(/^\/|\/$/g, '');
+  const folder = withoutSlashes(typed.trim());
   const { files, tags } = await wiki.tables();
   const { items, next } = files.list('page', window, folder);
   const subfolders = window.after === undefined ? files.subfolders(folder, window.limit) : [];
@@ -89,7 +88,7 @@ export function byFolder<T extends { name: string }>(
 ): Folder<T>[] {
   const folders = new Map<string, Folder<T>>([[first, { name: first, pages: [] }]]);
   for (const page of pages) {
-    const name = foldersOf(page.name).at(-1) ?? '';
+    const name = folderOf(page.name);
     const folder = folders.get(name) ?? { name, pages: [] };
     folder.pages.push(page);
     folders.set(name, folder);

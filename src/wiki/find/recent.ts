@@ -1,6 +1,7 @@
 import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
 import type { Action } from '../../catalog/tables/History.js';
 import { fullNameOf } from '../../links/claims.js';
+import { withoutSlashes } from '../../links/paths.js';
 import { commitOf, daysAgo, type Commit } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 
@@ -34,7 +35,7 @@ export async function recentChanges(wiki: Wiki, span: Span): Promise<Paged<Chang
     until: span.to ? Date.parse(`${span.to}T23:59:59Z`) / 1000 : Number.MAX_SAFE_INTEGER,
     withMinor: !span.hideMinor,
     author: span.author?.trim() ?? '',
-    folder: span.folder?.trim().replace(/^\/|\/$/g, '') ?? '',
+    folder: withoutSlashes(span.folder?.trim() ?? ''),
   };
   return mapPaged((await wiki.tables()).activity.recent(filter, span), (record) => ({
     ...commitOf(record),

@@ -14,7 +14,7 @@ export interface Status extends Statistics {
   readonly pages: Total;
   readonly uploads: Total;
   /** A line on the files that are pages to other tools, but not to this one. */
-  readonly unread: string | undefined;
+  readonly unreadFiles: string | undefined;
   readonly startPage: string;
   readonly trash: number;
   readonly commits: number;
@@ -40,7 +40,7 @@ export async function statusOf(wiki: Wiki): Promise<Status> {
   return {
     pages: files.total('page'),
     uploads: files.total('upload'),
-    unread: unreadFilesIn(tables),
+    unreadFiles: unreadFilesIn(tables),
     ...statisticsOf(tables),
     startPage: startPageIn(tables, settings)?.name ?? settings.startPage,
     trash: trash.count(),

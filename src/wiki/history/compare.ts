@@ -60,8 +60,8 @@ export async function compare(
   const [oldText, newText] = [before ? before.text : '', after.text];
   const [name, isPage] = [fullNameOf(subject), subject.kind === 'page'];
   const site = new LiveSite(wiki.addresses, { wiki, tables });
-  const htmlOf = async ({ path = '', text = '' }: Partial<Read> = {}): Promise<string> =>
-    (await site.render(sourceFrom({ name, path }, text), { ...wiki.settings, toc: false })).html;
+  const htmlOf = ({ path = '', text = '' }: Partial<Read> = {}): Promise<string> =>
+    site.inset(sourceFrom({ name, path }, text), wiki.settings);
   return {
     name,
     isPage,

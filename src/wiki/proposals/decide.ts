@@ -1,7 +1,8 @@
-import { nameAt } from '../../catalog/identity.js';
-import type { Proposed } from '../../catalog/talk/events.js';
+import { nameAt, normalPath } from '../../catalog/identity.js';
+import type { Proposed, ProposedFile } from '../../catalog/talk/events.js';
 import type { RefMove } from '../../git/refs/TalkRefs.js';
 import type { Oid, Person } from '../../git/types.js';
+import { movedPath } from '../../links/paths.js';
 import { Refusal } from '../../Refusal.js';
 import { inBatches } from '../../support/batches.js';
 import { anonymous, type Note } from '../edit/note.js';
@@ -42,9 +43,12 @@ export function acceptProposal(wiki: Wiki, decision: Decision & { head: string }
     // After a crash between the commit and its record, nothing is left to change.
     const files = (await inBatches(fits, (fit) => rebased(write, fit))).filter(isChange);
     const renames = crossingOf(files);
+    const moved = folderMoveOf(proposed, files);
     const note = {
       ...noteFor(id, proposed, reviewer),
-      renamedFrom: renames?.files.length === 1 ? renames.from : undefined,
+      ...(moved
+        ? { moved }
+        : { renamedFrom: renames?.files.length === 1 ? renames.from : undefined }),
     };
     const closing = (revision: Oid): Promise<RefMove[]> =>
       write.recording(id, { kind: 'close', state: 'accepted', revision, head }, reviewer);
@@ -54,7 +58,7 @@ export function acceptProposal(wiki: Wiki, decision: Decision & { head: string }
       return revision;
     }
     const commit = (): Promise<Oid> => write.commit(editsOf(files), note, proposed.title, closing);
-    const crossing = renames && { ...renames, confirm: decision.confirm };
+    const crossing = renames && { ...renames, ...moved, confirm: decision.confirm };
     return crossing ? withRules(wiki, write, crossing, commit) : commit();
   });
 }
@@ -67,6 +71,13 @@ export function declineProposal(wiki: Wiki, { id, author = anonymous }: Decision
     await write.record(id, { kind: 'close', state: 'declined' }, author);
     return head;
   });
+}
+
+/** The move of a folder, unless all its files have been left out since. */
+function folderMoveOf({ moved }: Proposed, files: readonly ProposedFile[]): Proposed['moved'] {
+  const goesAlong = ({ from, path }: ProposedFile): boolean =>
+    moved !== undefined && movedPath(normalPath(from ?? ''), moved) === normalPath(path);
+  return files.some(goesAlong) ? moved : undefined;
 }
 
 function noteFor(id: string, { author, coAuthors, description }: Proposed, reviewer: Person): Note {

@@ -25,18 +25,21 @@ export async function overlaid(
   const files = new Map<Fit | ProposedFile, ProposedFile>();
   for (const fit of earlier) files.set(fit, await rebased(write, fit));
 
+  const takenBack = new Set(earlier.filter((fit) => opened.some((each) => isOf(each, fit))));
   for (const file of added) {
     const paths = [file.path, file.from].map((path) => path && keyOf(path));
     const fit = earlier.find(
       ({ path, source }) => paths.includes(keyOf(path)) || paths.includes(keyOf(source)),
     );
     const old = fit && files.get(fit);
+    if (fit) takenBack.delete(fit);
     if (!fit || !old) files.set(file, file);
     else if (opened.some((each) => isOf(each, fit))) {
       const isRename = fit.source !== fit.path && fit.current;
       files.set(fit, isRename ? { ...file, from: fit.source, before: fit.current } : file);
     } else files.set(fit, await joined(wiki, write, old, file, fit));
   }
+  for (const fit of takenBack) files.delete(fit);
   return [...files.values()].filter(isChange);
 }
 

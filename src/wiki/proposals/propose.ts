@@ -8,9 +8,10 @@ import { Refusal } from '../../Refusal.js';
 import { inBatches } from '../../support/batches.js';
 import { commitChanges, type PageChange } from '../edit/batch.js';
 import { anonymous, oneLine, type Note } from '../edit/note.js';
+import { checkFolders } from '../FolderSpellings.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
-import { fitAll } from './fit.js';
+import { editsOf, fitAll } from './fit.js';
 import { overlaid, type Opened } from './overlay.js';
 import { demandSay, openProposal } from './proposal.js';
 import { checkLimits, publishProposal, type ProposalDraft } from './publish.js';
@@ -42,7 +43,8 @@ export async function propose<T>(
     wiki.proposing(async (write, edits, note, subject) => {
       const old = wish.id === undefined ? undefined : openProposal(write.tables, wish.id);
       if (old) demandSay(wiki.rights, write.tables, old);
-      checkLimits(wiki, write.tables, edits.length, !old);
+      // A rename is two edits.
+      checkLimits(wiki, write.tables, Math.ceil(edits.length / 2), !old);
       const moment = { tables: write.tables, commit: write.head.commit };
       const earlier = await fitAll(wiki, moment, old?.proposed.files ?? []);
       const files = await overlaid(
@@ -52,7 +54,9 @@ export async function propose<T>(
         await filesOf(wiki, write, edits, note),
         wish.opened ?? [],
       );
+      if (edits.length === 0 && files.length === earlier.length) refuseEmpty();
       checkLimits(wiki, write.tables, files.length, false);
+      checkFolders(editsOf(files.filter(({ from, before }) => from !== undefined || !before)));
       if (files.length === 0) {
         throw new Refusal('bad_request', 'That would leave nothing to propose.');
       }
@@ -60,6 +64,7 @@ export async function propose<T>(
       const by = note.author ?? anonymous;
       const draft = {
         ...described(old?.proposed, { by, subject, ...wish, title: wish.title ?? note.summary }),
+        moved: note.moved ?? old?.proposed.moved,
         files,
       };
       const own = old?.id ?? newId(8);
@@ -79,7 +84,8 @@ export async function proposePages(
   const { changes, author } = request;
   const wish = { ...request, opened: changes.map(({ name }) => ({ name: name.normalize('NFC') })) };
   const { id } = await propose(wiki, wish, (proposing) =>
-    commitChanges(proposing, changes, { author }),
+    // A text that is the wiki's own takes the proposal's change back.
+    commitChanges(proposing, changes, { author }, { evenIfNone: true }),
   );
   return id ?? refuseEmpty();
 }

@@ -139,13 +139,14 @@ async function contentOf(
 /** The first commit gives the title, and the rest of all the messages the description. */
 function wordsFor(
   commits: readonly OwnCommit[],
-  title?: string,
+  typed = '',
 ): Pick<Proposed, 'title' | 'description'> {
+  const title = oneLine(typed);
   const [first = '', ...later] = commits.map(({ message }) => message.trim());
   const [subject = '', ...body] = first.split('\n\n');
   const listed = (title ? [first, ...later] : later).map(
     (message) => `* ${message.replace(/\n(?=.)/g, '\n  ')}`,
   );
   const description = [...(title ? [] : body), ...listed].join('\n\n');
-  return { title: title ?? (subject || 'A pushed change'), description };
+  return { title: title || subject || 'A pushed change', description };
 }

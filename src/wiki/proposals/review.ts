@@ -161,13 +161,8 @@ async function detailsOf(wiki: Wiki, site: LiveSite, fit: Fit): Promise<Partial<
     return { isShown: true, size: proposed.size };
   }
 
-  const htmlOf = async (at: string, text = ''): Promise<string> =>
-    (
-      await site.render(sourceFrom({ name: nameAt(path), path: at }, text), {
-        ...wiki.settings,
-        toc: false,
-      })
-    ).html;
+  const htmlOf = (at: string, text = ''): Promise<string> =>
+    site.inset(sourceFrom({ name: nameAt(path), path: at }, text), wiki.settings);
   const isRendered = identify(path)?.kind === 'page' && isFile(file.after ?? file.before);
   return {
     isShown: true,

@@ -82,12 +82,12 @@ export function amendProposal(wiki: Wiki, amendment: Amendment): Promise<void> {
     }
     const { title = proposed.title, description = proposed.description } = amendment;
     const isTitled = proposed.isTitled || title !== proposed.title;
-    const { author, coAuthors, topic } = proposed;
+    const { author, coAuthors, topic, moved } = proposed;
     await publishProposal(
       wiki,
       write,
       { id, by },
-      { title, isTitled, description, author, coAuthors, topic, files },
+      { title, isTitled, description, author, coAuthors, topic, moved, files },
     );
   });
 }

@@ -25,6 +25,11 @@ export class LiveSite implements Hrefs {
     return this.#view.render(source, settings);
   }
 
+  /** The HTML of a text that stands within another screen, and so has no table of contents. */
+  async inset(source: Source, settings: MarkupSettings): Promise<string> {
+    return (await this.render(source, { ...settings, toc: false })).html;
+  }
+
   file({ kind, name, path }: Claimant): string {
     if (kind === 'other') return this.#addresses.to('raw', normalPath(path));
     return this.#addresses.to(kind === 'page' ? 'wiki' : 'files', name);

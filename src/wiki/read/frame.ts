@@ -2,7 +2,7 @@ import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Settings } from '../../config/settings.js';
 import { frameNames } from '../../links/claims.js';
 import { caseKey } from '../../links/keys.js';
-import { foldersAbove, leafOf, within } from '../../links/paths.js';
+import { folderOf, foldersAbove, leafOf, within } from '../../links/paths.js';
 import type { Rendered, Source } from '../../markup/index.js';
 import { CommitCache } from '../CommitCache.js';
 import { sourceOf } from '../page-bytes.js';
@@ -40,7 +40,7 @@ export function framePathsFor({ files }: Tables, name: string): FramePaths {
 
 /** The frame of a page or folder, as of HEAD. */
 export async function frameOf(wiki: Wiki, name: string): Promise<Frame> {
-  const paths = await wiki.cached(pathsCache, name.slice(0, name.lastIndexOf('/') + 1), (tables) =>
+  const paths = await wiki.cached(pathsCache, folderOf(name), (tables) =>
     Promise.resolve({ value: framePathsFor(tables, name), until: Infinity }),
   );
   if (paths.every((path) => path === '')) return noFrame;

@@ -21,7 +21,7 @@ export async function showCalendar(
   wiki: Wiki,
   request: CalendarRequest,
 ): Promise<{ text: string; html: string }> {
-  const page = { name: '', format: request.format ?? 'pwp' };
+  const page = { name: '', format: request.format ?? wiki.settings.defaultFormat ?? 'pwp' };
   const composer = new Composer(page);
   const text = monthsOf(wiki, request, composer)
     .filter((_, at) => (request.month ?? at + 1) === at + 1)
@@ -41,7 +41,7 @@ export function writeCalendar(
   wiki: Wiki,
   request: CalendarRequest & Note & { prefix: string },
 ): Promise<string> {
-  const { year, format = 'pwp' } = request;
+  const { year, format = wiki.settings.defaultFormat ?? 'pwp' } = request;
   const yearName = `${request.prefix}${year}`;
   const composer = new Composer({ name: yearName, format });
   const months = monthsOf(wiki, request, composer);

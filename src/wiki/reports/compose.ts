@@ -2,6 +2,7 @@ import type { Tables } from '../../catalog/tables/Tables.js';
 import type { LinkingPage } from '../../markup/index.js';
 import { resolveFile } from '../look-up.js';
 import { namesMatching } from '../search/search.js';
+import { naturalOrder } from '../tree/Levels.js';
 import type { ReportRequest } from './block.js';
 import { Composer } from './Composer.js';
 import { contents, keywordIndex, trailMap, type Entry } from './from-markers.js';
@@ -27,7 +28,7 @@ export function compose(
   const { kind, only } = request;
   const q = request.q.trim();
   const composer = new Composer(page);
-  const collator = new Intl.Collator(language, { numeric: true });
+  const collator = naturalOrder(language);
   const compare = request.descending
     ? (a: string, b: string) => collator.compare(b, a)
     : collator.compare;

@@ -59,7 +59,9 @@ export function writeReport(wiki: Wiki, request: ReportRequest & ReportTarget): 
   return wiki.write(async (write) => {
     wiki.rights.demand('write', name);
     const file = mode === 'create' ? undefined : write.tables.files.named('page', name);
-    const format = file ? formatOf(file.path) : (request.format ?? 'pwp');
+    const format = file
+      ? formatOf(file.path)
+      : (request.format ?? wiki.settings.defaultFormat ?? 'pwp');
     const { entries } = compose(
       write.tablesFor(name),
       request,

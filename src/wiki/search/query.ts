@@ -1,4 +1,5 @@
 import type { Query } from '../../catalog/search/query.js';
+import { withoutSlashes } from '../../links/paths.js';
 import { termsOf } from '../../text/words.js';
 
 /** What is looked through, if not both. */
@@ -27,7 +28,7 @@ export function queryOf(whole: string, { only }: Scope = {}): Query {
     typed,
     terms: termsOf(typed).slice(0, maxTerms),
     tags: valuesOf('tag:'),
-    folders: valuesOf('in:').map((folder) => folder.replace(/^\/|\/$/g, '')),
+    folders: valuesOf('in:').map(withoutSlashes),
     excluded: valuesOf('-').flatMap((words) => termsOf(`"${words}"`)),
     kind: only && ({ pages: 'page', uploads: 'upload' } as const)[only],
   };

@@ -2,7 +2,8 @@
 // Git would merge the two, and the next push would carry that save in the clear.
 import { isAttributesFile } from '../../git/content/Attributes.js';
 import { filtersIn } from '../../git/content/committed-filters.js';
-import { pathsIn, readablePath } from '../../git/paths.js';
+import { pathsChanged } from '../../git/history/ancestry.js';
+import { readablePath } from '../../git/paths.js';
 import type { Oid } from '../../git/types.js';
 import type { Outcome, Round } from './round.js';
 
@@ -16,19 +17,8 @@ export async function refuseUnfiltered(
   if (!(await repository.trees.changes(ours, theirs)).some(({ path }) => isAttributesFile(path))) {
     return undefined;
   }
-  const args = [
-    'log',
-    '-z',
-    '--format=',
-    '--name-only',
-    '--no-renames',
-    '--diff-filter=AMT',
-    '--no-show-signature',
-  ];
-  const range = [ours, '--not', theirs, ...(await memory.formerTips()), '--'];
-  const paths = [...new Set(pathsIn(await repository.git.run([...args, ...range])))].filter(
-    Boolean,
-  );
+  const known = [theirs, ...(await memory.formerTips())];
+  const paths = await pathsChanged(repository.git, ours, known, ['--diff-filter=AMT']);
   if (paths.length === 0) return undefined;
 
   const [here, there] = [

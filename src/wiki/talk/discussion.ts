@@ -87,10 +87,7 @@ export async function discussionOf(
 /** The HTML of a comment or a description: Markdown, as safe as a page's, with its mentions marked. */
 export async function renderRemark(wiki: Wiki, text: string, page = ''): Promise<string> {
   const site = new LiveSite(wiki.addresses, { wiki, tables: await wiki.tables() });
-  const { html } = await site.render(
-    { name: page, format: 'md', text },
-    { ...wiki.settings, toc: false },
-  );
+  const html = await site.inset({ name: page, format: 'md', text }, wiki.settings);
   return html
     .split(/(<(?:code|math|a)\b[^]*?<\/(?:code|math|a)>|<[^>]*>)/)
     .map((part, at) => (at % 2 === 0 ? part.replace(mention, '<b class="mention">$&</b>') : part))

@@ -31,7 +31,7 @@ export class Levels {
    */
   use<T>(tables: Tables, mask: string, generation: number, task: (tree: Tree) => T): T {
     return tables.together(() => {
-      const stamp = `${generation} ${tables.folders.shape}`;
+      const stamp = `${generation} ${tables.folders.shape()}`;
       if (stamp !== this.#stamp) this.#trees.clear();
       this.#stamp = stamp;
       this.#collator ??= naturalOrder(this.#language);

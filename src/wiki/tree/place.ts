@@ -1,5 +1,6 @@
 import { pagedByOffset, type Paged, type Window } from '../../catalog/paging.js';
 import type { Settings } from '../../config/settings.js';
+import { withoutSlashes } from '../../links/paths.js';
 import { CommitCache } from '../CommitCache.js';
 import type { Wiki } from '../Wiki.js';
 import type { TreeEntry } from './entries.js';
@@ -14,9 +15,8 @@ const levels = ({ language }: Settings): Levels => new Levels(language);
 export function placeOf(wiki: Wiki, name: string): Promise<Place> {
   return wiki.cached(placeCache, name, async (noted) => {
     // The shape vouches for every level, so only that need be asked again after a save.
-    const { shape } = noted.folders;
-    const place = await withTree(wiki, (tree) => tree.placeOf(name));
-    return { value: Object.assign(place, { shape }), until: Infinity };
+    noted.folders.shape();
+    return { value: await withTree(wiki, (tree) => tree.placeOf(name)), until: Infinity };
   });
 }
 
@@ -27,7 +27,7 @@ export function levelOf(
   window: Window,
 ): Promise<Paged<TreeEntry> & { count: number }> {
   return withTree(wiki, (tree) => {
-    const entries = tree.entriesIn(typed.normalize('NFC').replace(/^\/|\/$/g, ''));
+    const entries = tree.entriesIn(withoutSlashes(typed.normalize('NFC')));
     const stretch = pagedByOffset(window, ({ offset, limit }) =>
       entries.slice(offset, offset + limit),
     );
