@@ -31,7 +31,6 @@ test.each([
 
 test('the toolbar keeps boxes and tags, and takes off a quote of two paragraphs', async () => {
   const tab = await (await visit({ 'A.md': '' })).open('edit/A');
-  await tab.button('Source').click();
   for (const [text, button, result] of [
     ['- [x] done', 'Numbered list', '1. [x] done'],
     ['- [x] a\n- b', 'Task list', '- [x] a\n- [ ] b'],

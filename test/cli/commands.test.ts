@@ -33,6 +33,8 @@ test('render prints the body of a file or of standard input, and creates nothing
     '<p><strong>x</strong></p>\n',
   );
   expect((await pwp(['render', '-', '--format', 'md'], { input: '*x*' })).out).toContain('<em>');
+  const input = '<picture><source srcset="a.png odd"></picture>';
+  expect((await pwp(['render', '-', '--format', 'md'], { input })).out).toMatch(/^</);
   expect(readdirSync(cwd)).toEqual(['A.MD']);
 });
 

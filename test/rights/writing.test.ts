@@ -257,7 +257,7 @@ test('a clone takes the right to read everything, and a push is checked in every
 
 test('reverting a change to .gitattributes takes the right to write everywhere', async () => {
   const { eve, ada, repo } = await serveTeam({ 'A.md': 'a' });
-  const commit = repo.commit({ '.gitattributes': '*.png binary\n' });
+  const commit = repo.commit({ '.gitattributes': '*.png binary\n', 'A.md': 'b' });
   expect((await eve.api('POST', `revert/${commit}`)).status).toBe(403);
   expect((await ada.api('POST', `revert/${commit}`)).json.changed).toBe(true);
 });

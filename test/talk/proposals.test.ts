@@ -343,7 +343,7 @@ test('a description counts a line end once, and an empty title of a push is none
   await (await browser('eve')).post(`proposals/${id}`, { description });
   expect((await eve.json(`proposals/${id}`)).description).toBe(description);
 
-  const clone = await Checkout.clone(gitAddress('eve'));
+  const clone = await Checkout.clone(gitAddress('ada'));
   clone.commit({ 'B.md': 'b' }, 'Own subject');
   await clone.push('-o', 'title=', 'origin', 'HEAD:refs/for/main/t');
   expect((await eve.json('proposals')).proposals[0].title).toBe('Own subject');

@@ -51,8 +51,8 @@ test("a page that clashes takes the remote's text, its own becomes a proposal, a
     'New.pwp': 'theirs\n',
   };
   person.commit({ ...theirs, 'C.pwp': 'c' });
-  await person.push();
-  await whileAway(hub, async () => {
+  await whileAway(hub, async (elsewhere) => {
+    await person.push(elsewhere, 'HEAD');
     for (const name of ['A', 'Erased', 'New', 'B']) {
       await web.save(name, 'ours\n', { author: 'Ann' });
     }

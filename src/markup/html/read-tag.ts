@@ -66,7 +66,7 @@ export function readTag(
 function openedNode(
   tag: string,
   typed: Fragment,
-  { href, src, srcset, name, id = name, ...others }: Record<string, string | undefined>,
+  { href, src, pictures, name, id = name, ...others }: Record<string, string | undefined>,
   rules: HtmlRules,
 ): Tag['opens'] {
   const attributes = id ? { ...others, id } : others;
@@ -82,7 +82,7 @@ function openedNode(
   if (tag === 'video' || tag === 'audio') return player(tag, fileIn('src', src), attributes);
   if (tag === 'source') {
     // Of several sizes of a picture, the first will do.
-    const value = /\S*[^\s,]/.exec(srcset ?? '')?.[0] ?? '';
+    const value = /\S*[^\s,]/.exec(pictures ?? '')?.[0] ?? '';
     const first = valueOf(typed, 'srcset').cut(/,?\s/)[0];
     const target = value
       ? rules.target({ value, typed: first, role: 'image' })

@@ -21,15 +21,22 @@ const options: sanitizeHtml.IOptions = {
     img: ['src', 'alt', 'width', 'height'],
     li: ['value'],
     ol: ['start', 'type', 'reversed'],
-    source: ['src', 'srcset', 'type', 'media'],
+    source: ['src', 'pictures', 'type', 'media'],
     table: ['border', 'cellpadding', 'cellspacing', 'width', 'bgcolor'],
     td: cellAttributes,
     th: [...cellAttributes, 'scope'],
     time: ['datetime'],
     video: ['src', 'width', 'height', 'loop', 'muted'],
   },
+  // The library's reader of `srcset` prints its complaints, into the output of `pwp render` and `pwp mcp`.
+  transformTags: {
+    source: (tagName, { srcset = '', ...others }) => ({
+      tagName,
+      attribs: { ...others, pictures: srcset },
+    }),
+  },
   allowedClasses: { '*': ['center', 'right'] },
-  // `href` and `src` go on to `safeAddress`, so that there is one list of schemes and not two.
+  // The addresses go on to `safeAddress`, so that there is one list of schemes and not two.
   allowedSchemesAppliedToAttributes: [],
 };
 
