@@ -7,7 +7,7 @@ import { isSound } from './soundness.js';
 import { talkIndexes, talkTables } from './talk/schema.js';
 
 /** Raise this whenever the tables, or what goes into them, change. Old catalogs are then rebuilt. */
-const version = 11;
+const version = 12;
 
 const tables = {
   // The commit that all this reflects, and what else it was read by: see git/Surroundings.ts.

@@ -14,9 +14,10 @@ export function exportCommand(program: Command): void {
     .action(async (out: string, { all }: { all?: boolean }, command: Command) => {
       const { exportTo } = await import('../publish/export-to.js');
       const progress = new ProgressLine();
+      const settings = await settingsForReading(command);
       const { pages, files, tooLarge, unreadable, withheld } = await exportTo(
         resolve(out),
-        await settingsForReading(command),
+        settings,
         {
           all,
           reading: progress.reading,
@@ -29,6 +30,11 @@ export function exportCommand(program: Command): void {
       if (withheld.length > 0) {
         process.stderr.write(
           `Left out by access.rules: ${withheld.join(', ')}. To include them, add --all.\n`,
+        );
+      }
+      if (settings.access.read === 'users') {
+        process.stderr.write(
+          'The wiki needs a login, and its export does not. Mind where you put it.\n',
         );
       }
       for (const cause of unreadable) process.stderr.write(`Not exported: ${cause}\n`);

@@ -7,7 +7,6 @@ import { Sessions } from '../accounts/Sessions.js';
 import { needsSetup } from '../accounts/setup.js';
 import { Signer } from '../accounts/Signer.js';
 import { TokenUses } from '../accounts/TokenUses.js';
-import { checkListening } from '../config/exposure.js';
 import type { SettingsRequest } from '../config/load.js';
 import type { Settings } from '../config/settings.js';
 import { SettingsFile } from '../config/SettingsFile.js';
@@ -26,6 +25,7 @@ import { adviseOnPushes } from '../wiki/sync/transfer.js';
 import { Wiki } from '../wiki/Wiki.js';
 import { openAccounts } from './open-accounts.js';
 import { ProgressLine } from './ProgressLine.js';
+import { startChecks } from './start-checks.js';
 
 /** A wiki that answers requests. */
 export interface RunningServer {
@@ -54,7 +54,7 @@ export async function startServer(
   options: ServerOptions = {},
 ): Promise<RunningServer> {
   const { log = createLog('info'), debug = false, request = {} } = options;
-  checkListening(settings);
+  for (const check of startChecks) check(settings);
   const accounts = openAccounts(settings, log);
   const { file } = request;
   const settingsFile = file === undefined ? undefined : new SettingsFile({ ...request, file }, log);

@@ -21,7 +21,7 @@ export function syncCommand(program: Command): void {
       const { Wiki } = await import('../wiki/Wiki.js');
       const { Sync } = await import('../wiki/sync/Sync.js');
       const settingsFile = fileOf(settingsRequest(command));
-      const wiki = await Wiki.open(settings, { log: createLog('warn'), settingsFile });
+      const wiki = await Wiki.open(settings, { log: createLog('error'), settingsFile });
       const sync = new Sync(wiki, url);
       const { state, message } = await sync.run(options.follow);
       await sync.stop();

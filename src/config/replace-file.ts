@@ -1,5 +1,6 @@
 import type { Stats } from 'node:fs';
 import { chown, realpath, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { Refusal } from '../Refusal.js';
 import { writeDurably } from '../support/durable.js';
 import { asRefusal, causeOf, ifMissing } from '../support/failures.js';
@@ -10,7 +11,7 @@ export async function replaceFile(path: string, content: Buffer, mode?: number):
     const target = (await realpath(path).catch(ifMissing)) ?? path;
     const old = await stat(target).catch(ifMissing);
     await writeDurably(target, content, { mode: mode ?? old?.mode });
-    await ownLike(target, old);
+    await ownLike(target, old ?? (await stat(dirname(target))));
   } catch (error) {
     throw cannotWrite(path, error);
   }

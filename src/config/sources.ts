@@ -52,9 +52,14 @@ export function environmentSources(environment: NodeJS.ProcessEnv): SettingsSour
 /** A slip in the name of a setting is refused. Other `PWP_*` variables may be someone else's. */
 function settingNamed(name: string, known: ReadonlyMap<string, string[]>): string[] | undefined {
   const typed = name.slice('PWP_'.length).replaceAll('_', '');
-  const nearest = closest(typed, [...known.keys()]);
-  if (nearest === typed) return known.get(typed);
-  if (distance(typed, nearest) > Math.min(2, typed.length / 4)) return undefined;
+  if (known.has(typed)) return known.get(typed);
+  const swaps = Array.from(
+    typed,
+    (letter, at) => typed.slice(0, at) + typed.charAt(at + 1) + letter + typed.slice(at + 2),
+  );
+  const swapped = swaps.find((each) => known.has(each));
+  const nearest = swapped ?? closest(typed, [...known.keys()]);
+  if (!swapped && distance(typed, nearest) > Math.min(2, typed.length / 4)) return undefined;
   const meant =
     known
       .get(nearest)

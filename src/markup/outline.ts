@@ -5,7 +5,7 @@ import { distinctTags } from './content/tags.js';
 import { titleHeading } from './content/title.js';
 import { parse, plainSettings } from './parse.js';
 import { countUpTo, lineStarts } from './source/offsets.js';
-import { walk } from './tree.js';
+import { walk, type Node } from './tree.js';
 import type { AnchorLink, Link, MarkupSettings, Outline, Source, UndefinedName } from './types.js';
 
 const reportMarker = /%%([^\s%:]+)(?:%%|:(.*?)(?:%%|()$))/gm;
@@ -46,11 +46,6 @@ export function outline(source: Source, settings: MarkupSettings = plainSettings
 
   const flaws = found.flaws.map(({ message, offset }) => ({ message, line: lineOf(offset) }));
 
-  // A search's snippet starts at the top, and should not start with the front matter.
-  const text =
-    plainText(nodes[0]?.kind === 'properties' ? [...nodes.slice(1), nodes[0]] : nodes)
-      .match(/\S(?:.*\S)?/g)
-      ?.join('\n') ?? '';
   const heading = titleHeading(nodes, source, title);
   const tags = distinctTags(tagNames);
   return {
@@ -65,6 +60,18 @@ export function outline(source: Source, settings: MarkupSettings = plainSettings
     markers,
     undefinedNames,
     flaws,
-    text,
+    text: wordsOf(nodes),
   };
+}
+
+/** A block to a line. A snippet starts at the top, so the front matter's fields come last, after the one empty line. */
+function wordsOf(nodes: readonly Node[]): string {
+  const linesOf = (some: readonly Node[]): string =>
+    plainText(some)
+      .match(/\S(?:.*\S)?/g)
+      ?.join('\n') ?? '';
+  const [first, ...body] = nodes;
+  if (first?.kind !== 'properties') return linesOf(nodes);
+  // Their first line is the label of their table.
+  return `${linesOf(body)}\n\n${linesOf([first]).replace(/^.*\n/, '')}`;
 }

@@ -1,5 +1,4 @@
 import { Upkeep } from '../git/Upkeep.js';
-import { Refusal } from '../Refusal.js';
 import { Courier } from './courier/Courier.js';
 import type { PostOffice } from './courier/Mailer.js';
 import type { Delivering } from './courier/status.js';
@@ -8,10 +7,7 @@ import type { Wiki } from './Wiki.js';
 
 /** Starts syncing, if there is a remote. A server that joins others with an empty disk waits for their pages. */
 export async function startSync(wiki: Wiki): Promise<void> {
-  const { url, writeThrough } = wiki.settings.remote;
-  if (url === undefined && writeThrough) {
-    throw new Refusal('bad_settings', 'remote.writeThrough needs a remote. Set remote.url.');
-  }
+  const { url } = wiki.settings.remote;
   if (url === undefined) return;
   const sync = new Sync(wiki, url);
   wiki.store.chores = { sync };

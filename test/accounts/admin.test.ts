@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { chownSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { readAccounts } from '../../src/accounts/users-file.js';
@@ -261,3 +261,16 @@ test('no two accounts show in history by one name, and a name that rules misread
   await invite('anyone');
   expect(wordsOf((await ada.get('admin')).text)).toContain('does not mean just the account');
 });
+
+test.runIf(process.getuid?.() === 0)(
+  "a users file that root makes belongs to its folder's owner",
+  async () => {
+    const cwd = tempDir();
+    chownSync(cwd, 12_345, 12_345);
+    await pwp(['user', 'add', 'ada', '--email', 'ada@example.com', '--password-stdin'], {
+      cwd,
+      input: good,
+    });
+    expect(statSync(join(cwd, 'users.yaml')).uid).toBe(12_345);
+  },
+);

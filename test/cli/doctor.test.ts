@@ -67,3 +67,12 @@ test.each([
   repo.write({ [file]: content });
   expect((await pwp(['doctor', '--repo', repo.dir])).out).toMatch(line);
 });
+
+test('settings with which no server would start are problems', async () => {
+  const env = { PWP_LOGO: 'none.png', PWP_REMOTE_WRITE_THROUGH: 'true', PWP_HOST: '0.0.0.0' };
+  const { status, out } = await pwp(['doctor', '--repo', Checkout.init({ 'A.md': 'a' }).dir], {
+    env,
+  });
+  expect(status).toBe(1);
+  expect(out).toMatch(/Say who may[^]*needs a remote[^]*none\.png/);
+});

@@ -93,3 +93,8 @@ test('the environment takes a list that has no default', async () => {
   const { access } = await loadSettings({ file: fileOf(''), environment });
   expect(access.rules).toEqual([{ path: 'HR', read: ['ada'] }]);
 });
+
+test('two swapped letters in the name of a variable are a slip', async () => {
+  const loading = loadSettings({ file: fileOf(''), environment: { PWP_PROT: '1' } });
+  await expect(loading).rejects.toThrow('Did you mean PWP_PORT?');
+});

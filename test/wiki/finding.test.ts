@@ -133,3 +133,10 @@ test("a folder's address offers its pages, and a slash at the end is dropped", a
   expect(mainOf((await web.get('wiki/Team')).text)).toContain('href="/pages?folder=Team"');
   expect(mainOf((await web.get('wiki/Tea')).text)).not.toContain('?folder=');
 });
+
+test('front matter is searched, but is in no excerpt, and its label is no word of the page', async () => {
+  const { web } = await serve({ 'Fox.md': '---\nowner: Vixen\n---\nOne\n\n## Two\n\nLast\n' });
+  expect((await web.json('excerpt/Fox?anchor=Two')).text).toBe('Last');
+  const hits = async (q: string) => (await web.json(`search?q=${q}`)).results.length;
+  expect([await hits('vixen'), await hits('properties')]).toEqual([1, 0]);
+});

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
+import { Remote } from '../../src/git/transport/Remote.js';
 import { Checkout } from '../support/Checkout.js';
 import { spawnServer } from '../support/cli.js';
 import { serve } from '../support/serve.js';
@@ -198,4 +199,14 @@ test('a proposal that one server accepts while another revises it stays open for
     ['A', 'B', 'C'],
     'accepted',
   ]);
+});
+
+test('a stop between two steps of a round leaves no timer that would keep the process alive', async () => {
+  const { wiki } = await serve({ 'A.md': '' });
+  const remote = new Remote(wiki.repository, (await upstream()).dir);
+  const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length;
+  const before = timers();
+  const fetching = remote.fetch('main', AbortSignal.abort());
+  expect(timers()).toBe(before);
+  await expect(fetching).rejects.toThrow('aborted');
 });

@@ -172,10 +172,10 @@ export class Remote {
     patience: number,
     stop: AbortSignal,
   ): Promise<T> {
+    stop.throwIfAborted();
     const attempt = new AbortController();
     const abort = (): void => attempt.abort();
     const timer = setTimeout(abort, patience);
-    stop.throwIfAborted();
     stop.addEventListener('abort', abort);
     const outcome = await task(attempt.signal).then(
       (output) => ({ output }),

@@ -24,7 +24,8 @@ export async function excerptOf(
   const [words, anchors] = [tables.search.wordsOf(page), tables.files.anchorsOf(page.path)];
   const wanted = anchor === undefined ? undefined : new Anchors(anchors).find(anchor);
   const section = wanted && sectionsOf(words, anchors).find((each) => each.anchor === wanted);
-  const text = section?.words ?? words;
+  // The front matter comes after an empty line.
+  const [text = ''] = (section?.words ?? words).split('\n\n');
   const heading = headingLineOf(text, section ? wanted : anchors[0]);
   const pieces = snippetOf(text.slice(heading.length), []);
   return {
