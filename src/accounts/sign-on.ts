@@ -86,7 +86,8 @@ function freeName(claims: Vouched, directory: Directory, { rules = [] }: Access)
       !hasNamesake(directory, { name }) &&
       directory.inAnyCase(name).length === 0 &&
       !reserved.has(caseKey(name))
-    )
+    ) {
       return name;
+    }
   }
 }

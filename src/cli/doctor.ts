@@ -34,7 +34,7 @@ export function doctorCommand(program: Command): void {
 
 async function obstaclesToStart(settings: Settings): Promise<Finding[]> {
   const { Templates } = await import('../views/Templates.js');
-  const checks = [...startChecks, (each: Settings) => void new Templates(each)];
+  const checks = [...startChecks, (each: Settings) => new Templates(each)];
   return checks.flatMap((check): Finding[] => {
     try {
       check(settings);

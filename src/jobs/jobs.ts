@@ -10,14 +10,12 @@ import {
   sectionSpan,
   ticked,
   withTitle,
-} from '../markup/index.js';
-import type {
-  Converted,
-  Lead,
-  MarkupSettings,
-  Sought,
-  Source,
-  ToConvert,
+  type Converted,
+  type Lead,
+  type MarkupSettings,
+  type Sought,
+  type Source,
+  type ToConvert,
 } from '../markup/index.js';
 import { origins } from '../text/align.js';
 import { diffTexts, linesOf, markWords, type Diff } from '../text/diff.js';

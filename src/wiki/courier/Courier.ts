@@ -108,8 +108,9 @@ export class Courier implements Delivering {
     if (!this.#claims) return { from, to };
     // What is in the outbox is sent even while the remote is away.
     return this.#claims.claim(from, signal).catch((err: unknown) => {
-      if (!signal.aborted)
+      if (!signal.aborted) {
         wiki.log.warn({ err }, 'Cannot agree with the other servers on who sends news.');
+      }
       return undefined;
     });
   }

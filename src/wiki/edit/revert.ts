@@ -74,12 +74,13 @@ export function revert(
 
     const back = await movingBack(wiki, write, message, undoing);
     // A folder's attributes file goes back with it, as it came.
-    if (!back.note.moved)
+    if (!back.note.moved) {
       demandPaths(
         wiki,
         'write',
         undoing.map(({ path }) => path),
       );
+    }
     const edits = [...undoing.map(({ path, after }) => ({ path, entry: after })), ...back.edits];
     const note = { ...request, ...back.note, reverts: hash };
     const commit = (): Promise<Oid> => write.commit(edits, note, `Revert "${summary}"`);

@@ -3,8 +3,13 @@ import { sourceFrom } from '../../catalog/identity.js';
 import { formatOf } from '../../links/endings.js';
 import { isFolderPage, isFramePage } from '../../links/claims.js';
 import { leafOf } from '../../links/paths.js';
-import { asWords, frontMatterLength, inDirective, inYaml } from '../../markup/index.js';
-import type { Format } from '../../markup/index.js';
+import {
+  asWords,
+  frontMatterLength,
+  inDirective,
+  inYaml,
+  type Format,
+} from '../../markup/index.js';
 import { existingPage } from '../look-up.js';
 import { readPageText } from '../page-bytes.js';
 import type { Wiki } from '../Wiki.js';

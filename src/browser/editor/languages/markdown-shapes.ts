@@ -157,8 +157,9 @@ function wikiLink(place: Place): Shape | Shape[] {
   if (/^\[TOC\]|^\[\[_TOC_/.test(typed)) {
     return { kind: 'sign', from, to, text: 'Contents list', look: 'chip' };
   }
-  if (isImage(namedFile.exec(typed)?.[1] ?? '') || /^\[\[(?:_TOSP_|include:)/.test(typed))
+  if (isImage(namedFile.exec(typed)?.[1] ?? '') || /^\[\[(?:_TOSP_|include:)/.test(typed)) {
     return drawn(place);
+  }
   const bar = typed.indexOf('|');
   return span('link', place.node, bar > 0 && bar < typed.length - 3 ? bar + 1 : 2, 2);
 }

@@ -4,8 +4,15 @@ import { hasKnownScheme, percentDecode, percentEncode } from '../../../links/add
 import { isImage, mediumOf } from '../../../links/endings.js';
 import { bracketedName } from '../../../links/spell.js';
 import { escapedPwp } from '../../writing/spelling.js';
-import { words, type Aim, type Conversion, type LinkRun, type MediaRun } from '../model.js';
-import type { Run, Style } from '../model.js';
+import {
+  words,
+  type Aim,
+  type Conversion,
+  type LinkRun,
+  type MediaRun,
+  type Run,
+  type Style,
+} from '../model.js';
 import { isGap } from '../reading/tidy.js';
 import { anchorInBrackets, nameFor, uploadIn } from './names.js';
 import { leadOf, withMarkers, type Care, type Manner, type Spelling } from './Passages.js';
