@@ -91,6 +91,7 @@ test('commits that are written together make a pack that git reads and verifies'
   const blobs = await Promise.all(
     ['a', 'b'].map((text) => repository.writer.write('blob', Buffer.from(text))),
   );
+  const compared: [remembered: string[], listed: string[]][] = [];
   for (let round = 0; round < 10; round++) {
     // Few paths and contents, so that trees come back to what they were.
     const edit = () => ({
@@ -104,9 +105,18 @@ test('commits that are written together make a pack that git reads and verifies'
     }));
     const commits = await repository.folder.commits(repo.head, steps);
     repo.git('branch', `round${round}`, commits.at(-1)!);
+    for (const [at, commit] of commits.slice(1, 4).entries()) {
+      const [own] = repository.folder.own.between(commits[at], commit) ?? [];
+      const listed = repo
+        .git('diff-tree', '-r', '-z', '--name-only', commits[at], commit)
+        .split('\0');
+      if (own) compared.push([own.changes.map((each) => each.path).sort(), listed.filter(Boolean)]);
+    }
     const [{ path, entry }] = steps[0].edits;
     expect(repo.git('ls-tree', '--format=%(objectname)', commits[0], path)).toBe(entry?.oid ?? '');
   }
+  expect(compared.length).toBeGreaterThan(10);
+  for (const [remembered, listed] of compared) expect(remembered).toEqual(listed);
   const indexes = readdirSync(join(repo.dir, '.git/objects/pack')).filter((name) =>
     name.endsWith('.idx'),
   );

@@ -318,7 +318,8 @@ test("the wiki's own text takes a change back, and new folders must differ in mo
     eve.api('POST', `proposals/${id}`, {
       changes: Object.entries(texts).map(([name, text]) => ({ name, text, base })),
     });
-  await revise({ A: 'a', B: 'bad', C: 'good', 'New/x': 'x' });
+  await revise({ A: 'a', B: 'bad', C: 'good', 'New/x': 'x', Spare: 'x' });
+  await eve.api('POST', `proposals/${id}`, { changes: [{ name: 'Spare', erase: true }] });
   await revise({ B: 'b' });
   expect((await revise({ B: 'b' })).status).toBe(400);
   expect((await revise({ 'new/y': 'y' })).json.error.code).toBe('bad_name');

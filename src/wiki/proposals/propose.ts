@@ -83,9 +83,13 @@ export async function proposePages(
 ): Promise<string> {
   const { changes, author } = request;
   const wish = { ...request, opened: changes.map(({ name }) => ({ name: name.normalize('NFC') })) };
+  const { files } = await wiki.tables();
+  // A text that is the wiki's own takes the proposal's change back, and so does erasing a page that it adds.
+  const toWiki = changes.filter(
+    ({ name, erase }) => !erase || request.id === undefined || files.named('page', name),
+  );
   const { id } = await propose(wiki, wish, (proposing) =>
-    // A text that is the wiki's own takes the proposal's change back.
-    commitChanges(proposing, changes, { author }, { evenIfNone: true }),
+    commitChanges(proposing, toWiki, { author }, { evenIfNone: true }),
   );
   return id ?? refuseEmpty();
 }
