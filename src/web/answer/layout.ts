@@ -7,7 +7,7 @@ import type { Addresses } from '../../wiki/Addresses.js';
 import { unreadCountOf } from '../../wiki/news/inbox.js';
 import { ownProposals } from '../../wiki/proposals/review.js';
 import { isIndexing } from '../../wiki/read/early.js';
-import { frameOf } from '../../wiki/read/frame.js';
+import { frameOf, type Frame } from '../../wiki/read/frame.js';
 import { offersGit } from '../../wiki/sync/transfer.js';
 import { talkRound, type Talk } from '../../wiki/talk/round-page.js';
 import { placeOf } from '../../wiki/tree/place.js';
@@ -44,7 +44,7 @@ export function layout({ to: url }: Addresses, templates: Templates): Step {
     // An error's screen must not fail for the reason that it is to show.
     const rail =
       mayRead && view.name !== 'early' && !isIndexing(wiki)
-        ? await railFor(wiki, subject).catch(() => undefined)
+        ? await railFor(wiki, subject, view).catch(() => undefined)
         : undefined;
     const undo = ctx.method === 'GET' && ctx.status < 500 && mayCreate && takeUndo(ctx);
     const frame = {
@@ -102,10 +102,13 @@ function subjectOf({ data }: View): string {
 async function railFor(
   wiki: Wiki,
   subject: string,
+  { data }: View,
 ): Promise<{ place: Place; sidebar: string | undefined; talk: Talk }> {
+  // A page's view has its frame already.
+  const { sidebar } = 'sidebar' in data ? (data as Frame) : await frameOf(wiki, subject);
   return {
     place: await placeOf(wiki, subject),
-    sidebar: (await frameOf(wiki, subject)).sidebar,
+    sidebar,
     talk: await talkRound(wiki, subject),
   };
 }
