@@ -105,7 +105,8 @@ async function railFor(
   { data }: View,
 ): Promise<{ place: Place; sidebar: string | undefined; talk: Talk }> {
   // A page's view has its frame already.
-  const { sidebar } = 'sidebar' in data ? (data as Frame) : await frameOf(wiki, subject);
+  const own: Partial<Frame> = data;
+  const { sidebar } = 'sidebar' in own ? own : await frameOf(wiki, subject);
   return {
     place: await placeOf(wiki, subject),
     sidebar,
