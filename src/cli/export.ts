@@ -32,7 +32,7 @@ export function exportCommand(program: Command): void {
           `Left out by access.rules: ${withheld.join(', ')}. To include them, add --all.\n`,
         );
       }
-      if (settings.access.read === 'users') {
+      if (!all && settings.access.read === 'users') {
         process.stderr.write(
           'The wiki needs a login, and its export does not. Mind where you put it.\n',
         );

@@ -207,7 +207,7 @@ test('an export leaves out what is restricted, unless an admin asks for it', asy
     pwp(['export', out, '--config', file, '--repo', repo.dir, ...more]);
   expect((await run('--all')).err).toBe('');
   expect(existsSync(join(out, 'HR/Pay.html'))).toBe(true);
-  expect((await run()).err).toContain('Left out by access.rules: HR.');
+  expect((await run()).err).toMatch(/Left out by access\.rules: HR\.[^]*needs a login/);
   expect(existsSync(join(out, 'HR/Pay.html'))).toBe(false);
 });
 
