@@ -82,12 +82,7 @@ function freeName(claims: Vouched, directory: Directory, { rules = [] }: Access)
   const stem = letters.slice(0, 40).join('').replace(/^_+/, '') || 'user';
   for (let number = 1; ; number++) {
     const name = number === 1 ? stem : `${stem}-${number}`;
-    if (
-      !hasNamesake(directory, { name }) &&
-      directory.inAnyCase(name).length === 0 &&
-      !reserved.has(caseKey(name))
-    ) {
-      return name;
-    }
+    const isTaken = directory.named(name) !== undefined || hasNamesake(directory, { name });
+    if (!isTaken && !reserved.has(caseKey(name))) return name;
   }
 }

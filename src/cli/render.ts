@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
+import { formats } from '../links/endings.js';
 import type { Format } from '../markup/index.js';
 import { Refusal } from '../Refusal.js';
 import { causeOf } from '../support/failures.js';
@@ -17,7 +18,7 @@ export function renderCommand(program: Command): void {
     .command('render')
     .description("print one page's HTML body")
     .argument('<file>', 'a page file, or - for standard input')
-    .addOption(format.choices(['pwp', 'md']))
+    .addOption(format.choices(formats))
     .action(async (file: string, options: { format?: Format }, command: Command) => {
       const { renderFile } = await import('../wiki/read/render-file.js');
       const settings = await settingsOf(command);

@@ -21,8 +21,9 @@ export function syncCommand(program: Command): void {
       const { Wiki } = await import('../wiki/Wiki.js');
       const { Sync } = await import('../wiki/sync/Sync.js');
       const settingsFile = fileOf(settingsRequest(command));
-      const wiki = await Wiki.open(settings, { log: createLog('error'), settingsFile });
-      const sync = new Sync(wiki, url);
+      const wiki = await Wiki.open(settings, { log: createLog('warn'), settingsFile });
+      // The state is this command's result, so it is not logged as well.
+      const sync = new Sync(wiki, url, createLog('silent'));
       const { state, message } = await sync.run(options.follow);
       await sync.stop();
       await wiki.close();

@@ -3,7 +3,10 @@
 import { splitAddress } from './addresses.js';
 
 /** The two markups. Each is also the ending of its new pages' files. */
-export type Format = 'pwp' | 'md';
+export const formats = ['pwp', 'md'] as const;
+
+/** One of them. */
+export type Format = (typeof formats)[number];
 
 /** A tool whose pages have an ending of their own, and a few rules that others would not expect. */
 export type Flavour = 'ikiwiki' | 'gitit';

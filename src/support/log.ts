@@ -5,7 +5,7 @@ import { logStream } from './log-stream.js';
 export type Log = Logger;
 
 /** Writes to standard error, since standard output is for a command's result. */
-export function createLog(level: 'silent' | 'error' | 'warn' | 'info'): Log {
+export function createLog(level: 'silent' | 'warn' | 'info'): Log {
   return pino(
     {
       level,

@@ -1,4 +1,3 @@
-import { escapeUTF8 } from 'entities';
 import nunjucks from 'nunjucks';
 import { isFolderPage } from '../links/claims.js';
 import { isImage, uploadFolder } from '../links/endings.js';
@@ -7,6 +6,7 @@ import { folderOf, leafOf } from '../links/paths.js';
 import { uploadText, type Format } from '../markup/index.js';
 import { counted } from '../text/counted.js';
 import type { DiffLine, Piece } from '../text/diff.js';
+import { escapeHtml } from '../text/escape.js';
 import type { Branch } from '../wiki/tree/entries.js';
 import { treeItems, type TreeHrefs } from './tree.js';
 
@@ -35,7 +35,7 @@ export const filters = {
   /** Pieces of text, with the marked ones inside a tag. */
   marked(pieces: readonly Piece[], tag: string): nunjucks.runtime.SafeString {
     const html = pieces.map(({ text, marked }) =>
-      marked ? `<${tag}>${escapeUTF8(text)}</${tag}>` : escapeUTF8(text),
+      marked ? `<${tag}>${escapeHtml(text)}</${tag}>` : escapeHtml(text),
     );
     return new nunjucks.runtime.SafeString(html.join(''));
   },

@@ -1,4 +1,5 @@
 // The page tree's HTML. It is no template, because the browser draws further branches with it too.
+import { escapeHtml } from '../text/escape.js';
 import type { Branch, TreeEntry } from '../wiki/tree/entries.js';
 
 /** Where the tree's links lead. */
@@ -26,7 +27,7 @@ export function treeItems(
   const gap = (count: number, from: number, words: string): string =>
     count === 0
       ? ''
-      : `<li class="gap" data-from="${from}" data-count="${count}"><a href="${escaped(hrefs.list(folder))}">${count} ${words}</a></li>`;
+      : `<li class="gap" data-from="${from}" data-count="${count}"><a href="${escapeHtml(hrefs.list(folder))}">${count} ${words}</a></li>`;
   let html = gap(before, 0, 'earlier');
   for (const entry of entries) {
     html += itemOf(entry, entry.name === chosen?.name ? chosen : undefined, hrefs);
@@ -35,19 +36,14 @@ export function treeItems(
 }
 
 function itemOf(entry: TreeEntry, chosen: Branch['chosen'], hrefs: TreeHrefs): string {
-  const title = escaped(entry.title);
-  const href = escaped(entry.page === undefined ? hrefs.folder(entry) : hrefs.page(entry.page));
+  const title = escapeHtml(entry.title);
+  const href = escapeHtml(entry.page === undefined ? hrefs.folder(entry) : hrefs.page(entry.page));
   const link = `<a href="${href}"${chosen?.isCurrent ? ' aria-current="page"' : ''}>${title}</a>`;
   // Most entries are pages of their own name, which a script can read from the link.
   if (entry.page === entry.name && !entry.hasChildren) return `<li>${link}</li>`;
   const branch = chosen?.branch;
   const twist = entry.hasChildren
-    ? `<a class="twist" href="${escaped(hrefs.folder(entry))}" aria-expanded="${branch !== undefined}" aria-label="Pages in ${title}"></a>`
+    ? `<a class="twist" href="${escapeHtml(hrefs.folder(entry))}" aria-expanded="${branch !== undefined}" aria-label="Pages in ${title}"></a>`
     : '';
-  return `<li data-name="${escaped(entry.name)}">${twist}${link}${branch ? `<ul>${treeItems(branch, hrefs)}</ul>` : ''}</li>`;
-}
-
-function escaped(text: string): string {
-  if (!/[&<>"]/.test(text)) return text;
-  return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return `<li data-name="${escapeHtml(entry.name)}">${twist}${link}${branch ? `<ul>${treeItems(branch, hrefs)}</ul>` : ''}</li>`;
 }

@@ -6,6 +6,7 @@ import type { Sessions } from '../accounts/Sessions.js';
 import type { Signer } from '../accounts/Signer.js';
 import type { TokenUses } from '../accounts/TokenUses.js';
 import { endStep } from '../debug.js';
+import type { Frame } from '../wiki/read/frame.js';
 import type { Wiki } from '../wiki/Wiki.js';
 import type { Metrics } from './answer/Metrics.js';
 
@@ -27,6 +28,8 @@ export interface State {
   hasSession?: boolean;
   /** Of the page that the answer is about. It goes into the ETag, for a later `If-Match`. */
   revision?: string;
+  /** The sidebar and footer round the view, if the route has looked them up. */
+  frame?: Frame;
   /** What the layout will wrap. */
   view?: View;
   /** The form to show again, with the reason, if the request fails. */

@@ -320,6 +320,11 @@ test("the wiki's own text takes a change back, and new folders must differ in mo
     });
   await revise({ A: 'a', B: 'bad', C: 'good', 'New/x': 'x', Spare: 'x' });
   await eve.api('POST', `proposals/${id}`, { changes: [{ name: 'Spare', erase: true }] });
+  const stray = [
+    { name: 'C', text: 'other', base },
+    { name: 'Nowhere', erase: true },
+  ];
+  expect((await eve.api('POST', `proposals/${id}`, { changes: stray })).status).toBe(404);
   await revise({ B: 'b' });
   expect((await revise({ B: 'b' })).status).toBe(400);
   expect((await revise({ 'new/y': 'y' })).json.error.code).toBe('bad_name');

@@ -26,9 +26,9 @@ export class NewObject {
     return Buffer.concat([Buffer.from(headerOf(this.type, this.content.length)), this.content]);
   }
 
-  /** For zlib. A tree is mostly hashes, which do not shrink, and it is soon repacked as a delta. */
-  get compression(): { level: number; chunkSize: number } {
-    return { level: this.type === 'tree' ? 0 : 1, chunkSize: this.content.length + 1024 };
+  /** For zlib, to compress some form of it. A tree is mostly hashes, which do not shrink, and it is soon repacked as a delta. */
+  compressionOf({ length }: Buffer): { level: number; chunkSize: number } {
+    return { level: this.type === 'tree' ? 0 : 1, chunkSize: length + 1024 };
   }
 }
 

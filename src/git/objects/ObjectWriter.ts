@@ -131,7 +131,9 @@ export class ObjectWriter {
     return object.oid;
   }
 
-  async #storeLoose({ oid, loose, compression }: NewObject): Promise<void> {
+  async #storeLoose(object: NewObject): Promise<void> {
+    const { oid, loose } = object;
+    const compression = object.compressionOf(loose);
     const isQuick = compression.level === 0 || loose.length < smallObject;
     const bytes = await (isQuick ? deflateSync : deflateAside)(loose, compression);
     await this.#storeFile(`${oid.slice(0, 2)}/${oid.slice(2)}`, bytes);

@@ -58,7 +58,8 @@ export function checksumOf(pieces: readonly Buffer[]): Buffer {
   return pieces.reduce((hash, piece) => hash.update(piece), createHash('sha1')).digest();
 }
 
-function entryOf({ type, content, compression }: NewObject, base: NewObject | undefined): Buffer {
+function entryOf(object: NewObject, base: NewObject | undefined): Buffer {
+  const { type, content } = object;
   const data = base ? deltaOf(base.content, content) : content;
   const size = data.length;
   const first = (typeCodes[base ? 'delta' : type] << 4) | (size & 15);
@@ -66,7 +67,7 @@ function entryOf({ type, content, compression }: NewObject, base: NewObject | un
   return Buffer.concat([
     Buffer.from(header),
     Buffer.from(base?.oid ?? '', 'hex'),
-    deflateSync(data, { ...compression, chunkSize: size + 1024 }),
+    deflateSync(data, object.compressionOf(data)),
   ]);
 }
 

@@ -1,6 +1,7 @@
 /** One kind of callout, however it was spelled. */
 
-import { escapeHtml, writeElement } from '../html/write.js';
+import { escapeHtml } from '../../text/escape.js';
+import { writeElement } from '../html/write.js';
 import type { Context } from '../render/context.js';
 import { element, type Callout, type Node } from '../tree.js';
 import { calloutLook, calloutName } from './callout-types.js';

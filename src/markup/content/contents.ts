@@ -1,6 +1,7 @@
 import { anchorSuffix } from '../../links/addresses.js';
 import type { Anchor } from '../../links/Anchors.js';
-import { escapeHtml, writeElement } from '../html/write.js';
+import { escapeHtml } from '../../text/escape.js';
+import { writeElement } from '../html/write.js';
 
 const deepestLevel = 3;
 const fewestHeadings = 3;

@@ -3,8 +3,9 @@
 import { isExternal } from '../../links/addresses.js';
 import { mediumOf } from '../../links/endings.js';
 import type { Spelling } from '../../links/references.js';
+import { escapeHtml } from '../../text/escape.js';
 import type { Findings } from '../findings.js';
-import { escapeHtml, writeElement } from '../html/write.js';
+import { writeElement } from '../html/write.js';
 import type { Context } from '../render/context.js';
 import { follow } from '../render/follow.js';
 import type { Fragment } from '../source/Fragment.js';

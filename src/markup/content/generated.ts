@@ -1,7 +1,8 @@
 /** The lists that the wiki writes where a page asks for them. */
 
+import { escapeHtml } from '../../text/escape.js';
 import type { Findings } from '../findings.js';
-import { escapeHtml, writeElement } from '../html/write.js';
+import { writeElement } from '../html/write.js';
 import type { Context } from '../render/context.js';
 import { textNode, type Generated, type Node } from '../tree.js';
 

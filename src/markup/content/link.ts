@@ -1,5 +1,6 @@
 import { isExternal } from '../../links/addresses.js';
-import { escapeHtml, writeElement } from '../html/write.js';
+import { escapeHtml } from '../../text/escape.js';
+import { writeElement } from '../html/write.js';
 import type { Context } from '../render/context.js';
 import { follow, type Followed } from '../render/follow.js';
 import type { Attributes, LinkNode } from '../tree.js';

@@ -2,7 +2,8 @@
 
 import { isExternal, percentDecode } from '../../links/addresses.js';
 import { uploadFolder, type Medium } from '../../links/endings.js';
-import { escapeHtml, writeElement } from '../html/write.js';
+import { escapeHtml } from '../../text/escape.js';
+import { writeElement } from '../html/write.js';
 import type { Context } from '../render/context.js';
 import { follow } from '../render/follow.js';
 import type { Attributes, Image, MediaSource, Node, Player, Target } from '../tree.js';

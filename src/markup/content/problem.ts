@@ -1,7 +1,8 @@
 /** What is shown for something that cannot be: its source, and the reason. */
 
+import { escapeHtml } from '../../text/escape.js';
 import type { Findings } from '../findings.js';
-import { escapeHtml, writeCode, writeElement } from '../html/write.js';
+import { writeCode, writeElement } from '../html/write.js';
 import { element, textNode, type Node } from '../tree.js';
 
 /** The HTML for a block. The reason is HTML already. */

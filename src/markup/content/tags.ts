@@ -1,8 +1,9 @@
 /** A page's tags. A slash nests them: a page about `garden/roses` is also about `garden`. */
 
 import { caseKey } from '../../links/keys.js';
+import { escapeHtml } from '../../text/escape.js';
 import type { Budget } from '../Budget.js';
-import { escapeHtml, writeElement } from '../html/write.js';
+import { writeElement } from '../html/write.js';
 import type { Context } from '../render/context.js';
 import { textNode, type Hashtag, type Node } from '../tree.js';
 

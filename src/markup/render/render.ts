@@ -1,4 +1,5 @@
 import { Anchors } from '../../links/Anchors.js';
+import { escapeHtml } from '../../text/escape.js';
 import { assignAnchors } from '../content/anchors.js';
 import { renderCallout } from '../content/callout.js';
 import { Highlighter } from '../content/code/Highlighter.js';
@@ -13,7 +14,7 @@ import { renderImage, renderPlayer, renderSource } from '../content/media.js';
 import { distinctTags, renderHashtag } from '../content/tags.js';
 import { titleHeading } from '../content/title.js';
 import { isBlock } from '../html/vocabulary.js';
-import { escapeHtml, writeCode, writeElement } from '../html/write.js';
+import { writeCode, writeElement } from '../html/write.js';
 import { parse } from '../parse.js';
 import { walk, type Node } from '../tree.js';
 import type { MarkupSettings, Rendered, RenderOptions, Site, Source } from '../types.js';

@@ -44,7 +44,7 @@ export function layout({ to: url }: Addresses, templates: Templates): Step {
     // An error's screen must not fail for the reason that it is to show.
     const rail =
       mayRead && view.name !== 'early' && !isIndexing(wiki)
-        ? await railFor(wiki, subject, view).catch(() => undefined)
+        ? await railFor(wiki, subject, ctx.state.frame).catch(() => undefined)
         : undefined;
     const undo = ctx.method === 'GET' && ctx.status < 500 && mayCreate && takeUndo(ctx);
     const frame = {
@@ -102,11 +102,9 @@ function subjectOf({ data }: View): string {
 async function railFor(
   wiki: Wiki,
   subject: string,
-  { data }: View,
+  frame: Frame | undefined,
 ): Promise<{ place: Place; sidebar: string | undefined; talk: Talk }> {
-  // A page's view has its frame already.
-  const own: Partial<Frame> = data;
-  const { sidebar } = 'sidebar' in own ? own : await frameOf(wiki, subject);
+  const { sidebar } = frame ?? (await frameOf(wiki, subject));
   return {
     place: await placeOf(wiki, subject),
     sidebar,

@@ -25,9 +25,6 @@ export const commit = committed.extend({
 /** What a commit did to a file. */
 export const action = z.enum(['create', 'edit', 'rename', 'move', 'erase']);
 
-/** A markup. */
-export const markup = z.enum(['pwp', 'md']);
-
 /** A refusal. A save that meets a conflict also has the rest. */
 export const refused = z.object({
   error: z.object({ code: z.string(), message: z.string() }),

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { z } from 'zod';
+import { formats } from '../../links/endings.js';
 import { pageLink, uploadText, type LinkingPage } from '../../markup/writing/spelling.js';
 import { convert } from '../../wiki/edit/convert.js';
 import { newNameOf } from '../../wiki/edit/new-page.js';
@@ -29,7 +30,7 @@ import { call } from './call.js';
 const linksRequest = z.object({ q: query, ...linkingPage, ...window(20, 100) });
 const convertRequest = z.object({
   text,
-  from: oneOf('html', 'pwp', 'md'),
+  from: oneOf('html', ...formats),
   to: markup,
   page: name.default(''),
 });

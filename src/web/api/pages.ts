@@ -11,9 +11,18 @@ import { signed } from '../access/author.js';
 import { nextAddress } from '../answer/addresses.js';
 import type { Routes } from '../context.js';
 import { preconditionOf } from '../request/body-headers.js';
-import { format, name, note, optional, revision, text, window } from '../request/parameters.js';
+import {
+  format,
+  markup,
+  name,
+  note,
+  optional,
+  revision,
+  text,
+  window,
+} from '../request/parameters.js';
 import { eraseRequest, pageChanges } from '../request/shared.js';
-import { committed, markup, next, titled } from './answers.js';
+import { committed, next, titled } from './answers.js';
 import { call } from './call.js';
 
 const listRequest = z.object({ tag: optional(name), ...window(500) });

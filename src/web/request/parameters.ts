@@ -1,6 +1,7 @@
 // The kinds of parameter that requests are built from. Each reads a form's strings and JSON's own
 // types alike, so the web and the API share them.
 import { z } from 'zod';
+import { formats } from '../../links/endings.js';
 import { withLf } from '../../text/text-file.js';
 
 /** Any text. */
@@ -61,7 +62,7 @@ export function oneOf<const T extends readonly string[]>(...words: T): z.ZodType
 }
 
 /** One of the two markups. */
-export const markup = oneOf('pwp', 'md');
+export const markup = oneOf(...formats);
 
 /** A page's markup, if it is given. */
 export const format = optional(markup);

@@ -36,6 +36,7 @@ export function pageRoutes(router: Routes): void {
       ) {
         body = withControls(body, page, ctx.wiki.addresses);
       }
+      ctx.state.frame = await frameOf(ctx.wiki, page.name);
       ctx.show(page.kind, {
         body: mark === undefined ? body : withMarks(body, mark),
         page,
@@ -43,7 +44,7 @@ export function pageRoutes(router: Routes): void {
         merged,
         restriction: restrictionOn(ctx.wiki, page.name),
         arrival,
-        ...(await frameOf(ctx.wiki, page.name)),
+        ...ctx.state.frame,
       });
       return;
     }

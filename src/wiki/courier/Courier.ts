@@ -35,17 +35,18 @@ export class Courier implements Delivering {
   /** Starts one, if the settings give it anything to do. What happened before that is no news. */
   static async start(wiki: Wiki, office: PostOffice): Promise<Courier | undefined> {
     const { mail, webhooks } = wiki.settings;
-    const { stateDir } = wiki.repository;
+    const { repository } = wiki;
+    const { stateDir } = repository;
     if (mail.url === undefined && webhooks.length === 0) {
       await deleteDatabase(Outbox.fileIn(stateDir));
       return undefined;
     }
     const outbox = await Outbox.open(stateDir);
     // The catalog may have a long first reading ahead of it.
-    const cursor = await cursorOf(wiki, 'committed');
+    const [{ commit = '' }, talk = ''] = [await repository.head(), await repository.talk.tip()];
     const awaitsPages =
-      cursor.head === '' && wiki.store.chores.sync && !wiki.store.chores.sync.lastInStep;
-    if (!outbox.cursor && !awaitsPages) outbox.moveTo(cursor);
+      commit === '' && wiki.store.chores.sync && !wiki.store.chores.sync.lastInStep;
+    if (!outbox.cursor && !awaitsPages) outbox.moveTo({ head: commit, talk });
     const courier = new Courier(wiki, outbox, office);
     courier.nudge();
     return courier;

@@ -14,14 +14,10 @@ export interface Gathered {
   readonly events: readonly TalkEvent[];
 }
 
-/** Where the wiki's branches stand. News is told from the tables, so what is `indexed` may be a write behind. */
-export async function cursorOf(
-  wiki: Wiki,
-  upTo: 'indexed' | 'committed' = 'indexed',
-): Promise<Cursor> {
+/** Where the wiki's branches stand. News is told from the tables, which may be a write behind. */
+export async function cursorOf(wiki: Wiki): Promise<Cursor> {
   const talk = (await wiki.repository.talk.tip()) ?? '';
-  const { commit = '' } = await (upTo === 'indexed' ? wiki.tables() : wiki.repository.head());
-  return { head: commit, talk };
+  return { head: (await wiki.tables()).commit ?? '', talk };
 }
 
 /** What lies between two cursors. Where history was rewritten and the first is gone, nothing does. */

@@ -32,8 +32,17 @@ export function commitChanges(
   wiki: Wiki,
   changes: readonly PageChange[],
   note: Note,
-  { evenIfNone = false } = {},
 ): Promise<Oid> {
+  checkChanges(wiki, changes);
+  return wiki.write(async (write) => {
+    const { edits, action } = await editsFor(wiki, write, changes);
+    checkFolders(edits.filter(({ path }) => !write.tables.files.pathTwins(path).includes(path)));
+    return edits.length > 0 ? write.commit(edits, note, action) : (write.head.commit ?? noOid);
+  });
+}
+
+/** Refuses changes that no state of the wiki would let through. */
+export function checkChanges(wiki: Wiki, changes: readonly PageChange[]): void {
   const seen = new Set<string>();
   for (const { name, text, erase } of changes) {
     wiki.rights.demand('write', name);
@@ -49,19 +58,21 @@ export function commitChanges(
     seen.add(caseKey(name));
     checkPageSize(wiki.settings, text ?? '');
   }
+}
 
-  return wiki.write(async (write) => {
-    const held = (await inBatches(changes, (change) => heldBack(wiki, write, change))).flat();
-    const edits = held.flatMap((each) => each.edits);
-    checkFolders(edits.filter(({ path }) => !write.tables.files.pathTwins(path).includes(path)));
-    const action =
-      held.length === 1
-        ? held.map((each) => each.action).join()
-        : `Change ${counted(held.length, 'page')}`;
-    return edits.length > 0 || evenIfNone
-      ? write.commit(edits, note, action)
-      : (write.head.commit ?? noOid);
-  });
+/** What one commit of some changes would hold. */
+export async function editsFor(
+  wiki: Wiki,
+  write: Write,
+  changes: readonly PageChange[],
+): Promise<Held> {
+  const held = (await inBatches(changes, (change) => heldBack(wiki, write, change))).flat();
+  const [only] = held;
+  if (only && held.length === 1) return only;
+  return {
+    edits: held.flatMap(({ edits }) => edits),
+    action: `Change ${counted(held.length, 'page')}`,
+  };
 }
 
 /** Runs the action of a single save or erasure, and gives what it would commit. */

@@ -43,7 +43,7 @@ export function moveFolder(
   return wiki.write(async (write) => {
     const passages = await passagesOf(wiki, write, from, to);
     for (const { newPath } of passages) wiki.rights.demand('write', nameAt(newPath));
-    await checkRoom(wiki, write, passages);
+    await checkPassages(wiki, write, passages);
 
     const moves: FileMove[] = [];
     const unseen: TreeEdit[] = [];
@@ -133,7 +133,7 @@ async function passagesOf(
 }
 
 /** Refuses what Windows or macOS could not hold beside all that stays. */
-async function checkRoom(
+async function checkPassages(
   wiki: Wiki,
   { tables, head }: Write,
   passages: readonly Passage[],

@@ -70,6 +70,14 @@ export async function newNameOf(wiki: Wiki, naming: Naming): Promise<NewName> {
   }
 }
 
+/** The markup that a request for new text names, or else the settings do. */
+export function formatAsked(
+  { settings }: Wiki,
+  { format }: { format?: Format | undefined },
+): Format {
+  return format ?? settings.defaultFormat ?? 'pwp';
+}
+
 /** The markup of the settings, or else that of most pages in the nearest folder that has any. */
 export async function formatFor(wiki: Wiki, folder: string): Promise<Format> {
   const { defaultFormat } = wiki.settings;
@@ -90,7 +98,7 @@ export async function createTitled(
   const [name, title] = [nameFor(edit), tidy(edit.title)];
   if (name === '') throw new Refusal('bad_name', 'Give the page a title.');
   wiki.rights.demand('write', name);
-  const { format = wiki.settings.defaultFormat ?? 'pwp' } = edit;
+  const format = formatAsked(wiki, edit);
   const typed = withLf(edit.text.toWellFormed());
   checkPageSize(wiki.settings, typed);
   const source = {

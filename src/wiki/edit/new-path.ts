@@ -43,6 +43,16 @@ export function checkVacant(tables: Tables, { kind, name }: Identity, leaving?: 
   throw new Refusal('exists', message);
 }
 
+/** Refuses the path that a page or upload is to take under the name that it has, or had. */
+export function checkRoom(tables: Tables, path: string, leaving?: string): void {
+  const twin = tables.files.pathTwins(path).find((each) => each !== leaving);
+  if (twin !== undefined) throw new Refusal('exists', `"${normalPath(twin)}" is in the way.`);
+  if (hasFolderTrouble(tables, path, new Set())) {
+    const message = `A file or folder of a like name is in the way of "${normalPath(path)}". Rename that first.`;
+    throw new Refusal('exists', message);
+  }
+}
+
 /** Whether a file stands where a path needs a folder, or the reverse, or a folder that differs only in case. */
 export function hasFolderTrouble(
   { files }: Tables,

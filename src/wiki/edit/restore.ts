@@ -1,5 +1,4 @@
-import { identityOf, normalPath } from '../../catalog/identity.js';
-import type { Tables } from '../../catalog/tables/Tables.js';
+import { identityOf } from '../../catalog/identity.js';
 import type { Oid, TreeEdit } from '../../git/types.js';
 import { fullNameOf } from '../../links/claims.js';
 import { endingOf, withoutEnding } from '../../links/endings.js';
@@ -7,7 +6,7 @@ import { Refusal } from '../../Refusal.js';
 import { exactSubject, notFound } from '../look-up.js';
 import { existingVersion } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
-import { checkVacant, hasFolderTrouble } from './new-path.js';
+import { checkRoom, checkVacant } from './new-path.js';
 import type { Note } from './note.js';
 
 /** What to bring back. */
@@ -52,13 +51,4 @@ export function restore(wiki: Wiki, restoration: Restoration): Promise<Oid> {
       `Restore ${name}${whence}`,
     );
   });
-}
-
-function checkRoom(tables: Tables, path: string, leaving?: string): void {
-  const twin = tables.files.pathTwins(path).find((each) => each !== leaving);
-  if (twin !== undefined) throw new Refusal('exists', `"${normalPath(twin)}" is in the way.`);
-  if (hasFolderTrouble(tables, path, new Set())) {
-    const message = `A file or folder of a like name is in the way of "${normalPath(path)}". Rename that first.`;
-    throw new Refusal('exists', message);
-  }
 }

@@ -71,16 +71,10 @@ export function revert(
     if (undoing.length === 0) return { revision: head, changed: false, name: undefined };
     refuseNamesakes(write.tables, undoing);
     refuseMixedMarkup(write.tables, undoing, hash);
+    const paths = undoing.map(({ path }) => path);
+    demandPaths(wiki, 'write', paths);
 
     const back = await movingBack(wiki, write, message, undoing);
-    // A folder's attributes file goes back with it, as it came.
-    if (!back.note.moved) {
-      demandPaths(
-        wiki,
-        'write',
-        undoing.map(({ path }) => path),
-      );
-    }
     const edits = [...undoing.map(({ path, after }) => ({ path, entry: after })), ...back.edits];
     const note = { ...request, ...back.note, reverts: hash };
     const commit = (): Promise<Oid> => write.commit(edits, note, `Revert "${summary}"`);

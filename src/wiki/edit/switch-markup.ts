@@ -10,6 +10,7 @@ import { LiveSite } from '../read/LiveSite.js';
 import { versionSeen } from '../revisions.js';
 import type { Wiki } from '../Wiki.js';
 import { convertText } from './convert.js';
+import { checkRoom } from './new-path.js';
 import type { Note } from './note.js';
 import { OpenPage } from './OpenPage.js';
 import { relocate } from './relocate.js';
@@ -57,8 +58,7 @@ export function switchMarkup(
       );
     }
     const path = `${withoutEnding(file.path)}.${request.to}`;
-    const [twin] = tables.files.pathTwins(path);
-    if (twin !== undefined) throw new Refusal('exists', `"${twin}" is in the way.`);
+    checkRoom(tables, path, file.path);
 
     const { text, losses } = await planOf(wiki, tables, name);
     const page = await OpenPage.read(wiki, write, file);

@@ -1,19 +1,20 @@
 // Any action can be proposed. It runs as usual, against HEAD, and what it would commit goes into a proposal.
 
 import { normalPath } from '../../catalog/identity.js';
+import type { Tables } from '../../catalog/tables/Tables.js';
 import { newId, type Proposed, type ProposedFile } from '../../catalog/talk/events.js';
 import type { Person, TreeEdit } from '../../git/types.js';
 import { movedPath } from '../../links/paths.js';
 import { Refusal } from '../../Refusal.js';
 import { inBatches } from '../../support/batches.js';
-import { commitChanges, type PageChange } from '../edit/batch.js';
+import { checkChanges, editsFor, type PageChange } from '../edit/batch.js';
 import { anonymous, oneLine, type Note } from '../edit/note.js';
 import { checkFolders } from '../FolderSpellings.js';
 import type { Wiki } from '../Wiki.js';
 import type { Write } from '../Write.js';
 import { editsOf, fitAll } from './fit.js';
 import { overlaid, type Opened } from './overlay.js';
-import { demandSay, openProposal } from './proposal.js';
+import { demandSay, namesIn, openProposal } from './proposal.js';
 import { checkLimits, publishProposal, type ProposalDraft } from './publish.js';
 
 /** Which proposal a change is for. */
@@ -83,15 +84,23 @@ export async function proposePages(
 ): Promise<string> {
   const { changes, author } = request;
   const wish = { ...request, opened: changes.map(({ name }) => ({ name: name.normalize('NFC') })) };
-  const { files } = await wiki.tables();
-  // A text that is the wiki's own takes the proposal's change back, and so does erasing a page that it adds.
-  const toWiki = changes.filter(
-    ({ name, erase }) => !erase || request.id === undefined || files.named('page', name),
-  );
-  const { id } = await propose(wiki, wish, (proposing) =>
-    commitChanges(proposing, toWiki, { author }, { evenIfNone: true }),
-  );
+  const { id } = await propose(wiki, wish, (proposing) => {
+    checkChanges(proposing, changes);
+    return proposing.write(async (write) => {
+      const added = request.id === undefined ? [] : pagesAddedBy(write.tables, request.id);
+      // A text that is the wiki's own takes the proposal's change back, and so does erasing a page that it adds.
+      const toWiki = changes.filter(
+        ({ name, erase }) => !erase || !added.includes(name.normalize('NFC')),
+      );
+      const { edits, action } = await editsFor(proposing, write, toWiki);
+      return write.commit(edits, { author }, action);
+    });
+  });
   return id ?? refuseEmpty();
+}
+
+function pagesAddedBy(tables: Tables, id: string): string[] {
+  return namesIn(tables, { id }).filter((name) => !tables.files.named('page', name));
 }
 
 /** Says that a proposal would change nothing. */

@@ -1,5 +1,6 @@
 import type { weekdays } from '../../config/settings.js';
 import type { Format } from '../../markup/index.js';
+import { formatAsked } from '../edit/new-page.js';
 import { newPath } from '../edit/new-path.js';
 import type { Note } from '../edit/note.js';
 import { preview } from '../read/preview.js';
@@ -21,7 +22,7 @@ export async function showCalendar(
   wiki: Wiki,
   request: CalendarRequest,
 ): Promise<{ text: string; html: string }> {
-  const page = { name: '', format: request.format ?? wiki.settings.defaultFormat ?? 'pwp' };
+  const page = { name: '', format: formatAsked(wiki, request) };
   const composer = new Composer(page);
   const text = monthsOf(wiki, request, composer)
     .filter((_, at) => (request.month ?? at + 1) === at + 1)
@@ -41,7 +42,7 @@ export function writeCalendar(
   wiki: Wiki,
   request: CalendarRequest & Note & { prefix: string },
 ): Promise<string> {
-  const { year, format = wiki.settings.defaultFormat ?? 'pwp' } = request;
+  const [{ year }, format] = [request, formatAsked(wiki, request)];
   const yearName = `${request.prefix}${year}`;
   const composer = new Composer({ name: yearName, format });
   const months = monthsOf(wiki, request, composer);

@@ -4,6 +4,7 @@ import { formatOf, type Format } from '../../links/endings.js';
 import { Refusal } from '../../Refusal.js';
 import { asLines } from '../../text/text-file.js';
 import { CommitCache } from '../CommitCache.js';
+import { formatAsked } from '../edit/new-page.js';
 import type { Note } from '../edit/note.js';
 import { OpenPage } from '../edit/OpenPage.js';
 import { createPage } from '../edit/save.js';
@@ -59,9 +60,7 @@ export function writeReport(wiki: Wiki, request: ReportRequest & ReportTarget): 
   return wiki.write(async (write) => {
     wiki.rights.demand('write', name);
     const file = mode === 'create' ? undefined : write.tables.files.named('page', name);
-    const format = file
-      ? formatOf(file.path)
-      : (request.format ?? wiki.settings.defaultFormat ?? 'pwp');
+    const format = file ? formatOf(file.path) : formatAsked(wiki, request);
     const { entries } = compose(
       write.tablesFor(name),
       request,

@@ -1,6 +1,7 @@
 import type { ProcessLock } from '../../git/ProcessLock.js';
 import { Remote } from '../../git/transport/Remote.js';
 import { Chore } from '../../support/Chore.js';
+import type { Log } from '../../support/log.js';
 import { Queue } from '../../support/Queue.js';
 import { WriteThrough } from '../servers/WriteThrough.js';
 import type { Wiki } from '../Wiki.js';
@@ -21,6 +22,7 @@ export class Sync implements Syncing {
   lastInStep: Date | undefined;
   readonly through: WriteThrough | undefined;
   readonly #wiki: Wiki;
+  readonly #stateLog: Log;
   readonly #remote: Remote;
   readonly #lock: ProcessLock;
   readonly #rounds = new Queue();
@@ -31,8 +33,10 @@ export class Sync implements Syncing {
   });
   #last: Outcome = { state: 'starting', message: 'The first sync is under way.' };
 
-  constructor(wiki: Wiki, address: string) {
+  /** @param stateLog Is told when the state changes. */
+  constructor(wiki: Wiki, address: string, stateLog: Log = wiki.log) {
     this.#wiki = wiki;
+    this.#stateLog = stateLog;
     const writesThrough = wiki.settings.remote.writeThrough && !isReplica(wiki);
     this.#remote = new Remote(
       wiki.repository,
@@ -101,7 +105,7 @@ export class Sync implements Syncing {
     // A failure's words differ from one attempt to the next.
     if (state !== this.#last.state || (state !== 'failing' && message !== this.#last.message)) {
       const level = state === 'ok' ? 'info' : 'warn';
-      this.#wiki.log[level]({ sync: state, remote: this.address, sideBranch }, message);
+      this.#stateLog[level]({ sync: state, remote: this.address, sideBranch }, message);
     }
     if (state === 'ok') this.lastInStep = new Date();
     this.#last = outcome;

@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../html/write.js';
+import { escapeHtml } from '../../../text/escape.js';
 import type { Code } from '../../tree.js';
 import { grammarFor } from './grammars.js';
 
