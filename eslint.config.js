@@ -58,7 +58,7 @@ export default defineConfig(
   {
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.strictTypeChecked, tseslint.configs.stylisticTypeChecked],
-    languageOptions: { parserOptions: { projectService: true } },
+    languageOptions: { parserOptions: { project: ['tsconfig.json', 'src/browser/tsconfig.json'] } },
     plugins: { pwp: { rules: { 'no-circles': noCircles } } },
     rules: {
       'pwp/no-circles': 'error',
@@ -94,7 +94,7 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: `^(\\.\\./)+(?!text/(?:counted|diff|merge|typos|words)|links/(?:addresses|endings)|markup/(?:content|pwp|source)/|views/tree|wiki/(?:Addresses|tree/entries)|publish/search-format)(${layers.join('|')})/`,
+              regex: `^(\\.\\./)+(?!text/(?:counted|diff|escape|merge|typos|words)|links/(?:addresses|endings)|markup/(?:content|pwp|source)/|views/tree|wiki/(?:Addresses|tree/entries)|publish/search-format)(${layers.join('|')})/`,
               message: 'browser/ may share only server modules that need nothing from Node.',
             },
           ],

@@ -34,9 +34,9 @@ export function weaknessOf(
 }
 
 /** Hashes a password with a new salt. */
-export async function hashPassword(password: string): Promise<string> {
+export async function hashPassword(password: string, cost = usual): Promise<string> {
   const salt = randomBytes(16);
-  return format(salt, await derive(password, salt, usual));
+  return format(salt, await derive(password, salt, cost), cost);
 }
 
 /** Whether a password is the one that a hash was made from. */
@@ -56,9 +56,9 @@ function derive(password: string, salt: Buffer, { logN, r, p }: typeof usual): P
   });
 }
 
-function format(salt: Buffer, key: Buffer): string {
+function format(salt: Buffer, key: Buffer, { logN, r, p } = usual): string {
   const [saltText, keyText] = [salt, key].map((bytes) =>
     bytes.toString('base64').replace(/=+$/, ''),
   );
-  return `$scrypt$ln=${usual.logN},r=${usual.r},p=${usual.p}$${saltText ?? ''}$${keyText ?? ''}`;
+  return `$scrypt$ln=${logN},r=${r},p=${p}$${saltText ?? ''}$${keyText ?? ''}`;
 }

@@ -2,8 +2,6 @@
 
 import fc from 'fast-check';
 
-import { identify, sourceFrom } from '../../src/catalog/identity.js';
-import { outline } from '../../src/markup/index.js';
 import { wikiOf } from '../markup/wiki.js';
 
 const folder = fc.constantFrom('', '', 'a/', 'b/', 'a/b/', 'X/', 'en/', 'a/X/');
@@ -68,13 +66,13 @@ export const anyWiki = fc
 
 /** For each page, the file that each of its links leads to. */
 export function targetsIn(files: Record<string, string>): Record<string, (string | undefined)[]> {
-  const { resolver } = wikiOf(files);
-  const pages = Object.keys(files).filter((path) => identify(path)!.kind === 'page');
+  const { resolver, byPath } = wikiOf(files);
   return Object.fromEntries(
-    pages.map((path) => {
-      const source = sourceFrom({ ...identify(path)!, path }, files[path]);
-      const found = outline(source).links.map(({ readings }) => resolver.resolve(readings, source));
-      return [path, found.map((to) => (to.kind === 'file' ? to.file.path : undefined))];
+    [...byPath].flatMap(([path, { source, found }]) => {
+      const targets = found?.links.map(({ readings }) => resolver.resolve(readings, source!));
+      return targets
+        ? [[path, targets.map((to) => (to.kind === 'file' ? to.file.path : undefined))]]
+        : [];
     }),
   );
 }

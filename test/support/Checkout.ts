@@ -12,6 +12,8 @@ const identity = {
   no_proxy: '*',
 };
 
+const commitAll = 'git add -A && git -c maintenance.auto=false commit -q --allow-empty';
+
 /** A working tree, driven by the real git as a person would drive it. */
 export class Checkout {
   env: Record<string, string> = {};
@@ -21,8 +23,8 @@ export class Checkout {
   /** A new repository, with one commit of these files if there are any. */
   static init(files?: Files, branch = 'main') {
     const checkout = new Checkout(tempDir());
-    checkout.git('init', '-q', '-b', branch);
-    if (files) checkout.commit(files, 'First');
+    checkout.write(files ?? {});
+    checkout.#script(`git init -q -b "$1" ${files ? `&& ${commitAll} -m First` : ''}`, branch);
     return checkout;
   }
 
@@ -64,9 +66,7 @@ export class Checkout {
   /** Writes the files, commits everything, and gives the hash. */
   commit(files: Files = {}, message = 'Change', ...options: string[]) {
     this.write(files);
-    this.git('add', '-A');
-    this.git('commit', '-q', '--allow-empty', '-m', message, ...options);
-    return this.head;
+    return this.#script(`${commitAll} -m "$@" && git rev-parse HEAD`, message, ...options);
   }
 
   get head() {
@@ -82,6 +82,14 @@ export class Checkout {
     return this.git('log', `--format=${format}`, ...args)
       .split('\n')
       .filter(Boolean);
+  }
+
+  /** Starting a program from a large process takes longer than git's work, so one shell runs several. */
+  #script(script: string, ...args: string[]) {
+    return execFileSync('sh', ['-c', script, 'sh', ...args], {
+      ...this.#options,
+      stdio: 'pipe',
+    }).trimEnd();
   }
 
   get #options() {

@@ -8,7 +8,8 @@ import type { Client } from './Client.js';
 import { tempDir } from './folders.js';
 
 export const password = 'pässword: 1';
-let hash: Promise<string> | undefined;
+/** A hash names its cost. At the usual one, each login would take a third of a second. */
+const hash = hashPassword(password, { logN: 10, r: 1, p: 1 });
 
 /** A users file with the accounts `reader`, `editor` and `admin`. */
 export async function usersFile() {
@@ -21,7 +22,6 @@ export async function usersFile() {
 
 /** By default an editor. */
 export async function addAccount(file: string, name: string, details: Partial<Account> = {}) {
-  hash ??= hashPassword(password);
   const account = {
     name,
     email: `${name}@example.com`,
