@@ -20,7 +20,8 @@ const windowMinutes = 15;
  * easily lock a user out, nor one user's typing the rest of their office.
  */
 export class Throttle {
-  readonly #counts = new LRUCache<string, Count>({ max: 100_000 });
+  // Given as `max`, the limit would be allocated at every start.
+  readonly #counts = new LRUCache<string, Count>({ maxSize: 100_000, sizeCalculation: () => 1 });
 
   /** Refuses an attempt that comes after too many failures, whether or not it would be right. */
   check(attempt: Attempt): void {

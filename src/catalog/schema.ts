@@ -180,7 +180,8 @@ async function prepare(db: Connection, file: string): Promise<boolean> {
   await db.script('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
   await db.script(`PRAGMA journal_size_limit = ${logBytes}; PRAGMA wal_autocheckpoint = 0`);
   const isEmpty = (): boolean => !db.get('SELECT 1 FROM sqlite_schema LIMIT 1');
-  if (isEmpty()) {
+  const isNew = isEmpty();
+  if (isNew) {
     const script = [...statements, noMergeForDeletes, `PRAGMA user_version = ${version}`].join(';');
     // Another process may have been quicker.
     await db.transaction(() => (isEmpty() ? db.script(script) : Promise.resolve()));
@@ -188,5 +189,6 @@ async function prepare(db: Connection, file: string): Promise<boolean> {
   if (db.one<{ user_version: number }>('PRAGMA user_version').user_version !== version) {
     return false;
   }
-  return db.hasSchema() && isSound(db, file, Object.keys(tables));
+  const filled = isNew ? [] : Object.keys(tables);
+  return db.hasSchema() && isSound(db, file, filled);
 }

@@ -8,6 +8,7 @@ import { findEnclosing, unusable } from './locate.js';
 import { installHistoryHook } from './transport/by-path.js';
 
 const oldestGit = { major: 2, minor: 38 };
+let version: string | undefined;
 
 /** A new repository is made under this name and then renamed, so that it is never half there. */
 const unfinished = '.git-unfinished-';
@@ -59,7 +60,7 @@ export async function createRepository(folder: string): Promise<boolean> {
 
 /** Refuses a git that lacks commands which the wiki needs. */
 export async function requireRecentGit(): Promise<void> {
-  const version = await new Git().text(['version']);
+  version ??= await new Git().text(['version']);
   const [major = 0, minor = 0] = version.match(/\d+/g)?.map(Number) ?? [];
   if (major > oldestGit.major || (major === oldestGit.major && minor >= oldestGit.minor)) return;
   throw unusable(

@@ -1,4 +1,4 @@
-// Where the program's own files are. Both folders lie beside `src/`, from which the tests run it.
+// Where the program's own files are. Both folders lie beside `src/`, from which tests can run it too.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
