@@ -6,6 +6,9 @@ const patience = 45_000;
 /** Writes an address in this wiki. Scripts are served from `static/` under its base path. */
 export const addressOf = new Addresses(new URL('..', import.meta.url).pathname).to;
 
+/** The page in which diagrams are drawn. */
+export const diagramFrame = addressOf('static', 'diagram.html');
+
 /** Sends a request, and gives whatever answer comes. */
 export async function send(address: string, init: RequestInit = {}): Promise<Response> {
   const headers = new Headers(init.headers);
@@ -34,6 +37,13 @@ export async function call<Answer>(address: string, init?: RequestInit): Promise
 export function post<Answer>(route: string, body: object): Promise<Answer> {
   const headers = { 'Content-Type': 'application/json' };
   return call(addressOf(route), { method: 'POST', headers, body: JSON.stringify(body) });
+}
+
+/** Has a text converted to the markup of a page. */
+export function convert(
+  request: Record<'text' | 'from' | 'to' | 'page', string>,
+): Promise<{ text: string; losses: string[] }> {
+  return post('api/convert', request);
 }
 
 /** Words for an answer that gives no reason of its own. */

@@ -15,7 +15,7 @@ import { previewLinks } from './reading/previews.js';
 import { reachScrollersByKeyboard } from './reading/scrollers.js';
 import { tickInPlace } from './reading/tasks.js';
 import { switchThemeInPlace } from './reading/themes.js';
-import { addressOf } from './server.js';
+import { diagramFrame } from './server.js';
 import { lookAfterShownOnce } from './shown-once.js';
 import { enlivenTree } from './tree/tree.js';
 
@@ -40,7 +40,7 @@ showLocalTimes(document);
 closeMenusWhenLeft();
 askAboutDraftsAtLogout();
 reachScrollersByKeyboard(document);
-enliven(document, addressOf('static', 'diagram.html'));
+enliven(document, diagramFrame);
 if (text) {
   tickInPlace(text);
   addCopyButtons(text);

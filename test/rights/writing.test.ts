@@ -261,3 +261,15 @@ test('reverting a change to .gitattributes takes the right to write everywhere',
   expect((await eve.api('POST', `revert/${commit}`)).status).toBe(403);
   expect((await ada.api('POST', `revert/${commit}`)).json.changed).toBe(true);
 });
+
+test('a first commit is checked too, whatever log.showRoot says', async () => {
+  const { repo, gitAddress } = await serveTeam({ 'A.md': 'a' });
+  repo.git('config', 'log.showRoot', 'false');
+  const push = (files: Record<string, string>) =>
+    Checkout.init(files).push(gitAddress('hana'), 'main:side');
+  expect(await push({ 'Policy/P.md': 'p' })).toMatchObject({
+    ok: false,
+    output: expect.stringContaining('Policy/P'),
+  });
+  expect((await push({ 'B.md': 'b' })).ok).toBe(true);
+});

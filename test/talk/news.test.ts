@@ -27,19 +27,22 @@ async function mailServer() {
     refuses: false,
     refused: 0,
   };
+  // A mail is written before its connection opens, so that moment decides.
+  const refusedPorts = new Set<number>();
   const server = new SMTPServer({
     authOptional: true,
     disableReverseLookup: true,
     closeTimeout: 100,
     disabledCommands: ['STARTTLS'],
-    onMailFrom: (_from, _session, done) =>
-      done(box.refuses && ++box.refused ? new Error('Not now') : undefined),
+    onMailFrom: (_from, { remotePort }, done) =>
+      done(refusedPorts.delete(remotePort) && ++box.refused ? new Error('Not now') : undefined),
     async onData(stream, { envelope }, done) {
       const { subject, text } = await PostalMime.parse(await buffer(stream));
       box.mails.push({ to: envelope.rcptTo[0].address, subject, text });
       done();
     },
   });
+  server.server.on('connection', ({ remotePort }) => box.refuses && refusedPorts.add(remotePort));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close());
   const mail = {
@@ -215,4 +218,18 @@ test('the inbox follows a changed email address at once', async () => {
   await eve.save('Own', 'mine');
   await hana.save('Own', 'hers');
   expect(await newsOf(await browser('eve'))).toEqual(['new hana changed Own Edit Own']);
+});
+
+test('mail that waits is dropped once mail is turned off', async () => {
+  const { box, mail } = await mailServer();
+  const first = await serveTeam(pages, { mail });
+  box.refuses = true;
+  await first.ada.api('POST', 'comments/Team/A', { text: '@hana' });
+  await expect.poll(() => box.refused).toBeGreaterThan(0);
+  await first.stop();
+
+  const webhooks = [{ url: first.web.address }];
+  const { wiki } = await serveTeam(first.repo, { webhooks });
+  await expect.poll(() => wiki.store.chores.courier!.report().waiting).toBe(0);
+  expect(box.mails).toEqual([]);
 });

@@ -44,6 +44,21 @@ test('on loopback, an unknown host gets nothing', async () => {
   expect(await ask({ host: 'localhost/"><b>' })).toEqual([400, false]);
 });
 
+test('monitors may ask by an IP address that is not among the hosts, and nobody else', async () => {
+  const { web } = await serve(pages, { hosts: ['wiki.example.com'], basePath: '/docs/' });
+  const statusOf = async ([route, host]: string[]) =>
+    (await once(get(web.address + route, { headers: { host } }), 'response'))[0].resume()
+      .statusCode;
+  const questions = [
+    ['healthz', '192.0.2.7:3000'],
+    ['readyz', '[2001:db8::7]'],
+    ['healthz', 'example.org'],
+    ['wiki/A', '192.0.2.7:3000'],
+    ['metrics', '192.0.2.7:3000'],
+  ];
+  expect(await Promise.all(questions.map(statusOf))).toEqual([200, 200, 403, 403, 403]);
+});
+
 test('a write that another site causes is refused', async () => {
   const { web, repo } = await serve(pages);
   const foreign = [

@@ -60,3 +60,15 @@ test('without scripts, a snippet is added to the text, and nothing is saved', as
   expect(formOf(answer.text).text).toMatch(/^a by Anonymous on \d{4}-\d\d-\d\d$/);
   expect(repo.log()).toEqual(['First']);
 });
+
+test("without scripts, the preview of a clash tells a heading's underline from the marker", async () => {
+  const { web, repo } = await serve({ 'A.md': 'old\n' });
+  const base = repo.head;
+  await web.save('A', 'theirs\n');
+  const clash = await web.post('edit/A', { base, text: 'Mine\n=======\nand more\n' });
+  const { text } = await web.post('edit/A', { ...formOf(clash.text), preview: '1' });
+  const preview = elements(text, 'section').find(
+    ({ attributes }) => attributes.class === 'preview',
+  )!;
+  expect(preview.text).toMatch(/Mine\s*and more\s*$/);
+});

@@ -94,3 +94,14 @@ test('a snippet leaves out a heading that it would only repeat, and runs on past
   expect(await snippetFor('tea')).toMatch(/^<mark>Tea<\/mark> is hot/);
   expect(await snippetFor('cake')).toMatch(/^<mark>Cake<\/mark> Buns Sweet/);
 });
+
+test('a snippet shows front matter only if a word is found nowhere else', async () => {
+  const { web } = await serve({
+    'A.md': '---\nauthor: Walrus\n---\nTea is hot.\n',
+    'files/a.txt': 'Buns\n\nare sweet.',
+  });
+  const snippetFor = async (q: string) => (await search(web, q)).results[0].snippet;
+  expect(await snippetFor('tea')).toBe('<mark>Tea</mark> is hot.');
+  expect(await snippetFor('tea walrus')).toContain('<mark>Walrus</mark>');
+  expect(await snippetFor('buns')).toContain('are sweet.');
+});

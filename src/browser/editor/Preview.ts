@@ -1,7 +1,7 @@
 import { enliven } from '../content/enliven.js';
 import { element, find } from '../dom.js';
 import { reachScrollersByKeyboard } from '../reading/scrollers.js';
-import { addressOf, post } from '../server.js';
+import { diagramFrame, post } from '../server.js';
 import { ServerError } from '../ServerError.js';
 
 const typingPause = 150;
@@ -123,6 +123,6 @@ export class Preview {
     const next = old[old.length - tail] ?? null;
     for (const node of fresh.slice(head, fresh.length - tail)) this.#body.insertBefore(node, next);
     reachScrollersByKeyboard(this.#pane);
-    enliven(this.#body, addressOf('static', 'diagram.html'));
+    enliven(this.#body, diagramFrame);
   }
 }

@@ -1,7 +1,9 @@
+import { isIP } from 'node:net';
 import { addressMatcher, isLoopback } from '../../config/exposure.js';
 import type { Settings } from '../../config/settings.js';
 import { Refusal } from '../../Refusal.js';
 import type { Step } from '../context.js';
+import { isForMonitors } from '../request/monitors.js';
 
 const signsOfProxy = [
   'x-forwarded-for',
@@ -20,10 +22,12 @@ export function network({ host, hosts, proxy, publicUrl }: Settings): Step {
   const takesAnyHost = !isLoopback(host) && hosts.length === 0;
 
   /** A page on another site can point its own name at 127.0.0.1, but cannot hide that name. */
-  function checkedHost(header: string): string {
+  function checkedHost(header: string, path: string): string {
     const name = hostHeader.exec(header)?.[1]?.toLowerCase();
     if (name === undefined) throw new Refusal('bad_request', 'The Host header is not a host name.');
     if (takesAnyHost || isLoopback(name) || known.includes(name)) return name;
+    // A monitor asks each server by its address, which no such page can have for its name.
+    if (isForMonitors(path) && isIP(name.replace(/^\[|\]$/g, ''))) return name;
     throw new Refusal(
       'forbidden',
       `The wiki does not answer to the name ${name}. If it should, add that to the setting hosts.`,
@@ -45,8 +49,8 @@ export function network({ host, hosts, proxy, publicUrl }: Settings): Step {
         delete headers['x-forwarded-host'];
       }
     }
-    const name = checkedHost(headers.host ?? 'localhost');
-    if (isRelayed && ctx.host !== '') checkedHost(ctx.host);
+    const name = checkedHost(headers.host ?? 'localhost', ctx.path);
+    if (isRelayed && ctx.host !== '') checkedHost(ctx.host, ctx.path);
     ctx.state.isFromProxy = isFromProxy;
     ctx.state.isLocal = !isRelayed && isLoopback(peer) && isLoopback(name);
     return next();

@@ -1,8 +1,7 @@
 import { lookoutOf } from '../../wiki/sync/control.js';
 import { aYear, markCookie, setCookie } from '../answer/cookies.js';
 import type { Step } from '../context.js';
-
-const unaffected = /^\/(?:static\/|(?:healthz|readyz|metrics)$)/;
+import { isForMonitors } from './monitors.js';
 
 /**
  * Among several servers, lets whoever has saved see that save on each. A cookie says how far their last
@@ -11,7 +10,7 @@ const unaffected = /^\/(?:static\/|(?:healthz|readyz|metrics)$)/;
 export function freshness(): Step {
   return async (ctx, next): Promise<unknown> => {
     const lookout = lookoutOf(ctx.wiki);
-    if (!lookout || unaffected.test(ctx.path)) return next();
+    if (!lookout || isForMonitors(ctx.path) || ctx.path.startsWith('/static/')) return next();
     const { rights } = ctx.wiki;
     const mark = ctx.cookies.get(markCookie);
     const mayHaveSaved =

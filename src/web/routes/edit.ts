@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { caseKey } from '../../links/keys.js';
 import { within } from '../../links/paths.js';
-import { ownSide } from '../../text/merge.js';
+import { markers, ownSide } from '../../text/merge.js';
 import type { Conflict } from '../../wiki/edit/conflicts.js';
 import { draftOf } from '../../wiki/edit/draft.js';
 import { createTitled, nameFor } from '../../wiki/edit/new-page.js';
@@ -96,7 +96,9 @@ export function editRoutes(router: Routes): void {
     } else if (useTemplate !== undefined) {
       ctx.show('edit', { ...form, ...(await withTemplate(ctx.wiki, useTemplate, edit, title)) });
     } else if (request.preview) {
-      const { html, title } = await preview(ctx.wiki, { ...edit, text: ownSide(edit.text) });
+      const mayClash = edit.base !== undefined && edit.text.includes(markers.open);
+      const saved = mayClash ? (await draftOf(ctx.wiki, edit.name)).text : '';
+      const { html, title } = await preview(ctx.wiki, { ...edit, text: ownSide(edit.text, saved) });
       ctx.show('edit', { ...form, html, title });
     } else {
       const { proposedBlob: blob, template } = request;

@@ -1,6 +1,6 @@
 import { mapPaged, type Paged, type Window } from '../../catalog/paging.js';
-import type { FileRecord } from '../../catalog/tables/Files.js';
 import { withGuesses, type Query } from '../../catalog/search/query.js';
+import type { FileRecord } from '../../catalog/tables/Files.js';
 import type { Tables } from '../../catalog/tables/Tables.js';
 import type { Anchor } from '../../links/Anchors.js';
 import { caseKey } from '../../links/keys.js';
@@ -13,7 +13,7 @@ import type { Wiki } from '../Wiki.js';
 import { corrected, widened } from './forgive.js';
 import { looseNames } from './names.js';
 import { queryOf, type Scope } from './query.js';
-import { bestSection } from './section.js';
+import { bestSection, withoutIdleFields } from './section.js';
 
 /** A page or upload that matches. In its snippet, the matching words are marked. */
 export interface Result extends Listed {
@@ -96,7 +96,9 @@ function resultsFor({ terms }: Query, { search, files }: Tables): (file: FileRec
   const patterns = terms.length > 0 ? [terms, guesses].map(patternOf) : [];
   const byTerm = guesses.map((term) => patternOf([term]));
   return (file) => {
-    const { anchor, words } = bestSection(search.wordsOf(file), files.anchorsOf(file.path), byTerm);
+    const all = search.wordsOf(file);
+    const shown = file.kind === 'page' ? withoutIdleFields(all, byTerm) : all;
+    const { anchor, words } = bestSection(shown, files.anchorsOf(file.path), byTerm);
     const snippet = snippetOf(words, patterns);
     const marks = new Set(
       snippet.flatMap(({ text, marked }) => (marked ? text.toLowerCase() : [])),

@@ -18,8 +18,7 @@ export function bestSection(
   anchors: readonly Anchor[],
   patterns: readonly RegExp[],
 ): Omit<Section, 'at'> {
-  const scoreOf = (text: string): number =>
-    patterns.filter((pattern) => text.search(pattern) >= 0).length;
+  const scoreOf = (text: string): number => countIn(text, patterns);
   const scored = sectionsOf(words, anchors).map((section) => ({
     section,
     score: scoreOf(folded(section.words)) + scoreOf(folded(normalised(section.anchor?.text ?? ''))),
@@ -33,6 +32,18 @@ export function bestSection(
     anchor: section.at === 0 ? undefined : section.anchor,
     words: words.slice(section.at + (isRepeated ? heading.length : 0)),
   };
+}
+
+/** A page's words without its front matter's, which follow the one empty line, unless those add a pattern. */
+export function withoutIdleFields(words: string, patterns: readonly RegExp[]): string {
+  const [body = ''] = words.split('\n\n', 1);
+  const isEnough =
+    body === words || countIn(folded(body), patterns) === countIn(folded(words), patterns);
+  return isEnough ? body : words;
+}
+
+function countIn(text: string, patterns: readonly RegExp[]): number {
+  return patterns.filter((pattern) => text.search(pattern) >= 0).length;
 }
 
 /** The first line of some words, if that is a certain heading. */

@@ -1,5 +1,5 @@
 import type { EditorView } from '@codemirror/view';
-import { addressOf, call, post } from '../../server.js';
+import { addressOf, call, convert } from '../../server.js';
 import { ServerError } from '../../ServerError.js';
 import type { Alert } from '../Alert.js';
 import type { Format } from '../../../links/endings.js';
@@ -130,12 +130,7 @@ export class NewPage {
     this.#setFormat(to);
     if (!isVisual() || text.trim() === '' || (to === 'md' && looksLikeMarkdown(text))) return;
     try {
-      const converted = await post<{ text: string; losses: string[] }>('api/convert', {
-        text,
-        from,
-        to,
-        page: form.name,
-      });
+      const converted = await convert({ text, from, to, page: form.name });
       if (this.#text !== text || form.format !== to) return;
       view.dispatch({ changes: { from: 0, to: text.length, insert: converted.text } });
       if (converted.losses.length > 0) {

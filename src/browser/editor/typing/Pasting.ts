@@ -1,7 +1,7 @@
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { encodeName } from '../../../wiki/Addresses.js';
-import { addressOf, post } from '../../server.js';
+import { addressOf, convert } from '../../server.js';
 import { ServerError } from '../../ServerError.js';
 import type { Alert } from '../Alert.js';
 import type { EditForm } from '../EditForm.js';
@@ -81,12 +81,7 @@ export class Pasting {
     }
     try {
       const { name: page, format: to } = this.#form;
-      const { text, losses } = await post<{ text: string; losses: string[] }>('api/convert', {
-        text: html,
-        from: 'html',
-        to,
-        page,
-      });
+      const { text, losses } = await convert({ text: html, from: 'html', to, page });
       if (losses.length > 0 && isWhole) {
         this.#alert.show(`Not all of it could be pasted as it was. ${losses.join(' ')}`);
       }

@@ -2,7 +2,7 @@ import { Facet } from '@codemirror/state';
 import { WidgetType, type EditorView } from '@codemirror/view';
 import { enliven } from '../../content/enliven.js';
 import { element } from '../../dom.js';
-import { addressOf, post } from '../../server.js';
+import { diagramFrame, post } from '../../server.js';
 import { markupOf } from '../languages/markups.js';
 
 /** Gives the name of the page, from which the links in a drawing start. */
@@ -73,7 +73,7 @@ export class Drawing extends WidgetType {
     for (const part of holder.querySelectorAll('a, input, video, audio')) {
       part.setAttribute('tabindex', '-1');
     }
-    enliven(holder, addressOf('static', 'diagram.html'));
+    enliven(holder, diagramFrame);
   }
 }
 
