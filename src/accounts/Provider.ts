@@ -79,14 +79,8 @@ export class Provider {
     task: (client: typeof Client, config: Client.Configuration) => Promise<T>,
   ): Promise<T> {
     const client = await import('openid-client');
-    const { issuer = '', clientId = '', clientSecret } = this.#settings;
-    // Not every provider decodes HTTP Basic as the standard has it, so the body is tried first.
-    const authenticate: Client.ClientAuth = (server, ...request) => {
-      const takesBody =
-        server.token_endpoint_auth_methods_supported?.includes('client_secret_post');
-      const method = takesBody ? client.ClientSecretPost : client.ClientSecretBasic;
-      (clientSecret === undefined ? client.None() : method(clientSecret))(server, ...request);
-    };
+    const { issuer = '', clientId = '' } = this.#settings;
+    const authenticate = authentication(client, this.#settings);
     try {
       const config = await client.discovery(new URL(issuer), clientId, undefined, authenticate, {
         timeout: patienceSeconds,
@@ -96,15 +90,36 @@ export class Provider {
       return await task(client, config);
     } catch (error) {
       const refusal = refusalFor(client, error);
-      // The error itself can hold the provider's tokens.
-      const { cause } = Object(error) as Error;
-      this.#log.warn(
-        { cause: cause instanceof Error ? cause.message : messageOf(error) },
-        refusal.message,
-      );
+      this.#log.warn({ cause: loggableCause(client, error) }, refusal.message);
       throw refusal;
     }
   }
+}
+
+/** Not every provider decodes HTTP Basic as the standard has it, so the body is preferred. */
+function authentication(
+  client: typeof Client,
+  { clientId = '', clientSecret }: Settings['oidc'],
+): Client.ClientAuth {
+  if (clientSecret === undefined) return client.None();
+  return (server, metadata, body, headers) => {
+    if (server.token_endpoint_auth_methods_supported?.includes('client_secret_post')) {
+      client.ClientSecretPost(clientSecret)(server, metadata, body, headers);
+    } else {
+      // The library would also encode `-` and `_`, which Gitea then takes for part of the id.
+      const pair = [clientId, clientSecret].map(encodeURIComponent).join(':');
+      headers.set('Authorization', `Basic ${btoa(pair)}`);
+    }
+  };
+}
+
+/** The error itself can hold the provider's tokens. */
+function loggableCause(client: typeof Client, error: unknown): string {
+  if (error instanceof client.ResponseBodyError) {
+    return [error.error, error.error_description].filter(Boolean).join(': ');
+  }
+  const { cause } = Object(error) as Error;
+  return cause instanceof Error ? cause.message : messageOf(error);
 }
 
 function refusalFor(client: typeof Client, error: unknown): Refusal {

@@ -188,3 +188,14 @@ test("the wiki's own folders are open to the group that shares the repository", 
     expect(statSync(join(repo.dir, '.git/pwp', path)).mode & 0o060, path).toBe(0o060);
   }
 });
+
+test('a comment cannot quote a page under a filter, and is handed back', async () => {
+  const { web, repo } = await serve(sealed());
+  const { status, text } = await web.post('comments/secret/Old', {
+    text: 'My remark',
+    quote: 'words',
+  });
+  expect([status, text]).toEqual([409, expect.stringMatching(/filter=seal[^]*My remark/)]);
+  expect((await web.post('comments/secret/Old', { text: 'My remark' })).status).toBe(303);
+  expect(allObjects(repo)).not.toContain('ancient');
+});

@@ -11,8 +11,10 @@ import { session, usersFile } from '../support/accounts.js';
 import { Checkout } from '../support/Checkout.js';
 import { hubOf, member } from '../support/cluster.js';
 import { configure, lfsFilter } from '../support/filters.js';
+import { tempDir } from '../support/folders.js';
 import { has } from '../support/programs.js';
-import { soon } from '../support/sync.js';
+import { serve } from '../support/serve.js';
+import { soon, stateOf } from '../support/sync.js';
 
 const cookieOf = ({ headers }: { headers: Headers }) => ({
   cookie: headers
@@ -102,10 +104,10 @@ test("a remote's refusal is named, and its rewritten history is not pushed back"
   const { web } = await member(hub);
   const first = bare.head;
   await web.save('Secret', 's');
-  bare.write({ 'hooks/pre-receive': '#!/bin/sh\nexit 1\n' });
+  bare.write({ 'hooks/pre-receive': '#!/bin/sh\necho The branch is protected\nexit 1\n' });
   chmodSync(join(bare.dir, 'hooks/pre-receive'), 0o755);
-  expect((await web.put('B', { text: 'b' })).json.error.message).toContain(
-    'pre-receive hook declined',
+  expect((await web.put('B', { text: 'b' })).json.error.message).toMatch(
+    /: pre-receive hook declined \(The branch is protected\)\.$/,
   );
 
   bare.write({ 'hooks/pre-receive': null });
@@ -260,4 +262,36 @@ test("after a pause, a server's first answer has what was saved elsewhere, whoev
   await a.web.save('A', 'elsewhere');
   await sleep(2100);
   expect((await bystander.page('A')).text).toBe('elsewhere');
+});
+
+test('an empty server that has missed its remote soon tries again by itself', async () => {
+  const { hub } = await hubOf();
+  await hub.stop();
+  const { web } = await member(hub);
+  await soon(() => stateOf(web)).toBe('failing');
+  await hub.start();
+  await soon(async () => (await web.get('readyz')).status).toBe(200);
+});
+
+test('of a remote that takes no push at all, the status gives the reason', async () => {
+  const { bare, hub } = await hubOf();
+  const { web } = await member(hub);
+  bare.git('config', 'http.receivepack', 'false');
+  expect((await web.put('B', { text: 'b' })).json.error.message).toContain('refuses');
+  expect((await web.json('/healthz')).sync.message).toMatch(/takes no push: .*403/);
+});
+
+test('where a host has made the talk branch its default, pages still go to their own', async () => {
+  const bare = new Checkout(tempDir());
+  bare.git('init', '-q', '--bare', '-b', 'pwp-talk');
+  const first = await member({ url: bare.dir });
+  const changes = [{ name: 'A', text: 'a' }];
+  const { id } = (await first.web.api('POST', 'proposals', { title: 'A', changes })).json;
+  const { web, repo } = await member({ url: bare.dir });
+  const { head } = await web.json(`proposals/${id}`);
+  await web.api('POST', `proposals/${id}/accept`, { head });
+  expect([bare.git('ls-tree', '--name-only', 'main'), repo.status]).toEqual(['A.pwp', '']);
+
+  const astray = await serve(await Checkout.clone(bare.dir));
+  expect((await astray.web.put('B', { text: 'b' })).json.error.message).toContain('git switch');
 });

@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Checkout } from '../support/Checkout.js';
 import type { Client } from '../support/Client.js';
+import { tempDir } from '../support/folders.js';
 import { formOf, linksOf, mainOf, wordsOf } from '../support/html.js';
 import { serve } from '../support/serve.js';
 import { rules, serveTeam } from '../support/team.js';
@@ -353,4 +355,44 @@ test('a description counts a line end once, and an empty title of a push is none
   clone.commit({ 'B.md': 'b' }, 'Own subject');
   await clone.push('-o', 'title=', 'origin', 'HEAD:refs/for/main/t');
   expect((await eve.json('proposals')).proposals[0].title).toBe('Own subject');
+});
+
+test('a push by path cannot make a proposal, and says where it can', async () => {
+  const { repo } = await serve(new Checkout(tempDir()));
+  const mine = await Checkout.clone(repo.dir);
+  mine.commit({ 'A.md': 'a' });
+  expect(await mine.push('origin', 'HEAD:refs/for/main')).toMatchObject({
+    ok: false,
+    output: expect.stringContaining('HTTP address'),
+  });
+});
+
+test('with the settings in the manual, no push by path moves the comments, and proposals can be pushed', async () => {
+  const { repo, eve, gitAddress } = await serveTeam({ 'A.md': 'a' });
+  const manual = readFileSync(new URL('../../docs/git.md', import.meta.url), 'utf8');
+  for (const [, line] of manual.matchAll(/^git (config [^#\n]*[^#\s])/gm)) {
+    repo.git(...line.split(' '));
+  }
+  await eve.api('POST', 'comments/A', { text: 'Hello' });
+  const mine = await Checkout.clone(repo.dir);
+  expect((await mine.push('origin', ':pwp-talk')).ok).toBe(false);
+  mine.commit({ 'A.md': 'b' });
+  expect(await mine.push(gitAddress('ada'), 'HEAD:refs/for/main')).toEqual({
+    ok: true,
+    output: expect.stringContaining('Opened the proposal'),
+  });
+});
+
+test('a closed proposal whose commit is gone keeps its discussion', async () => {
+  const { repo, eve, stop } = await serveTeam({ 'A.md': 'a' });
+  const { id } = (
+    await eve.api('POST', 'proposals', { title: 'B', changes: [{ name: 'B', text: 'b' }] })
+  ).json;
+  await eve.api('POST', `proposals/${id}/comments`, { text: 'Rather not' });
+  await eve.api('POST', `proposals/${id}/decline`, {});
+  await stop();
+  repo.git('update-ref', '-d', `refs/proposals/${id}`);
+  repo.git('gc', '-q', '--prune=now');
+  const { status, text } = await (await serve(repo)).web.get(`proposals/${id}`);
+  expect([status, text]).toEqual([200, expect.stringContaining('Rather not')]);
 });

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { Remote } from '../../src/git/transport/Remote.js';
 import { Checkout } from '../support/Checkout.js';
-import { spawnServer } from '../support/cli.js';
+import { pwp, spawnServer } from '../support/cli.js';
 import { serve } from '../support/serve.js';
 import { follower, soon, stateOf, upstream, whileAway } from '../support/sync.js';
 
@@ -209,4 +209,13 @@ test('a stop between two steps of a round leaves no timer that would keep the pr
   const fetching = remote.fetch('main', AbortSignal.abort());
   expect(timers()).toBe(before);
   await expect(fetching).rejects.toThrow('aborted');
+});
+
+test('pwp sync names an SSH user, and gives its result once and its warnings too', async () => {
+  const repo = Checkout.init({ 'A.pwp': 'a' }, 'side');
+  const sync = (env: Record<string, string>) => pwp(['sync', '--repo', repo.dir], { env });
+  const ssh = { GIT_SSH_COMMAND: 'echo >&2 No way for', GIT_SSH_VARIANT: 'simple' };
+  const { err } = await sync({ PWP_REMOTE_URL: 'ssh://wiki@127.0.0.1/wiki.git', ...ssh });
+  expect(err.match(/No way for \S+/g)).toEqual(['No way for wiki@127.0.0.1']);
+  expect((await sync({ PWP_REMOTE_URL: (await upstream()).dir })).err).toContain('pushed beside');
 });

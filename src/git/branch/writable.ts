@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../../Refusal.js';
 import type { Head } from '../refs/HeadReader.js';
+import { talkBranch } from '../refs/TalkRefs.js';
 import type { Location } from '../types.js';
 
 /** The files by which git shows that it is in the middle of something. */
@@ -22,5 +23,8 @@ export function writableBranch({ gitDir }: Location, { branch }: Head): string {
     throw refuse(`a ${operation} is under way`, `Finish it, or run git ${operation} --abort.`);
   }
   if (branch === undefined) throw refuse('HEAD is detached', 'Run git switch BRANCH there.');
+  if (branch === talkBranch) {
+    throw refuse('the branch for comments is checked out', 'Run git switch BRANCH there.');
+  }
   return branch;
 }

@@ -13,6 +13,9 @@ export const talkBranch = 'refs/heads/pwp-talk';
 /** Under this, each proposal has a ref. */
 export const proposalRefs = 'refs/proposals';
 
+/** A push to a ref beneath this, with a branch's name, asks for a review. */
+export const reviewRefs = 'refs/for';
+
 /** A ref, and what it is to hold. With `from`, it must hold that now: `noOid` for nothing. */
 export interface RefMove {
   readonly ref: string;

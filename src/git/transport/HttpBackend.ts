@@ -1,7 +1,7 @@
 import { PassThrough, Readable } from 'node:stream';
 import { Refusal } from '../../Refusal.js';
 import type { Git, Running, RunOptions } from '../Git.js';
-import { proposalRefs, talkBranch } from '../refs/TalkRefs.js';
+import { proposalRefs, reviewRefs, talkBranch } from '../refs/TalkRefs.js';
 import type { Repository } from '../Repository.js';
 import { installPushHooks, openRelay, type Receiver, type Relay } from './push-hook.js';
 
@@ -40,9 +40,6 @@ interface Push {
   readonly config: RunOptions['config'];
   readonly relay: Relay;
 }
-
-/** A push to a ref beneath this, with a branch's name, asks for a review. */
-export const reviewRefs = 'refs/for';
 
 const maxTransfers = 32;
 /** Cut off from its client, git ends by itself and tidies up. It is stopped only if it does not. */

@@ -1,9 +1,9 @@
-import { text } from 'node:stream/consumers';
 import { unescape } from 'node:querystring';
+import { text } from 'node:stream/consumers';
 import { messageOf } from '../../support/failures.js';
 import { LfsRemote } from '../lfs/LfsRemote.js';
 import type { Pointer } from '../lfs/pointer.js';
-import { proposalRefs, type RefMove } from '../refs/TalkRefs.js';
+import { proposalRefs, talkBranch, type RefMove } from '../refs/TalkRefs.js';
 import type { Repository } from '../Repository.js';
 import type { Oid } from '../types.js';
 
@@ -15,7 +15,7 @@ export interface Advertisement {
   readonly proposals: ReadonlyMap<string, Oid>;
   /** Those by which the servers of one wiki agree. */
   readonly signals: ReadonlyMap<string, Oid>;
-  /** The branch that its HEAD names. */
+  /** The branch that its HEAD names, unless that is the talk branch: hosts choose the first that is pushed. */
   readonly main: string | undefined;
 }
 
@@ -29,6 +29,7 @@ export interface PushVerdict {
 export const signalRefs = 'refs/pwp';
 
 const minute = 60_000;
+const longestReason = 500;
 const pushOptions = ['--porcelain', '--no-follow-tags', '--no-signed', '--recurse-submodules=no'];
 
 const config = {
@@ -58,10 +59,11 @@ export class Remote {
     this.#repository = repository;
     this.#lfs = new LfsRemote(repository, address);
     this.#address = address;
-    // A token may stand as the user's name, and git may show a part of a malformed password.
-    const parts = [credentials, query, ...credentials.split(/[:/@?#]/)];
+    // Except in SSH, a token may stand as the user's name. Git may show a part of a malformed password.
+    const secret = scheme.includes('ssh') ? credentials.replace(/^[^:]*:?/, '') : credentials;
+    const parts = [secret, query, ...secret.split(/[:/@?#]/)];
     this.#secrets = [...parts, ...parts.map((part) => unescape(part))]
-      .filter((secret) => secret.length > 3)
+      .filter((secret) => secret.length > 3 && !this.shownAddress.includes(secret))
       .sort((a, b) => b.length - a.length);
   }
 
@@ -77,11 +79,12 @@ export class Remote {
       new Map(
         rows.flatMap(([, oid = '', name = '']) => (name.startsWith(start) ? [[name, oid]] : [])),
       );
+    const main = /^ref: (refs\/heads\/.+)\tHEAD$/m.exec(listing)?.[1];
     return {
       branches: under('refs/heads/'),
       proposals: under(`${proposalRefs}/`),
       signals: under(`${signalRefs}/`),
-      main: /^ref: (refs\/heads\/.+)\tHEAD$/m.exec(listing)?.[1],
+      main: main === talkBranch ? undefined : main,
     };
   }
 
@@ -152,10 +155,11 @@ export class Remote {
     const offering = async (signal: AbortSignal): Promise<PushVerdict> => {
       const { child, done } = this.#repository.git.start(args, { config, signal });
       child.stdin.end();
-      const report = await text(child.stdout);
+      const [report, remarks] = await Promise.all([text(child.stdout), text(child.stderr)]);
       const refusals = [...report.matchAll(/^!\t\S+\t\[(remote )?rejected\] \((.*)\)$/gm)];
       if (refusals.length === 0) return done.then(() => ({ kind: 'taken' }));
-      const reason = this.#hide([...new Set(refusals.map(([, , words]) => words))].join(', '));
+      const words = [...new Set(refusals.map(([, , each]) => each))].join(', ');
+      const reason = this.#hide(words + explanationIn(remarks)).slice(0, longestReason);
       return { kind: refusals.some(([, isRemote]) => isRemote) ? 'refused' : 'stale', reason };
     };
     return this.#attempt(offering, 60 * minute, stop);
@@ -193,4 +197,10 @@ export class Remote {
     const plain = words.replaceAll(this.#address, this.shownAddress);
     return this.#secrets.reduce((rest, secret) => rest.replaceAll(secret, '***'), plain);
   }
+}
+
+/** What the remote's hooks have said, in brackets. */
+function explanationIn(remarks: string): string {
+  const lines = Array.from(remarks.matchAll(/^remote: +(\S.*)/gm), ([, line = '']) => line.trim());
+  return lines.length === 0 ? '' : ` (${[...new Set(lines)].join(' ')})`;
 }

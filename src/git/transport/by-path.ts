@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { writeDurably } from '../../support/durable.js';
 import { ifMissing } from '../../support/failures.js';
 import type { GitConfig } from '../gitconfig/GitConfig.js';
-import { proposalRefs, talkBranch } from '../refs/TalkRefs.js';
+import { proposalRefs, reviewRefs, talkBranch } from '../refs/TalkRefs.js';
 
 const hookWith = (test: string): string => `#!/bin/sh
 # Refuses a push that would drop commits from the wiki's branch.
@@ -17,6 +17,9 @@ exit 1
 /** Git would move the branch through a symbolic ref, and leave the files as they were. */
 const hook = hookWith(`case "$1/" in ${talkBranch}/* | ${proposalRefs}/*)
   echo "Only the wiki moves $1." >&2
+  exit 1;;
+${reviewRefs}/*)
+  echo "A proposal must be pushed to the wiki's HTTP address." >&2
   exit 1
 esac
 branch=$(git symbolic-ref -q HEAD)

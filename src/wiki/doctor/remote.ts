@@ -18,7 +18,7 @@ export async function remote(wiki: Wiki): Promise<Finding[]> {
   if (status?.state === 'conflict') findings.push({ kind: 'problem', text: status.message });
   if (status?.state === 'failing') {
     const remedy =
-      "If the remote is at fault, try git ls-remote on remote.url as the server's user.";
+      "If the remote is at fault, try git ls-remote and git push --dry-run on remote.url as the server's user.";
     findings.push({ kind: 'problem', text: `Sync is failing: ${status.message}`, remedy });
   }
   return [...findings, ...(await lfsSync(wiki))];

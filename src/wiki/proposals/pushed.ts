@@ -2,7 +2,7 @@ import { newId, type Proposed, type ProposedFile } from '../../catalog/talk/even
 import { contains, ownCommits, pathsChanged, type OwnCommit } from '../../git/history/ancestry.js';
 import { changesWithRenames } from '../../git/history/renames.js';
 import { readablePath } from '../../git/paths.js';
-import { reviewRefs } from '../../git/transport/HttpBackend.js';
+import { reviewRefs } from '../../git/refs/TalkRefs.js';
 import type { Reception } from '../../git/transport/push-hook.js';
 import type { Oid, Person } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';

@@ -119,9 +119,11 @@ async function fitsOf(
   { state, head, proposed: { files } }: Proposal,
 ): Promise<Fit[]> {
   if (!(await wiki.repository.reader.isCommit(head))) {
+    // Its discussion is still worth reading.
+    if (state !== 'open') return [];
     throw new Refusal(
       'missing_content',
-      "This server lacks the proposal's commit. The next sync may bring it.",
+      "This server lacks the proposal's commit. The next sync may bring it, unless history has been rewritten.",
     );
   }
   if (state === 'open') return fitAll(wiki, { tables, commit: tables.commit }, files);

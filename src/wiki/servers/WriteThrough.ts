@@ -103,8 +103,12 @@ export class WriteThrough implements WritingThrough {
         await this.#courtesy.lost(tries);
         refusals = (await findsNothingNew()) ? refusals + 1 : 0;
         if (refusals < mostRefusals && performance.now() < deadline) continue;
-        const message = `The wiki's remote did not take the change: ${error.message}. Try again shortly.`;
-        throw new Refusal('busy', message);
+        const message = `The wiki's remote did not take the change: ${error.message}.`;
+        this.#link.wiki.log.warn(message);
+        throw new Refusal(
+          'busy',
+          refusals < mostRefusals ? `${message} Try again shortly.` : message,
+        );
       }
       // A push or a round shows that the turn saw the newest commit. Without one, that must be asked.
       const isSettled = this.#confirmedAt > start || hasCode(error, 'unreachable');
@@ -174,7 +178,7 @@ export class WriteThrough implements WritingThrough {
 
 /** A failure's words may name the server's own files, and a conflict's may name pages. The status has them. */
 function refusalFor({ state, isOwnFault }: Outcome): Refusal {
-  let cause = "The wiki's remote cannot be reached";
+  let cause = "The wiki's remote cannot be reached or refuses";
   if (isOwnFault) cause = "This server cannot take in the remote's commits";
   if (state === 'conflict') cause = 'Sync with the remote has stopped, and needs an admin';
   return new Refusal(

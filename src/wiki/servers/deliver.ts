@@ -5,10 +5,16 @@ import { contains } from '../../git/history/ancestry.js';
 import type { RefMove } from '../../git/refs/TalkRefs.js';
 import type { PushVerdict } from '../../git/transport/Remote.js';
 import { noOid, type Oid } from '../../git/types.js';
+import { messageOf } from '../../support/failures.js';
 import type { Link } from '../sync/round.js';
 
 /** A push's moves. By the first, which only ever moves forward, it can be recognised later. */
 export type Consignment = readonly [RefMove, ...RefMove[]];
+
+interface Unanswered {
+  readonly kind: 'unanswered';
+  readonly reason: string;
+}
 
 /** A large push may take long, so a slow one is not given up. The remote is asked this often whether it is alive. */
 const askEvery = 3000;
@@ -21,12 +27,14 @@ const overtaken: PushVerdict = { kind: 'stale', reason: 'another push was quicke
 export async function deliver(link: Link, moves: Consignment): Promise<PushVerdict> {
   for (let pushes = 1; ; pushes++) {
     const verdict = await watchedOffer(link, moves);
-    if (verdict?.kind === 'taken' || (verdict?.kind === 'stale' && pushes === 1)) return verdict;
+    if (verdict.kind === 'taken' || (verdict.kind === 'stale' && pushes === 1)) return verdict;
     // Even a refusal may be that of a repeat, since curl and proxies send a request again by themselves.
     const outcome = (await fateOf(link, moves)) ?? verdict;
-    if (outcome) return outcome;
+    if (outcome.kind !== 'unanswered') return outcome;
     // The first push may still be under way there. The next is the same, so only one can land.
-    if (pushes === mostPushes) throw new Error('The remote answers, but takes no push.');
+    if (pushes === mostPushes) {
+      throw new Error(`The remote answers, but takes no push: ${outcome.reason}`);
+    }
   }
 }
 
@@ -43,19 +51,19 @@ export async function holds(
 }
 
 /** The remote's answer, if one comes. */
-async function watchedOffer(link: Link, moves: Consignment): Promise<PushVerdict | undefined> {
+async function watchedOffer(link: Link, moves: Consignment): Promise<PushVerdict | Unanswered> {
   const ended = new AbortController();
   const end = (): void => ended.abort();
   const { signal } = ended;
   link.signal.addEventListener('abort', end);
-  const answer = link.remote.offer(moves, signal).catch((err: unknown) => {
+  const answer = link.remote.offer(moves, signal).catch((err: unknown): Unanswered => {
     if (!signal.aborted) link.wiki.log.warn({ err }, 'A push got no answer.');
-    return undefined;
+    return { kind: 'unanswered', reason: messageOf(err) };
   });
-  const watch = async (): Promise<undefined> => {
+  const watch = async (): Promise<Unanswered> => {
     do await sleep(askEvery, undefined, { signal });
     while (!(await fateOf({ ...link, signal }, moves)));
-    return undefined;
+    return { kind: 'unanswered', reason: 'its answer is late.' };
   };
   try {
     return await Promise.race([answer, watch()]);

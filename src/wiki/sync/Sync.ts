@@ -29,8 +29,11 @@ export class Sync implements Syncing {
   readonly #stopping = new AbortController();
   readonly #chore = new Chore(async () => {
     await this.run();
-    this.#chore.within(this.#wiki.settings.remote.intervalSeconds * 1000);
+    // A server that has never had the remote's pages is of no use yet, so it tries again sooner.
+    const retry = this.lastInStep ? Infinity : 2 ** ++this.#tries;
+    this.#chore.within(Math.min(retry, this.#wiki.settings.remote.intervalSeconds) * 1000);
   });
+  #tries = 0;
   #last: Outcome = { state: 'starting', message: 'The first sync is under way.' };
 
   /** @param stateLog Is told when the state changes. */

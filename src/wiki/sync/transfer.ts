@@ -1,11 +1,7 @@
 import { contains } from '../../git/history/ancestry.js';
+import { reviewRefs } from '../../git/refs/TalkRefs.js';
 import { takesPushesByPath } from '../../git/transport/by-path.js';
-import {
-  reviewRefs,
-  type GitAnswer,
-  type GitRequest,
-  type Service,
-} from '../../git/transport/HttpBackend.js';
+import type { GitAnswer, GitRequest, Service } from '../../git/transport/HttpBackend.js';
 import type { Receiver, Reception } from '../../git/transport/push-hook.js';
 import type { Oid } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';

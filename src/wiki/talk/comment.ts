@@ -132,8 +132,19 @@ async function quoteIn(
       `A quoted passage can have ${longest.quote} characters. Choose a shorter one.`,
     );
   }
+  await refuseFiltered(wiki, name);
   const page = await view(wiki, name);
   return quoteOf(page.kind === 'page' ? textsOf(page) : [], withLf(quote), lead);
+}
+
+/** A filter may be what keeps a page secret, and the talk branch passes none. */
+async function refuseFiltered(wiki: Wiki, name: string): Promise<void> {
+  const filter = await wiki.repository.contents.filterAt(pageNamed(await wiki.tables(), name).path);
+  if (filter === undefined || filter === 'lfs') return;
+  throw new Refusal(
+    'filtered',
+    `"${name}" has the attribute filter=${filter}, and a quoted passage would be committed unfiltered, as comments are. Comment without one.`,
+  );
 }
 
 function checked(typed: string): string {
