@@ -104,7 +104,6 @@ export class WriteThrough implements WritingThrough {
         refusals = (await findsNothingNew()) ? refusals + 1 : 0;
         if (refusals < mostRefusals && performance.now() < deadline) continue;
         const message = `The wiki's remote did not take the change: ${error.message}.`;
-        this.#link.wiki.log.warn(message);
         throw new Refusal(
           'busy',
           refusals < mostRefusals ? `${message} Try again shortly.` : message,
