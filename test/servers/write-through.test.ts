@@ -295,3 +295,14 @@ test('where a host has made the talk branch its default, pages still go to their
   const astray = await serve(await Checkout.clone(bare.dir));
   expect((await astray.web.put('B', { text: 'b' })).json.error.message).toContain('git switch');
 });
+
+test('a save that the remote declines for its text refuses none that waited with it', async () => {
+  const { bare, hub } = await hubOf();
+  const { web } = await member(hub);
+  bare.write({ 'hooks/update': '#!/bin/sh\n! git grep -l password "$3"\n' });
+  chmodSync(join(bare.dir, 'hooks/update'), 0o755);
+  const texts = ['a', 'b', 'password', 'c'];
+  const answers = await Promise.all(texts.map((text, at) => web.put(`P${at}`, { text })));
+  expect(answers.map(({ status }) => status)).toEqual([201, 201, 503, 201]);
+  expect(answers[2].json.error.message).toContain('P2.pwp');
+});

@@ -5,6 +5,7 @@ import { Refusal } from '../../Refusal.js';
 import { hasCode } from '../../support/failures.js';
 import type { Log } from '../../support/log.js';
 import { Convoy } from './Convoy.js';
+import { Declined } from './Declined.js';
 import { LostRace, Mover } from './Mover.js';
 import type { Gate, Publish, Task } from './turn.js';
 
@@ -76,7 +77,9 @@ export class WriteQueue {
       if (place === undefined) continue;
       const outcomes = await this.#outcomesOf(convoy).catch((error: unknown) => {
         // One rider's uncommitted file, say, must not refuse the others.
-        const mayBeOnes = error instanceof Refusal && !hasCode(error, 'busy', 'unreachable');
+        const mayBeOnes =
+          error instanceof Declined ||
+          (error instanceof Refusal && !hasCode(error, 'busy', 'unreachable'));
         if (convoy.size === 1 || !mayBeOnes) throw error;
       });
       const outcome = outcomes?.[place];

@@ -7,6 +7,7 @@ import type { PushVerdict, Remote } from '../../git/transport/Remote.js';
 import { noOid, type Oid } from '../../git/types.js';
 import { Refusal } from '../../Refusal.js';
 import { asRefusal, hasCode } from '../../support/failures.js';
+import { Declined } from '../queue/Declined.js';
 import type { Moves, Publish } from '../queue/turn.js';
 import { pushLargeFiles } from '../sync/large-files.js';
 import { failure, type Link, type Outcome, type Rounds } from '../sync/round.js';
@@ -104,10 +105,8 @@ export class WriteThrough implements WritingThrough {
         refusals = (await findsNothingNew()) ? refusals + 1 : 0;
         if (refusals < mostRefusals && performance.now() < deadline) continue;
         const message = `The wiki's remote did not take the change: ${error.message}.`;
-        throw new Refusal(
-          'busy',
-          refusals < mostRefusals ? `${message} Try again shortly.` : message,
-        );
+        if (refusals === mostRefusals) throw new Declined(message);
+        throw new Refusal('busy', `${message} Try again shortly.`);
       }
       // A push or a round shows that the turn saw the newest commit. Without one, that must be asked.
       const isSettled = this.#confirmedAt > start || hasCode(error, 'unreachable');
