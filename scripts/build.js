@@ -1,4 +1,4 @@
-// Compiles src/ into dist/. npm runs this itself after an install and before it packs.
+// Compiles src/ into dist/. `ready.js` runs this, also after an install and before npm packs.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';

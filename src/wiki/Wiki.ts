@@ -10,6 +10,8 @@ import type { Log } from '../support/log.js';
 import type { Addresses } from './Addresses.js';
 import type { CommitCache, Maker } from './CommitCache.js';
 import type { Editors } from './edit/Editors.js';
+import { Declined } from './queue/Declined.js';
+import type { Turn } from './queue/turn.js';
 import type { WriteOptions } from './queue/WriteQueue.js';
 import { Store, type StoreOptions } from './Store.js';
 import { Write, type Diversion } from './Write.js';
@@ -108,10 +110,10 @@ export class Wiki {
 
   /** Runs a task in the write queue. If a commit from outside overtakes it, the task runs again. */
   write<T>(task: (write: Write) => Promise<T>, options?: WriteOptions): Promise<T> {
-    return this.store.writes.run(
-      (turn) => task(new Write(turn, this.rights, this.#diversion)),
-      this.#diversion ? {} : options,
-    );
+    const inTurn = (turn: Turn): Promise<T> => task(new Write(turn, this.rights, this.#diversion));
+    return this.store.writes.run(inTurn, this.#diversion ? {} : options).catch((error: unknown) => {
+      throw error instanceof Declined && !this.rights.sight ? error.inFull : error;
+    });
   }
 
   /** Finishes the writes under way, and lets go of the repository. */

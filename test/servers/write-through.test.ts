@@ -14,7 +14,8 @@ import { configure, lfsFilter } from '../support/filters.js';
 import { tempDir } from '../support/folders.js';
 import { has } from '../support/programs.js';
 import { serve } from '../support/serve.js';
-import { soon, stateOf } from '../support/sync.js';
+import { soon, stateOf, upstream } from '../support/sync.js';
+import { serveTeam } from '../support/team.js';
 
 const cookieOf = ({ headers }: { headers: Headers }) => ({
   cookie: headers
@@ -107,7 +108,7 @@ test("a remote's refusal is named, and its rewritten history is not pushed back"
   bare.write({ 'hooks/pre-receive': '#!/bin/sh\necho The branch is protected\nexit 1\n' });
   chmodSync(join(bare.dir, 'hooks/pre-receive'), 0o755);
   expect((await web.put('B', { text: 'b' })).json.error.message).toMatch(
-    /: pre-receive hook declined \(The branch is protected\)\.$/,
+    /: pre-receive hook declined\. The branch is protected$/,
   );
 
   bare.write({ 'hooks/pre-receive': null });
@@ -305,4 +306,14 @@ test('a save that the remote declines for its text refuses none that waited with
   const answers = await Promise.all(texts.map((text, at) => web.put(`P${at}`, { text })));
   expect(answers.map(({ status }) => status)).toEqual([201, 201, 503, 201]);
   expect(answers[2].json.error.message).toContain('P2.pwp');
+});
+
+test("a hook's words reach only those who may read everything", async () => {
+  const bare = await upstream('main', { 'HR/Zebra.md': 'z' });
+  const remote = { url: bare.dir, writeThrough: 'true' };
+  const { eve, ada } = await serveTeam(new Checkout(tempDir()), { remote });
+  bare.write({ 'hooks/update': '#!/bin/sh\n! git ls-tree -r --name-only "$3"\n' });
+  chmodSync(join(bare.dir, 'hooks/update'), 0o755);
+  expect((await eve.put('A', { text: 'a' })).json.error.message).toMatch(/hook declined\.$/);
+  expect((await ada.put('A', { text: 'a' })).json.error.message).toContain('HR/Zebra.md');
 });

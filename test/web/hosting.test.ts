@@ -46,9 +46,10 @@ test('on loopback, an unknown host gets nothing', async () => {
 
 test('monitors may ask by an IP address that is not among the hosts, and nobody else', async () => {
   const { web } = await serve(pages, { hosts: ['wiki.example.com'], basePath: '/docs/' });
-  const statusOf = async ([route, host]: string[]) =>
-    (await once(get(web.address + route, { headers: { host } }), 'response'))[0].resume()
-      .statusCode;
+  const isAdmitted = async ([route, host]: string[]) => {
+    const [response] = await once(get(web.address + route, { headers: { host } }), 'response');
+    return !(await text(response)).includes('does not answer to the name');
+  };
   const questions = [
     ['healthz', '192.0.2.7:3000'],
     ['readyz', '[2001:db8::7]'],
@@ -56,7 +57,23 @@ test('monitors may ask by an IP address that is not among the hosts, and nobody 
     ['wiki/A', '192.0.2.7:3000'],
     ['metrics', '192.0.2.7:3000'],
   ];
-  expect(await Promise.all(questions.map(statusOf))).toEqual([200, 200, 403, 403, 403]);
+  expect(await Promise.all(questions.map(isAdmitted))).toEqual([true, true, false, false, true]);
+});
+
+test('where a proxy does not name the scheme, publicUrl does for its own host', async () => {
+  const { web } = await serve(pages, {
+    publicUrl: 'https://wiki.example.com/',
+    usersFile: await usersFile(),
+  });
+  const isSecure = async (headers: Record<string, string>) => {
+    const login = await web.with(headers).post('login', { name: 'admin', password });
+    return login.headers.getSetCookie()[0].includes('secure');
+  };
+  expect(await isSecure({ 'x-forwarded-host': 'wiki.example.com' })).toBe(true);
+  expect(
+    await isSecure({ 'x-forwarded-host': 'wiki.example.com', 'x-forwarded-proto': 'http' }),
+  ).toBe(false);
+  expect(await isSecure({})).toBe(false);
 });
 
 test('a write that another site causes is refused', async () => {

@@ -23,13 +23,15 @@ export interface Advertisement {
 export interface PushVerdict {
   readonly kind: 'taken' | 'stale' | 'refused';
   readonly reason?: string;
+  /** What its hooks have said, which may name any file. */
+  readonly remarks?: string;
 }
 
 /** Under this, the servers of one wiki keep refs on their remote. */
 export const signalRefs = 'refs/pwp';
 
 const minute = 60_000;
-const longestReason = 500;
+const longestRemarks = 500;
 const pushOptions = ['--porcelain', '--no-follow-tags', '--no-signed', '--recurse-submodules=no'];
 
 const config = {
@@ -102,10 +104,9 @@ export class Remote {
 
   /** Moves refs there, each by itself. One that names no `from` is overwritten. A refusal is thrown. */
   async push(moves: readonly RefMove[], signal: AbortSignal): Promise<void> {
-    const verdict = await this.#send(moves, [], signal);
-    if (verdict.kind !== 'taken') {
-      throw new Error(`The remote refused a push: ${verdict.reason ?? ''}.`);
-    }
+    const { kind, reason = '', remarks = '' } = await this.#send(moves, [], signal);
+    if (kind !== 'taken')
+      throw new Error(`The remote refused a push: ${reason}. ${remarks}`.trim());
   }
 
   /** The same for all or none, where a refusal is to be expected. After a failure, nobody knows whether they were taken. */
@@ -155,12 +156,14 @@ export class Remote {
     const offering = async (signal: AbortSignal): Promise<PushVerdict> => {
       const { child, done } = this.#repository.git.start(args, { config, signal });
       child.stdin.end();
-      const [report, remarks] = await Promise.all([text(child.stdout), text(child.stderr)]);
+      const [report, errors] = await Promise.all([text(child.stdout), text(child.stderr)]);
       const refusals = [...report.matchAll(/^!\t\S+\t\[(remote )?rejected\] \((.*)\)$/gm)];
       if (refusals.length === 0) return done.then(() => ({ kind: 'taken' }));
-      const words = [...new Set(refusals.map(([, , each]) => each))].join(', ');
-      const reason = this.#hide(words + explanationIn(remarks)).slice(0, longestReason);
-      return { kind: refusals.some(([, isRemote]) => isRemote) ? 'refused' : 'stale', reason };
+      return {
+        kind: refusals.some(([, isRemote]) => isRemote) ? 'refused' : 'stale',
+        reason: this.#hide([...new Set(refusals.map(([, , words]) => words))].join(', ')),
+        remarks: this.#hide(remarksIn(errors)).slice(0, longestRemarks),
+      };
     };
     return this.#attempt(offering, 60 * minute, stop);
   }
@@ -199,8 +202,7 @@ export class Remote {
   }
 }
 
-/** What the remote's hooks have said, in brackets. */
-function explanationIn(remarks: string): string {
-  const lines = Array.from(remarks.matchAll(/^remote: +(\S.*)/gm), ([, line = '']) => line.trim());
-  return lines.length === 0 ? '' : ` (${[...new Set(lines)].join(' ')})`;
+function remarksIn(errors: string): string {
+  const lines = Array.from(errors.matchAll(/^remote: +(\S.*)/gm), ([, line = '']) => line.trim());
+  return [...new Set(lines)].join(' ');
 }

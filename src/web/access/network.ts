@@ -51,6 +51,10 @@ export function network({ host, hosts, proxy, publicUrl }: Settings): Step {
     }
     const name = checkedHost(headers.host ?? 'localhost', ctx.path);
     if (isRelayed && ctx.host !== '') checkedHost(ctx.host, ctx.path);
+    // Left to itself, Apache does not say that it spoke TLS.
+    if (isRelayed && publicUrl && `${publicUrl}/`.startsWith(`https://${ctx.host}/`)) {
+      headers['x-forwarded-proto'] ??= 'https';
+    }
     ctx.state.isFromProxy = isFromProxy;
     ctx.state.isLocal = !isRelayed && isLoopback(peer) && isLoopback(name);
     return next();

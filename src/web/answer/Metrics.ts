@@ -66,6 +66,10 @@ export class Metrics {
     const client = await import('prom-client');
     const register = new client.Registry();
     client.collectDefaultMetrics({ register });
+    // These repeat others, under names that Prometheus keeps for counters.
+    for (const kind of ['handles', 'requests', 'resources']) {
+      register.removeSingleMetric(`nodejs_active_${kind}_total`);
+    }
     for (const [name, help, read] of gauges) {
       const gauge: InstanceType<typeof client.Gauge> = new client.Gauge({
         ...{ name, help, registers: [register] },

@@ -18,7 +18,14 @@ import { deliver, type Consignment } from './deliver.js';
 import { Lookout } from './Lookout.js';
 
 /** The remote has not taken a write. The message is its reason. */
-class Overtaken extends Error {}
+class Overtaken extends Error {
+  readonly remarks: string;
+
+  constructor({ reason, remarks = '' }: Omit<PushVerdict, 'kind'>) {
+    super(reason);
+    this.remarks = remarks;
+  }
+}
 
 /** How long a write keeps trying, in milliseconds. Proxies give up on an answer after a minute. */
 const patience = 45_000;
@@ -105,7 +112,7 @@ export class WriteThrough implements WritingThrough {
         refusals = (await findsNothingNew()) ? refusals + 1 : 0;
         if (refusals < mostRefusals && performance.now() < deadline) continue;
         const message = `The wiki's remote did not take the change: ${error.message}.`;
-        if (refusals === mostRefusals) throw new Declined(message);
+        if (refusals === mostRefusals) throw new Declined(message, error.remarks);
         throw new Refusal('busy', `${message} Try again shortly.`);
       }
       // A push or a round shows that the turn saw the newest commit. Without one, that must be asked.
@@ -128,7 +135,7 @@ export class WriteThrough implements WritingThrough {
     const last = this.#rounds.last();
     // A lease lets a push drop commits, so it must start from just what the remote had.
     if (!(await this.#isInStep())) {
-      throw new Overtaken("commits keep arriving in the wiki's folder");
+      throw new Overtaken({ reason: "commits keep arriving in the wiki's folder" });
     }
     const { branch = '' } = last;
     const isOnBranch = commit !== undefined && commit !== head.commit;
@@ -144,7 +151,7 @@ export class WriteThrough implements WritingThrough {
     const verdict = await this.#push(head, [first, ...others]).finally(
       () => (this.lookout.pushing = []),
     );
-    if (verdict.kind !== 'taken') throw new Overtaken(verdict.reason);
+    if (verdict.kind !== 'taken') throw new Overtaken(verdict);
     this.#courtesy.won();
     this.#rounds.note({ ...last, commit, talk: talk?.to ?? last.talk });
     if (isOnBranch) await this.#remember(head, branch, commit);
