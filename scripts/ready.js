@@ -10,10 +10,7 @@ function step(message, command) {
 }
 
 if (!isInstalled()) {
-  step(
-    'Installing packages…',
-    'npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund',
-  );
+  step('Installing packages…', 'npm ci --include=dev --ignore-scripts --no-audit --no-fund');
 }
 if (process.argv.includes('--rebuild') || !isBuilt()) {
   step('Building…', 'node scripts/build.js');

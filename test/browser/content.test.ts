@@ -135,3 +135,18 @@ test('an export has its tree, and a search that loads its words only when used',
   expect(await page.locator('article').innerText()).toBe('Feeding the walrus.');
   await page.context().close();
 });
+
+test('formulas and diagrams that are copied from a page paste as their sources', async () => {
+  const text = 'So $x^2+\\frac{a}{b}$ holds.\n\n```mermaid\ngraph LR\n  A --> B\n```\n\nEnd';
+  const { open, repo } = await visit({ 'A.md': text, 'B.md': '' });
+  const tab = await open('wiki/A');
+  await tab.page.locator('.diagram[aria-busy=false]').waitFor();
+  await tab.page.locator('article').selectText();
+  await tab.press('Mod+c');
+  await tab.page.goto('edit/B');
+  await tab.editor.focus();
+  await tab.press('Mod+v');
+  await tab.shows('.cm-content', 'End');
+  await tab.submit('Save');
+  expect(repo.read('B.md').toString().trim()).toBe(text);
+});

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { password } from '../support/accounts.js';
 import { serveTeam } from '../support/team.js';
-import { browse, test } from './browser.js';
+import { browse, test, visit } from './browser.js';
 import { faultsOf } from './faults.js';
 
 const travel = '# Travel\n\nBook trains a week ahead.\n\nHotels cost up to **120** a night.\n';
@@ -46,4 +46,21 @@ test('a reader proposes and comments on a passage, and a writer hears of it, dis
   expect(repo.log('%an: %s')[0]).toBe('rob: Edit Policy/Travel');
   await tab.page.goto('comments/Policy/Travel');
   await tab.shows('.thread blockquote', 'outdated');
+});
+
+test('a selection can be dragged over the offer to comment, which then leads to the field', async () => {
+  const { open } = await visit({ 'A.md': 'A line of some words.\n\n'.repeat(8) });
+  const tab = await open('wiki/A');
+  const { mouse } = tab.page;
+  const { x, y } = (await tab.page.locator('article p').nth(1).boundingBox())!;
+  await mouse.move(x + 1, y + 10);
+  await mouse.down();
+  await mouse.move(x + 50, y + 10);
+  await tab.page.locator('.comment-on').waitFor();
+  const offer = (await tab.page.locator('.comment-on').boundingBox())!;
+  await mouse.move(x + 50, offer.y + 10);
+  await mouse.up();
+  expect(await tab.page.evaluate(() => `${getSelection()}`.length)).toBeLessThan(50);
+  await Promise.all([tab.page.waitForEvent('load'), tab.page.locator('.comment-on').click()]);
+  await tab.page.locator('textarea[name=text]:focus').waitFor();
 });

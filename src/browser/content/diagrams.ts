@@ -37,6 +37,8 @@ function show(figure: Element, source: string, drawing: Drawing): void {
     const src = `data:image/svg+xml,${encodeURIComponent(drawing[look].toWellFormed())}`;
     return element('img', { class: `only-${look}`, src, alt });
   };
+  // For whoever copies it into an editor.
+  figure.setAttribute('data-source', source);
   figure.replaceChildren(picture('light'), picture('dark'));
 }
 

@@ -14,10 +14,15 @@ interface Comment {
 const leadLength = 24;
 
 /** Offers to comment on whatever is selected in a page's text. */
-export function offerToComment(article: Element, name: string): void {
+export function offerToComment(article: HTMLElement, name: string): void {
   const offer = element('a', { class: 'button comment-on' }, 'Comment');
   // A press on the offer would end the selection before its click.
   offer.addEventListener('pointerdown', (event) => event.preventDefault());
+  // A drag that passed over it would select all up to the screen's end, where it is in the document.
+  article.addEventListener('mousedown', (event) => (offer.inert = event.button === 0));
+  for (const end of ['mouseup', 'dragend']) {
+    document.addEventListener(end, () => (offer.inert = false));
+  }
   document.addEventListener('selectionchange', () => {
     const selection = getSelection();
     const range = selection && !selection.isCollapsed ? selection.getRangeAt(0) : undefined;
@@ -30,7 +35,7 @@ export function offerToComment(article: Element, name: string): void {
     before.setStart(article, 0);
     before.setEnd(range.startContainer, range.startOffset);
     const lead = squeezed(before.toString()).slice(-leadLength);
-    offer.href = `${addressOf('comments', name, { quote, lead })}#remark:`;
+    offer.href = addressOf('comments', name, { quote, lead });
     const { left, bottom } = range.getBoundingClientRect();
     offer.style.left = `${scrollX + Math.min(left, document.documentElement.clientWidth - 120)}px`;
     offer.style.top = `${scrollY + bottom + 6}px`;

@@ -105,8 +105,9 @@ export class Remote {
   /** Moves refs there, each by itself. One that names no `from` is overwritten. A refusal is thrown. */
   async push(moves: readonly RefMove[], signal: AbortSignal): Promise<void> {
     const { kind, reason = '', remarks = '' } = await this.#send(moves, [], signal);
-    if (kind !== 'taken')
+    if (kind !== 'taken') {
       throw new Error(`The remote refused a push: ${reason}. ${remarks}`.trim());
+    }
   }
 
   /** The same for all or none, where a refusal is to be expected. After a failure, nobody knows whether they were taken. */

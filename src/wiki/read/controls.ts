@@ -26,7 +26,8 @@ export function withControls(body: string, page: Page, addresses: Addresses): st
   let task = 0;
   const ticking = html.replace(ownBox, (box, isDone?: string) => {
     const action = `${addresses.to('task', page.name)}?task=${task++}&amp;done=${!isDone}`;
-    return `${box}<button class="tick" form="tasks:" formaction="${action}" aria-label="${isDone ? 'Untick' : 'Tick'} this task"></button>`;
+    // After a reload, Firefox would restore ticks by their places, whatever the page now says.
+    return `${box.slice(0, -1)} autocomplete="off"><button class="tick" form="tasks:" formaction="${action}" aria-label="${isDone ? 'Untick' : 'Tick'} this task"></button>`;
   });
   return `${ticking}<form id="tasks:" method="post"><input type="hidden" name="base" value="${page.revision}"></form>`;
 }

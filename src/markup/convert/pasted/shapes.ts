@@ -30,7 +30,17 @@ const panels: Partial<Record<string, string>> = {
 };
 
 /** The first that knows an element reads it. */
-export const shapes: readonly Shape[] = [formula, unseen, code, title, panel, task, emoticon, date];
+export const shapes: readonly Shape[] = [
+  formula,
+  diagram,
+  unseen,
+  code,
+  title,
+  panel,
+  task,
+  emoticon,
+  date,
+];
 
 function unseen(piece: Piece): Node[] | undefined {
   const isUnseen =
@@ -51,6 +61,12 @@ function formula(piece: Piece): Node[] | undefined {
   const text = math.find(({ tag }) => tag === 'annotation')?.text ?? math.attribute('alttext');
   const isDisplayed = math.attributes.display === 'block';
   return text?.trim() ? [{ kind: 'maths', text: text.trim(), isDisplayed }] : undefined;
+}
+
+/** As this wiki's pages draw one. */
+function diagram(piece: Piece): Node[] | undefined {
+  const text = piece.classLike(/^diagram$/) && piece.attribute('data-source');
+  return text ? [{ kind: 'diagram', text }] : undefined;
 }
 
 function code(piece: Piece): Node[] | undefined {
