@@ -47,7 +47,15 @@ export default defineConfig({
     hookTimeout: 60_000,
     expect: { poll: { timeout: 30_000 } },
     restoreMocks: true,
-    // The tests' git must not depend on who runs them.
-    env: { GIT_CONFIG_GLOBAL: '/dev/null', GIT_CONFIG_NOSYSTEM: '1' },
+    // Tests start git some 15,000 times, and each start takes the longer, the more memory the worker has.
+    execArgv: ['--max-semi-space-size=4', '--heap-growing-percent=30'],
+    env: {
+      // For the same reason, glibc is to give freed memory back.
+      MALLOC_ARENA_MAX: '1',
+      MALLOC_MMAP_THRESHOLD_: '131072',
+      // The tests' git must not depend on who runs them.
+      GIT_CONFIG_GLOBAL: '/dev/null',
+      GIT_CONFIG_NOSYSTEM: '1',
+    },
   },
 });
