@@ -29,7 +29,7 @@ export class Sync implements Syncing {
   readonly #stopping = new AbortController();
   readonly #chore = new Chore(async () => {
     await this.run();
-    // A server that has never had the remote's pages is of no use yet, so it tries again sooner.
+    // Until the first good round the wiki may still be empty, so it tries again sooner.
     const retry = this.lastInStep ? Infinity : 2 ** ++this.#tries;
     this.#chore.within(Math.min(retry, this.#wiki.settings.remote.intervalSeconds) * 1000);
   });
